@@ -1,0 +1,20 @@
+/** Each category, with the status that its errors have by default. */
+export const CATEGORY_STATUS = {
+  general: 400,
+  validation: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  notFound: 404,
+  conflict: 409,
+  rateLimited: 429,
+  internal: 500,
+  unexpected: 500,
+  unavailable: 503,
+  timeout: 504,
+} as const;
+
+/** The sort of failure. It sets the defaults of an error's `status`, `expose` and `transient`. */
+export type ErrorCategory = keyof typeof CATEGORY_STATUS;
+
+export const isTransient = (category: ErrorCategory): boolean =>
+  category === "rateLimited" || category === "unavailable" || category === "timeout";

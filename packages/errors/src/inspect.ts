@@ -1,0 +1,19 @@
+/** The hook that `console.log` calls in Node, Bun and Deno. It needs no `node:` import. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
+export type InspectArguments = [
+  depth: number,
+  options: object,
+  inspect: (value: unknown, options: object) => string,
+];
+
+/** Prints `Name { field: … }`, leaving out the fields that are not set. */
+export function inspectAs(
+  name: string,
+  fields: object,
+  ...[depth, options, inspect]: InspectArguments
+): string {
+  if (depth < 0) return `[${name}]`;
+  const shown = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return `${name} ${inspect(Object.fromEntries(shown), { ...options, depth })}`;
+}

@@ -1,0 +1,26 @@
+/**
+ * The key under which each of our objects says what it is. `Symbol.for` gives every installed copy
+ * of the library the same key, so the copies accept each other's objects.
+ */
+export const KIND: unique symbol = Symbol.for("resultant.kind");
+
+export type Kind = "status" | "error" | "factory" | "success" | "failure" | "async" | "exception";
+
+/** What a value is, if it is one of ours. */
+export const kindOf = (value: unknown): Kind | undefined =>
+  (value as { [KIND]?: Kind } | null | undefined)?.[KIND];
+
+/** Makes `instanceof type` ask `test`. Subclasses of `type` keep the ordinary check. */
+export function recognize(type: object, test: (value: unknown) => boolean): void {
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: object, value: unknown): boolean {
+      return this === type ? test(value) : Object[Symbol.hasInstance].call(this, value);
+    },
+  });
+}
+
+/** Marks the instances of a class as `kind`, for `kindOf` and for `instanceof`. */
+export function brand(type: { prototype: object }, kind: Kind): void {
+  Object.defineProperty(type.prototype, KIND, { value: kind });
+  recognize(type, (value) => kindOf(value) === kind);
+}

@@ -1,0 +1,70 @@
+import type { ErrorSource } from "./catalog-types";
+import type { ErrorCategory } from "./category";
+import type { FactoryInternals } from "./define-errors";
+import { type DomainError, isDomainError, Occurrence } from "./domain-error";
+import { kindOf } from "./kind";
+import { checkArray, expected, tagOf } from "./misuse";
+import type { ResultStatus } from "./result-status";
+
+/** What a catalog says about one code. */
+export interface ErrorDeclaration {
+  readonly code: string;
+  readonly category: ErrorCategory;
+  readonly status: ResultStatus;
+  readonly expose: boolean;
+  readonly transient: boolean;
+  readonly title: string | undefined;
+  readonly numericCode: number | undefined;
+  /** A constant's text, or a factory's text for its `example`. A factory with no example has none. */
+  readonly description: string | undefined;
+  /** Is the entry a factory? */
+  readonly hasData: boolean;
+  readonly example: unknown;
+}
+
+type Entry = DomainError | (FactoryInternals & { readonly code: string });
+
+/**
+ * Lists what catalogs and single entries declare, in order and once each.
+ * Throws a `TypeError` when two different declarations share a code.
+ */
+export function listErrors(sources: readonly ErrorSource[]): ErrorDeclaration[] {
+  checkArray("an array of catalogs and entries, like [UserErrors]", sources);
+  const byCode = new Map<string, Entry>();
+  for (const entry of sources.flatMap(entriesOf)) {
+    if ((byCode.get(entry.code) ?? entry) !== entry) {
+      throw new TypeError(`Two different errors have the code ${entry.code}. Rename one of them.`);
+    }
+    byCode.set(entry.code, entry);
+  }
+  return Array.from(byCode.values(), declarationOf);
+}
+
+const isEntry = (value: unknown): value is Entry => isDomainError(value) || kindOf(value) === "factory";
+
+function entriesOf(source: unknown): Entry[] {
+  if (isEntry(source)) return [source];
+  const entries: unknown[] = tagOf(source) === "Object" ? Object.values(source as object) : [source];
+  return entries.every(isEntry) ? entries : expected("a catalog from defineErrors, or one entry", source);
+}
+
+function declarationOf(entry: Entry): ErrorDeclaration {
+  const hasData = !isDomainError(entry);
+  const example = hasData ? entry.example : undefined;
+  const sample = hasData ? new Occurrence(entry.fields, example) : entry;
+  const { code, category, status, expose, transient, title, numericCode } = sample;
+  return Object.freeze({
+    code,
+    category,
+    status,
+    expose,
+    transient,
+    title,
+    numericCode,
+    get description() {
+      return hasData && example === undefined ? undefined : sample.description;
+    },
+    hasData,
+    example,
+  });
+}

@@ -1,0 +1,70 @@
+// One build for every entry point, so that they share one copy of each class.
+//
+// dist/cjs is the code that Node runs. Its .mjs and .d.mts files only re-export it, so `import` and
+// `require` meet the same classes. dist/esm is a true ES build, which only bundlers pick (through the
+// `module` condition), so that they can drop what a program does not use.
+// Each format keeps its files in one flat folder: that is how `callSite` tells our frames from the caller's.
+
+import { rmSync } from "node:fs";
+import path from "node:path";
+import typescript from "@rollup/plugin-typescript";
+import { dts } from "rollup-plugin-dts";
+
+const input = {
+  index: "packages/domain-abstractions/src/index.ts",
+  errors: "packages/errors/src/index.ts",
+};
+
+const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);
+
+/** `Success` and `Failure` turn into each other. They need each other only once both are defined. */
+const isTrackCycle = ({ ids }) => ids.every((id) => /[\\/](success|failure)\.ts$/.test(id));
+
+function onwarn(warning) {
+  if (warning.code === "CIRCULAR_DEPENDENCY" && isTrackCycle(warning)) return;
+  throw new Error(warning.message);
+}
+
+/** Writes the ES twin of each CommonJS entry, and its declarations. */
+const esTwins = {
+  name: "es-twins",
+  generateBundle(_, bundle) {
+    for (const { isEntry, name, exports } of Object.values(bundle)) {
+      if (!isEntry) continue;
+      const emit = (extension, source) =>
+        this.emitFile({ type: "asset", fileName: name + extension, source });
+      emit(".mjs", `export { ${exports.join(", ")} } from "./${name}.js";\n`);
+      emit(".d.mts", `export * from "./${name}.js";\n`);
+    }
+  },
+};
+
+const output = (format, folder, extension) => ({
+  format,
+  dir: `dist/${folder}`,
+  entryFileNames: `[name]${extension}`,
+  chunkFileNames: `shared-[name]${extension}`,
+  hoistTransitiveImports: false,
+  minifyInternalExports: false,
+  generatedCode: "es2015",
+});
+
+rmSync("dist", { recursive: true, force: true });
+
+export default [
+  {
+    input,
+    external,
+    onwarn,
+    plugins: [
+      typescript({ tsconfig: "tsconfig.json", noEmit: false, noEmitOnError: true, outDir: undefined }),
+    ],
+    output: [{ ...output("cjs", "cjs", ".js"), plugins: [esTwins] }, output("es", "esm", ".mjs")],
+  },
+  {
+    input,
+    external,
+    plugins: [dts({ tsconfig: "tsconfig.json" })],
+    output: output("es", "cjs", ".d.ts"),
+  },
+];
