@@ -1,0 +1,87 @@
+import type { DomainError } from "@resultant/errors";
+import { expected } from "@resultant/errors/internal";
+import * as sync from "../result/combine";
+import { caught, checkAttempt, type ExceptionError } from "../result/convert";
+import { isResult, isThenable } from "../result/guards";
+import type * as Types from "../result/result-types";
+import type {
+  AnyResult,
+  Awaitable,
+  ErrorIn,
+  ErrorsIn,
+  Many,
+  Outcome,
+  ValueIn,
+  ValuesIn,
+} from "../result/result-types";
+import { toResult } from "../result/success";
+import type { AsyncResult } from "./async-result";
+import { AsyncResultBase } from "./async-result-base";
+import { type Cancellable, cancellable } from "./cancellation";
+
+/** Starts a chain from a Result or a promise of one. If the promise rejects, so does the chain. */
+export function from<Given extends Awaitable<AnyResult>>(
+  result: Given,
+): AsyncResult<ValueIn<Awaited<Given>>, ErrorIn<Awaited<Given>>>;
+export function from(result: unknown): unknown {
+  return new AsyncResultBase(
+    isThenable(result) ? Promise.resolve(result).then(checked) : Promise.resolve(checked(result)),
+  );
+}
+
+const checked = (given: unknown): Outcome =>
+  isResult(given)
+    ? given
+    : expected("a Result or a promise of one (for other work, use AsyncResult.try)", given);
+
+/**
+ * Runs code that may throw or reject. That becomes a hidden `Error.Exception`, unless your own `signal`
+ * was aborted: then it rejects with the reason. `fn` may give a Result or a plain value.
+ */
+export function attempt<Out, N = never>(
+  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.NoteResult<N>,
+  mapThrown?: undefined,
+  options?: Cancellable,
+): AsyncResult<Types.ValueFrom<Out, N>, Types.ErrorFrom<Out, N> | ExceptionError>;
+/** Runs code that may throw or reject. That becomes what `mapThrown` makes of it, and its cause. */
+export function attempt<Out, E extends DomainError, N = never>(
+  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.NoteResult<N>,
+  mapThrown: (thrown: unknown) => E,
+  options?: Cancellable,
+): AsyncResult<Types.ValueFrom<Out, N>, Types.ErrorFrom<Out, N> | E>;
+export function attempt(
+  fn: (signal: AbortSignal) => unknown,
+  mapThrown?: (thrown: unknown) => DomainError,
+  options: Cancellable = {},
+): unknown {
+  checkAttempt(fn, mapThrown);
+  return cancellable(options, async (signal) => {
+    let returned: unknown;
+    try {
+      returned = await fn(signal);
+    } catch (thrown) {
+      signal.throwIfAborted();
+      return caught(thrown, mapThrown);
+    }
+    return toResult(returned);
+  });
+}
+
+/** Waits for a tuple, array or object of results, then does what `Result.combine` does. */
+export function combine<Results extends Many<Awaitable<AnyResult>, Results>>(
+  results: Results,
+): AsyncResult<ValuesIn<Results>, ErrorsIn<Results>>;
+export function combine(results: object): unknown {
+  return new AsyncResultBase(waitFor(results).then(sync.combine));
+}
+
+/** Waits for a tuple, array or object of results, then does what `Result.collect` does. */
+export function collect<Results extends Many<Awaitable<AnyResult>, Results>>(
+  results: Results,
+): AsyncResult<ValuesIn<Results>, sync.Collected<ErrorsIn<Results>>>;
+export function collect(results: object): unknown {
+  return new AsyncResultBase(waitFor(results).then(sync.collect));
+}
+
+const waitFor = (results: object): Promise<Outcome[]> =>
+  Promise.all(sync.itemsOf(results)).then((items) => sync.shapedLike(results, items) as Outcome[]);

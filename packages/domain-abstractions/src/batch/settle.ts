@@ -1,0 +1,34 @@
+import { type DomainError, ResultStatus } from "@resultant/errors";
+import type { AsyncResult } from "../async/async-result";
+import type { AnyResult, Awaitable, ErrorIn, Outcome, ValueIn } from "../result/result-types";
+import { Success } from "../result/success";
+import { type BatchOptions, runBatch, type Task } from "./pool";
+
+/** What became of each item, in input order. Entries hold the input's index, never the input. */
+export interface Settled<T, E extends DomainError = DomainError> {
+  readonly succeeded: { readonly index: number; readonly value: T }[];
+  readonly failed: { readonly index: number; readonly error: E }[];
+}
+
+/** Runs `fn` on every item, whatever fails. It is always a success, with status 207 if any item failed. */
+export function settle<Item, Out extends Awaitable<AnyResult>>(
+  items: Iterable<Item>,
+  fn: Task<Item, Out>,
+  options?: BatchOptions,
+): AsyncResult<Settled<ValueIn<Awaited<Out>>, ErrorIn<Awaited<Out>>>, never>;
+export function settle<Item>(
+  items: Iterable<Item>,
+  fn: Task<Item, unknown>,
+  options: BatchOptions = {},
+): unknown {
+  return runBatch({ name: "settle", stopsAtFailure: false, finish: report }, items, fn, options);
+}
+
+function report(results: Outcome[]): Outcome {
+  const settled: Settled<unknown> = { succeeded: [], failed: [] };
+  results.forEach((result, index) => {
+    if (result.isSuccess) settled.succeeded.push({ index, value: result.value });
+    else settled.failed.push({ index, error: result.error });
+  });
+  return new Success(settled, settled.failed.length ? ResultStatus.MultiStatus : undefined);
+}

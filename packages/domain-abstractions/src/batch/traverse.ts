@@ -1,0 +1,21 @@
+import type { AsyncResult } from "../async/async-result";
+import { combine } from "../result/combine";
+import type { AnyResult, Awaitable, ErrorIn, ValueIn } from "../result/result-types";
+import { type BatchOptions, runBatch, type Task } from "./pool";
+
+/**
+ * Runs `fn` on each item, and gives the values in input order. At the first failure it starts no more
+ * work, aborts the signals of the work in progress, waits for that to end and gives the failure.
+ */
+export function traverse<Item, Out extends Awaitable<AnyResult>>(
+  items: Iterable<Item>,
+  fn: Task<Item, Out>,
+  options?: BatchOptions,
+): AsyncResult<ValueIn<Awaited<Out>>[], ErrorIn<Awaited<Out>>>;
+export function traverse<Item>(
+  items: Iterable<Item>,
+  fn: Task<Item, unknown>,
+  options: BatchOptions = {},
+): unknown {
+  return runBatch({ name: "traverse", stopsAtFailure: true, finish: combine }, items, fn, options);
+}

@@ -1,0 +1,46 @@
+export {
+  captureOrigins,
+  type Catalog,
+  defineErrors,
+  DomainError,
+  type DomainErrorOptions,
+  type ErrorCategory,
+  type ErrorDeclaration,
+  type ErrorDefinition,
+  type ErrorEntry,
+  type ErrorFactory,
+  type ErrorJson,
+  type ErrorOf,
+  type ErrorSource,
+  listErrors,
+  type Origin,
+  type PathSegment,
+  ResultStatus,
+  type StatusLike,
+} from "@resultant/errors";
+
+export { Failure } from "./result/failure";
+export { Result } from "./result/result";
+export { ResultError } from "./result/result-error";
+export { Success } from "./result/success";
+export type { ValidationError } from "./result/validation-error";
+export { ValidationResult } from "./result/validation-result";
+
+export { AsyncResult } from "./async/async-result";
+export type { Cancellable } from "./async/cancellation";
+export type { BatchOptions } from "./batch/pool";
+export { retry, type RetryOptions } from "./batch/retry";
+export { settle, type Settled } from "./batch/settle";
+export { OperationErrors, timeout } from "./batch/timeout";
+export { traverse } from "./batch/traverse";
+
+export { deserialize, type DeserializeOptions } from "./wire/deserialize";
+export {
+  type RemoteErrorData,
+  RemoteErrors,
+  type RemoteFaultData,
+  type RemoteFieldError,
+} from "./wire/remote-errors";
+export { serialize, type SerializeOptions } from "./wire/serialize";
+export type { Jsonified } from "./wire/to-json";
+export type { SerializedResult } from "./wire/wire-format";

@@ -1,0 +1,116 @@
+import type { DomainError, ResultStatus, StatusLike } from "@resultant/errors";
+import {
+  brand,
+  copyError,
+  INSPECT,
+  type InspectArguments,
+  inspectAs,
+  toErrorStatus,
+  toStatus,
+} from "@resultant/errors/internal";
+import { type Details, type Metadata, toMetadata } from "./details";
+import { asError, refusePromise } from "./guards";
+import { ResultBase } from "./result-base";
+import { ResultError } from "./result-error";
+import type { Outcome } from "./result-types";
+import { Step } from "./step";
+import { toResult } from "./success";
+import { groupByField, type MembersOf, membersOf } from "./validation-error";
+
+/** A result that holds an error. It has no `value`: reading one anyway throws a `ResultError`. */
+export class Failure<out E extends DomainError = DomainError> extends ResultBase<never, E> {
+  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. */
+  declare readonly held: E;
+  /** @internal */
+  declare readonly details: Details | undefined;
+
+  /**
+   * A `status` makes a copy of the error. Throws a `TypeError` for anything but a `DomainError`, for
+   * `DomainError.None`, and for a status below 400.
+   */
+  constructor(error: E, status?: StatusLike, metadata?: Metadata) {
+    super();
+    asError(error);
+    this.held = status === undefined ? error : restated(error, status);
+    this.details = metadata === undefined ? undefined : { metadata: toMetadata(metadata) };
+  }
+
+  get isSuccess(): false {
+    return false;
+  }
+
+  get isFailure(): true {
+    return true;
+  }
+
+  get error(): E {
+    return this.held;
+  }
+
+  /** Every error: the members of a validation list, or `error` alone. */
+  get errors(): readonly MembersOf<E>[] {
+    return membersOf(this.held) as readonly MembersOf<E>[];
+  }
+
+  /** The status of its error. */
+  get status(): ResultStatus {
+    return this.held.status;
+  }
+
+  /**
+   * The messages for each field, such as `"items.0.sku"`. Errors with no path go under `""`.
+   * It is meant for forms, so an error that is not exposed shows its status's description.
+   */
+  byField(): Record<string, string[]> {
+    return groupByField(this.errors);
+  }
+
+  [Symbol.iterator](): Iterator<Failure<E>, never> {
+    return new Step<Failure<E>, never>(false, this);
+  }
+
+  /** @internal */
+  withError(error: DomainError, metadata: Metadata | undefined = this.details?.metadata): Failure {
+    return new Failure(error, undefined, metadata);
+  }
+
+  /** @internal */
+  replacedBy(returned: unknown, method: string): Outcome {
+    refusePromise(returned, method);
+    return toResult(returned);
+  }
+
+  /** @internal */
+  restate(status: StatusLike): Outcome {
+    return toStatus(status).code < 400 ? this : this.withError(restated(this.held, status));
+  }
+
+  /** @internal */
+  annotate(metadata: Metadata): Outcome {
+    return this.withError(this.held, metadata);
+  }
+
+  /** @internal */
+  [INSPECT](...[depth, ...context]: InspectArguments): string {
+    // Two more levels, so that the members of a list and their data show by default.
+    const deeper = depth < 0 ? depth : depth + 2;
+    return inspectAs("Failure", { error: this.held, ...this.details }, deeper, ...context);
+  }
+
+  declare static [Symbol.hasInstance]: (value: unknown) => value is Failure;
+
+  static {
+    brand(this, "failure");
+    // Defined here so that the compiler does not offer it.
+    Object.defineProperty(this.prototype, "value", {
+      get(this: Failure): never {
+        throw new ResultError(this.error);
+      },
+    });
+  }
+}
+
+function restated<E extends DomainError>(error: E, given: StatusLike): E {
+  const status = toErrorStatus(given);
+  return status === error.status ? error : copyError(error, { status });
+}

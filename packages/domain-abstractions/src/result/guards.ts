@@ -1,0 +1,69 @@
+import type { DomainError } from "@resultant/errors";
+import { expected, isDomainError, kindOf } from "@resultant/errors/internal";
+import type { LazyError, Outcome } from "./result-types";
+
+/** Is this a success or a failure, from any installed copy of the library? */
+export function isResult(value: unknown): value is Outcome {
+  const kind = kindOf(value);
+  return kind === "success" || kind === "failure";
+}
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
+
+/** Keeps a promise that nobody will await from being reported as an unhandled rejection. */
+export function abandon(promise: unknown): void {
+  if (promise instanceof Promise) promise.catch(() => undefined);
+}
+
+/** Throws when the callback of a synchronous `method` gave a promise. */
+export function refusePromise(returned: unknown, method: string, instead?: string): void {
+  if (!isThenable(returned)) return;
+  abandon(returned);
+  instead ??= /^(map|bind|tap|ensure)$/.test(method) ? `${method}Async` : `toAsync().${method}`;
+  throw new TypeError(`${method} cannot wait for a promise. Use ${instead}.`);
+}
+
+/** Checks what a callback gave where a plain value is due. Primitives take the short way. */
+export const plain = <T>(returned: T, method: string): T =>
+  typeof returned === "object" ? plainObject(returned, method) : returned;
+
+function plainObject<T>(returned: T, method: string): T {
+  refusePromise(returned, method);
+  if (!isResult(returned)) return returned;
+  const instead = method === "map" ? "bind" : method === "tapError" ? "recover" : "check";
+  throw new TypeError(`${method} would ignore the failure of the Result it was given. Use ${instead}.`);
+}
+
+/** Checks what a callback gave where a Result is due. */
+export const asResult = (returned: unknown, method: string): Outcome =>
+  isResult(returned) ? returned : notResult(returned, method);
+
+function notResult(returned: unknown, method: string): never {
+  refusePromise(returned, method);
+  const hint = method === "bind" ? "use map for a plain value" : "see Result.success, Result.failure";
+  return expected(`a Result in ${method} (${hint})`, returned);
+}
+
+/** Checks what is about to go into a failure. */
+export const asError = (error: unknown): DomainError =>
+  isDomainError(error) && error.code !== "Error.None" ? error : notError(error);
+
+function notError(error: unknown): never {
+  if (isDomainError(error)) throw new TypeError("DomainError.None is no error. Use Result.success.");
+  abandon(error);
+  return expected(
+    kindOf(error) === "factory"
+      ? "a DomainError (call the catalog's factory with its data)"
+      : "a DomainError (see defineErrors and DomainError.fromException)",
+    error,
+  );
+}
+
+/** Checks an `error` argument even when it is not needed, so that a mistake shows on the first run. */
+export function checkLazyError(error: unknown): void {
+  if (typeof error !== "function") asError(error);
+}
+
+export const resolveError = (error: LazyError<DomainError>): DomainError =>
+  typeof error === "function" ? error() : error;

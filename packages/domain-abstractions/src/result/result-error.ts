@@ -1,0 +1,28 @@
+import type { DomainError, ResultStatus } from "@resultant/errors";
+import { brand } from "@resultant/errors/internal";
+import { asError } from "./guards";
+import { type MembersOf, membersOf } from "./validation-error";
+
+/**
+ * A failure as an exception: what `throwIfFailure` throws, and reading `value` of a failure.
+ * Its `cause` is the error's.
+ */
+export class ResultError<E extends DomainError = DomainError> extends Error {
+  declare readonly error: E;
+  /** Every error: the members of a validation list, or `error` alone. */
+  declare readonly errors: readonly MembersOf<E>[];
+  declare readonly status: ResultStatus;
+
+  constructor(error: E) {
+    const { code, description, status, cause } = asError(error);
+    super(`${code}: ${description}`, cause === undefined ? {} : { cause });
+    Object.assign(this, { error, errors: membersOf(error), status });
+  }
+
+  declare static [Symbol.hasInstance]: (value: unknown) => value is ResultError;
+
+  static {
+    brand(this, "exception");
+    this.prototype.name = "ResultError";
+  }
+}

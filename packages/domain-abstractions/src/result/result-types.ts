@@ -1,0 +1,127 @@
+// The type machinery behind Result and AsyncResult.
+//
+// Methods are written as `map<R extends AnyResult>(this: R, …)` and read the phantom members
+// `R["~value"]` and `R["~error"]`. That makes them callable on any union of successes and failures,
+// such as the inferred return type of a function, and inside generic code.
+
+import type { DomainError } from "@resultant/errors";
+import type { Failure } from "./failure";
+import type { Success } from "./success";
+
+/** Any success or failure. */
+export interface AnyResult {
+  readonly "~result": true;
+  readonly "~value": unknown;
+  readonly "~error": DomainError;
+}
+
+/** Any `AsyncResult`. */
+export interface AnyAsyncResult {
+  readonly "~value": unknown;
+  readonly "~error": DomainError;
+  readonly then: unknown;
+}
+
+/** A result as the implementation sees it, where the value's type does not matter. */
+export type Outcome = Success<unknown> | Failure;
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** An error, or a function that makes it. The function is called only on failure, with no argument. */
+export type LazyError<E extends DomainError> = E | (() => E);
+
+/** The value inside a result. Anything else stands for itself. */
+export type ValueIn<R> = R extends { readonly "~result": true; readonly "~value": infer T } ? T : R;
+
+/** The errors that a result can fail with. */
+export type ErrorIn<R> = R extends {
+  readonly "~result": true;
+  readonly "~error": infer E extends DomainError;
+}
+  ? E
+  : never;
+
+// Probes. Testing a callback's return type `U` directly would stall on a generic `U` and reject it.
+// A probe lets inference fill a second parameter, `Found`, only when the return type visibly has a
+// shape. For generic and `any` callbacks, nothing is found.
+
+/** `Yes` when a probe found its shape, else `No`. */
+export type IfFound<Found, Yes, No> = [Found] extends [never] ? No : 0 extends 1 & Found ? No : Yes;
+
+interface ResultShape<Found> {
+  readonly "~result": Found;
+}
+type AwaitedResultShape<Found> = ResultShape<Found> | PromiseLike<ResultShape<Found>>;
+interface PromiseShape<Found> {
+  then(...args: never): Found;
+}
+type Returns<Shape> = (...args: never) => Shape;
+
+/** Rejects a callback that returns a promise, with `Advice` in the compiler's message. */
+export type NoPromise<Found, Advice> = IfFound<Found, Advice & Returns<PromiseShape<Found>>, unknown>;
+
+/** Rejects a callback that returns a Result or a promise of one. */
+export type NoResult<Found, Advice> = IfFound<Found, Advice & Returns<AwaitedResultShape<Found>>, unknown>;
+
+/** Accepts any callback, and notes in `Found` whether it can return a Result or a promise of one. */
+export type NoteResult<Found> = [Found] extends [unknown] ? unknown : Returns<AwaitedResultShape<Found>>;
+
+/** The same for the `return` of a generator. */
+export type NoteReturned<Found> = [Found] extends [unknown]
+  ? unknown
+  : Returns<Generator<unknown, ResultShape<Found>> | AsyncGenerator<unknown, ResultShape<Found>>>;
+
+/** The value of a callback that may return a Result or a plain value. */
+export type ValueFrom<Out, Found> = IfFound<Found, ValueIn<Out>, Out>;
+
+/** The errors of a callback that may return a Result or a plain value. */
+export type ErrorFrom<Out, Found> = IfFound<Found, ErrorIn<Out>, never>;
+
+/** The members of `E` with this code. An open `DomainError` can have any code. */
+export type WithCode<E extends DomainError, Code extends string> = E extends unknown
+  ? E["code"] extends Code
+    ? E
+    : Code extends E["code"]
+      ? DomainError<Code, E["data"]>
+      : never
+  : never;
+
+/** The members of `E` without this code. */
+export type WithoutCode<E extends DomainError, Code> = E extends { readonly code: Code } ? never : E;
+
+/** The handlers of `matchCode`, for the keys that the caller wrote. */
+export type CodeHandlers<E extends DomainError, Keys extends string> = {
+  readonly [Key in Keys]: Key extends "_"
+    ? (error: WithoutCode<E, Keys>) => unknown
+    : Key extends E["code"]
+      ? (error: WithCode<E, Key>) => unknown
+      : `'${Key}' is not a code that this result can fail with`;
+};
+
+/** Requires the handlers that `Keys` lacks, so that the compiler's message names them. */
+export type MissingHandlers<E extends DomainError, Keys extends string> = "_" extends Keys
+  ? unknown
+  : { readonly [Code in Exclude<RequiredKey<E["code"]>, Keys>]: unknown };
+
+/** A literal code needs its own handler. An open one, such as `string`, needs `_`. */
+type RequiredKey<Code extends string> = Code extends unknown
+  ? Record<never, never> extends Record<Code, unknown>
+    ? "_"
+    : Code
+  : never;
+
+/** What the handlers of `matchCode` return. */
+export type Handled<Handlers> = {
+  [Key in keyof Handlers]: Handlers[Key] extends (error: never) => infer Out ? Out : never;
+}[keyof Handlers];
+
+/** A tuple, an array or an object of `Item`. The empty tuple makes a literal infer as a tuple. */
+export type Many<Item, Given> = readonly [] | readonly Item[] | { readonly [Key in keyof Given]: Item };
+
+/** The same tuple, array or object, holding the values of its results. */
+export type ValuesIn<Results> = { -readonly [Key in keyof Results]: ValueIn<Awaited<Results[Key]>> } & {};
+
+/** The errors of all the results in a tuple, array or object. */
+export type ErrorsIn<Results> = ErrorIn<
+  Awaited<Results extends readonly unknown[] ? Results[number] : Results[keyof Results]>
+>;

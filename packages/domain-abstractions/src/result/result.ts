@@ -1,0 +1,66 @@
+import type { DomainError } from "@resultant/errors";
+import { recognize } from "@resultant/errors/internal";
+import { collect, combine, partition } from "./combine";
+import { attempt, create, fromNullable, orNotFound } from "./convert";
+import { badRequest, conflict, failure, forbidden, notFound, unauthorized } from "./fail";
+import type { Failure } from "./failure";
+import { fn, gen } from "./generator";
+import { isResult } from "./guards";
+import { ResultBase } from "./result-base";
+import { accepted, created, noContent, redirect, redirectPermanent, success } from "./succeed";
+import type { Success } from "./success";
+
+/** The outcome of something that can fail: a `Success<T>` or a `Failure<E>`. */
+export type Result<T = void, E extends DomainError = DomainError> = Success<T> | Failure<E>;
+
+/** The abstract class behind `Success` and `Failure`, with the functions that make results. */
+export interface ResultClass {
+  readonly [Symbol.hasInstance]: (value: unknown) => value is Result<unknown>;
+
+  readonly success: typeof success;
+  readonly created: typeof created;
+  readonly accepted: typeof accepted;
+  readonly noContent: typeof noContent;
+  readonly redirect: typeof redirect;
+  readonly redirectPermanent: typeof redirectPermanent;
+
+  readonly failure: typeof failure;
+  /** 400. */
+  readonly badRequest: typeof badRequest;
+  /** 401. */
+  readonly unauthorized: typeof unauthorized;
+  /** 403. */
+  readonly forbidden: typeof forbidden;
+  /** 404. */
+  readonly notFound: typeof notFound;
+  /** 409. */
+  readonly conflict: typeof conflict;
+
+  readonly create: typeof create;
+  readonly fromNullable: typeof fromNullable;
+  readonly orNotFound: typeof orNotFound;
+  readonly try: typeof attempt;
+  /** Is this a success or a failure, from any installed copy of the library? */
+  readonly isResult: (value: unknown) => value is Result<unknown>;
+
+  readonly combine: typeof combine;
+  readonly collect: typeof collect;
+  readonly partition: typeof partition;
+
+  readonly gen: typeof gen;
+  readonly fn: typeof fn;
+}
+
+// The functions are attached here because they need the subclasses, which need the class.
+function complete(): ResultClass {
+  recognize(ResultBase, isResult);
+  return Object.assign(ResultBase, {
+    ...{ success, created, accepted, noContent, redirect, redirectPermanent },
+    ...{ failure, badRequest, unauthorized, forbidden, notFound, conflict },
+    ...{ create, fromNullable, orNotFound, try: attempt, isResult },
+    ...{ combine, collect, partition, gen, fn },
+  }) as Omit<ResultClass, symbol> as ResultClass;
+}
+
+/** Makes results, and tests for them with `instanceof`. */
+export const Result: ResultClass = /* @__PURE__ */ complete();

@@ -1,0 +1,20 @@
+/**
+ * The iterator behind `yield*`. It gives one step and then ends: test runners compare iterables by
+ * running through them. It is written by hand because a generator here would be several times slower.
+ */
+export class Step<Yield, Return> implements Iterator<Yield, Return> {
+  declare private done: boolean;
+  declare private value: unknown;
+
+  constructor(done: boolean, value: Yield | Return) {
+    this.done = done;
+    this.value = value;
+  }
+
+  next(): IteratorResult<Yield, Return> {
+    const step = { done: this.done, value: this.value } as IteratorResult<Yield, Return>;
+    this.done = true;
+    this.value = undefined;
+    return step;
+  }
+}

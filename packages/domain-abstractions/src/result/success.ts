@@ -1,0 +1,125 @@
+import { DomainError, ResultStatus, type StatusLike } from "@resultant/errors";
+import {
+  brand,
+  INSPECT,
+  type InspectArguments,
+  inspectAs,
+  isDomainError,
+  toStatus,
+} from "@resultant/errors/internal";
+import { type Details, type Metadata, successDetails } from "./details";
+import { Failure } from "./failure";
+import { checkLazyError, isResult, resolveError } from "./guards";
+import { ResultBase } from "./result-base";
+import type { LazyError, Outcome } from "./result-types";
+import { Step } from "./step";
+
+const NO_ERRORS: readonly never[] = Object.freeze([]);
+
+/** A result that holds a value. */
+export class Success<out T = void> extends ResultBase<T, never> {
+  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. */
+  declare readonly held: T;
+  /** @internal */
+  declare readonly details: Details | undefined;
+
+  /** Throws a `TypeError` for an error in place of the value, and for a status from 400. */
+  constructor(value: T, status?: StatusLike, location?: string, metadata?: Metadata) {
+    super();
+    if (typeof value === "object") refuseError(value);
+    this.held = value;
+    this.details =
+      status === undefined && location === undefined && metadata === undefined
+        ? undefined
+        : successDetails(status, location, metadata);
+  }
+
+  get isSuccess(): true {
+    return true;
+  }
+
+  get isFailure(): false {
+    return false;
+  }
+
+  get value(): T {
+    return this.held;
+  }
+
+  get error(): typeof DomainError.None {
+    return DomainError.None;
+  }
+
+  get errors(): readonly never[] {
+    return NO_ERRORS;
+  }
+
+  /** 200 unless it was set. */
+  get status(): ResultStatus {
+    return this.details?.status ?? ResultStatus.Ok;
+  }
+
+  [Symbol.iterator](): Iterator<never, T> {
+    return new Step<never, T>(true, this.held);
+  }
+
+  /** @internal */
+  withValue(value: unknown): Outcome {
+    return this.details ? carry(this.details, value) : new Success(value);
+  }
+
+  /** @internal */
+  followedBy(next: Outcome): Outcome {
+    return this.details && next.isSuccess ? carry(this.details, next.value, next.details) : next;
+  }
+
+  /** @internal */
+  keepIf(condition: unknown, error: LazyError<DomainError>): Outcome {
+    if (!condition) return new Failure(resolveError(error));
+    checkLazyError(error);
+    return this;
+  }
+
+  /** @internal */
+  restate(status: StatusLike): Outcome {
+    return new Success(this.held, toStatus(status), this.location, this.details?.metadata);
+  }
+
+  /** @internal */
+  annotate(metadata: Metadata): Outcome {
+    return new Success(this.held, this.details?.status, this.location, metadata);
+  }
+
+  /** @internal */
+  [INSPECT](...context: InspectArguments): string {
+    const shown = { value: this.held, ...this.details, status: this.details?.status?.code };
+    return inspectAs("Success", shown, ...context);
+  }
+
+  declare static [Symbol.hasInstance]: (value: unknown) => value is Success<unknown>;
+
+  static {
+    brand(this, "success");
+  }
+}
+
+/** What a callback gave where a Result and a plain value are both welcome. */
+export const toResult = (returned: unknown): Outcome =>
+  isResult(returned) ? returned : new Success(returned);
+
+function refuseError(value: unknown): void {
+  if (isDomainError(value)) {
+    throw new TypeError(`A success cannot hold the error ${value.code}. Use Result.failure.`);
+  }
+}
+
+/** A success that keeps what an earlier one set, unless a later one sets its own. */
+function carry(earlier: Details, value: unknown, later?: Details): Outcome {
+  const noContent = earlier.status?.code === 204 || earlier.status?.code === 205;
+  return new Success(
+    value,
+    later?.status ?? (noContent && value !== undefined ? undefined : earlier.status),
+    later?.location ?? earlier.location,
+    earlier.metadata ? { ...earlier.metadata, ...later?.metadata } : later?.metadata,
+  );
+}

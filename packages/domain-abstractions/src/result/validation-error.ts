@@ -1,0 +1,98 @@
+import { DomainError, type ErrorJson, type PathSegment } from "@resultant/errors";
+import { checkArray, copyError, errorJson, publicDescription } from "@resultant/errors/internal";
+import { asError } from "./guards";
+
+/** The error of a `ValidationResult`. It holds the whole list, so passing it on loses nothing. */
+export interface ValidationError<E extends DomainError = DomainError> extends DomainError<
+  "Validation.Error",
+  undefined
+> {
+  /** Flat, in order and never empty. */
+  readonly errors: readonly E[];
+  /** How many more errors there were than a sender listed. 0 for a list made in this process. */
+  readonly omitted: number;
+}
+
+/** The members of a validation list. Any other error stands for itself. */
+export type MembersOf<E extends DomainError> = E extends {
+  readonly errors: readonly (infer Member extends DomainError)[];
+}
+  ? Member
+  : E;
+
+export const isValidationError = (error: DomainError): error is ValidationError =>
+  error.code === "Validation.Error" && "errors" in error;
+
+export const membersOf = (error: DomainError): readonly DomainError[] =>
+  isValidationError(error) ? error.errors : Object.freeze([error]);
+
+/** How many errors of one list are sent, unless an option says otherwise. The rest are counted. */
+export const MAX_ERRORS = 1000;
+
+/** Writes a list with at most `limit` of its members, each through `write`. */
+export function listJson(
+  list: ValidationError,
+  limit: number,
+  write: (member: DomainError) => ErrorJson,
+): Pick<ErrorJson, "errors" | "omitted"> {
+  const errors = list.errors.slice(0, limit).map(write);
+  const omitted = list.omitted + list.errors.length - errors.length;
+  return omitted ? { errors, omitted } : { errors };
+}
+
+/** The prototype of a list. Instances are copies of a plain error, since errors are born frozen. */
+class ErrorList extends DomainError<"Validation.Error", undefined> implements ValidationError {
+  declare readonly errors: readonly DomainError[];
+  declare readonly omitted: number;
+
+  override at(...segments: PathSegment[]): this {
+    return copyError(this, { errors: Object.freeze(this.errors.map((e) => e.at(...segments))) });
+  }
+
+  override equals(other: unknown): boolean {
+    if (!super.equals(other)) return false;
+    const theirs = membersOf(other as DomainError);
+    return this.errors.length === theirs.length && this.errors.every((e, i) => e.equals(theirs[i]));
+  }
+
+  override toJSON(): ErrorJson {
+    return { ...errorJson(this), ...listJson(this, MAX_ERRORS, (member) => errorJson(member)) };
+  }
+}
+
+/** Flattens `given` into one list, with the status that its members call for. */
+export function toValidationError(given: readonly DomainError[], omitted = 0): ValidationError {
+  checkArray("an array of errors", given);
+  if (!given.length) throw new TypeError("A ValidationResult needs an error. Use Result.success.");
+  const errors: DomainError[] = [];
+  for (const error of given) {
+    if (isValidationError(asError(error))) {
+      for (const member of membersOf(error)) errors.push(member);
+      omitted += (error as ValidationError).omitted;
+    } else errors.push(error);
+  }
+  const shared = errors[0]!.status;
+  const head = new ErrorList("Validation.Error", "One or more validation errors occurred", {
+    category: "validation",
+    status: errors.every((e) => e.status.code === shared.code)
+      ? shared
+      : errors.some((e) => e.status.isServerError)
+        ? 500
+        : 400,
+    // The list's own text reveals nothing. Each member is judged by itself.
+    expose: true,
+    transient: errors.every((e) => e.transient),
+  });
+  return copyError(head, { errors: Object.freeze(errors), omitted });
+}
+
+/** Groups the messages that an outsider may read by dotted path. */
+export function groupByField(errors: readonly DomainError[]): Record<string, string[]> {
+  const fields = new Map<string, string[]>();
+  for (const error of errors) {
+    const field = error.path.join(".");
+    if (!fields.has(field)) fields.set(field, []);
+    fields.get(field)!.push(publicDescription(error));
+  }
+  return Object.fromEntries(fields);
+}

@@ -1,0 +1,48 @@
+import { type DomainError, type ErrorDeclaration, type ErrorSource, listErrors } from "@resultant/errors";
+import { copyError, type EntryOf } from "@resultant/errors/internal";
+import { isValidationError, toValidationError, type ValidationError } from "../result/validation-error";
+import { type RemoteError, unlisted } from "./remote-errors";
+import type { Jsonified } from "./to-json";
+
+/** The listed errors as they arrive. Data has been through JSON, and hidden data may be withheld. */
+export type Received<Sources> = ReceivedEntry<EntryOf<Sources>>;
+
+type ReceivedEntry<Entry> = Entry extends {
+  readonly "~error": DomainError<infer Code, infer Data>;
+  readonly "~exposed": infer Exposed;
+}
+  ? DomainError<Code, Jsonified<Data> | ([Exposed] extends [true] ? never : undefined)>
+  : Entry extends DomainError<infer Code, infer Data>
+    ? DomainError<Code, Jsonified<Data> | undefined>
+    : never;
+
+/** Every error that a receiver who listed `Sources` can get from a sender. */
+export type Admitted<Sources> =
+  | Received<Sources>
+  | RemoteError
+  | ValidationError<Received<Sources> | DomainError<`Validation.${string}`> | RemoteError>;
+
+/** Makes the function that keeps a received error if its code is listed, and else wraps it in `Remote.Error`. */
+export function admitting(sources: readonly ErrorSource[]): (error: DomainError) => DomainError {
+  const declarations = new Map(listErrors(sources).map((declared) => [declared.code, declared]));
+  const admitOne = (error: DomainError): DomainError => asDeclared(error, declarations.get(error.code));
+  // The codes of schemas and rules are the library's own, so no one has to list them.
+  const admitMember = (error: DomainError): DomainError =>
+    error.code.startsWith("Validation.") ? error : admitOne(error);
+
+  return (error) => {
+    if (!isValidationError(error)) return admitOne(error);
+    const members = error.errors.map(admitMember);
+    if (members.every((member, index) => member.code === error.errors[index]!.code)) {
+      return copyError(error, { errors: Object.freeze(members) });
+    }
+    return toValidationError(members, error.omitted).withCause(error.cause);
+  };
+}
+
+function asDeclared(error: DomainError, declared: ErrorDeclaration | undefined): DomainError {
+  // The sender hid data that the receiver's types promise, so the two mean different errors.
+  const lacksData = declared?.hasData && declared.expose && !error.expose && error.data === undefined;
+  if (!declared || lacksData) return unlisted(error);
+  return error.expose && !declared.expose ? copyError(error, { expose: false }) : error;
+}

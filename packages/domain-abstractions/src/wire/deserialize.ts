@@ -1,0 +1,58 @@
+import type { DomainError, ErrorSource } from "@resultant/errors";
+import { checkCount, messageOf } from "@resultant/errors/internal";
+import { Failure } from "../result/failure";
+import { abandon, isThenable } from "../result/guards";
+import type { Result } from "../result/result";
+import type { Outcome } from "../result/result-types";
+import { Success } from "../result/success";
+import { toFailure } from "../result/validation-result";
+import { type Admitted, admitting } from "./admit";
+import { readResult } from "./read";
+import { RemoteErrors, type RemoteMalformed } from "./remote-errors";
+import { checkSchema, describeIssues, type Schema } from "./standard-schema";
+import { MAX_DEPTH } from "./wire-format";
+
+/** The options of `deserialize`. */
+export interface DeserializeOptions<T = unknown> {
+  /** The catalogs and entries that you expect. Any other code becomes `Remote.Error`. */
+  readonly errors?: readonly ErrorSource[] | undefined;
+  /** A synchronous Standard Schema for the value. Without one, the value is `unknown`. */
+  readonly schema?: Schema<unknown, T> | undefined;
+  /** How deep an error's data may nest. By default 64. */
+  readonly maxDepth?: number | undefined;
+}
+
+/** Rebuilds a result that `serialize` wrote. Whatever `plain` is, it never throws: junk is `Remote.Malformed`. */
+export function deserialize<const Sources extends readonly ErrorSource[], T = unknown>(
+  plain: unknown,
+  options: DeserializeOptions<T> & { readonly errors: Sources },
+): Result<T, Admitted<Sources> | RemoteMalformed>;
+/** Rebuilds a result that `serialize` wrote. Whatever `plain` is, it never throws: junk is `Remote.Malformed`. */
+export function deserialize<T = unknown>(
+  plain: unknown,
+  options?: DeserializeOptions<T>,
+): Result<T, DomainError>;
+export function deserialize(plain: unknown, options: DeserializeOptions = {}): Outcome {
+  const { errors, schema, maxDepth = MAX_DEPTH } = options;
+  const admit = errors === undefined ? undefined : admitting(errors);
+  if (schema !== undefined) checkSchema(schema);
+  checkCount("maxDepth", maxDepth);
+  try {
+    const result = readResult(plain, maxDepth);
+    if (result.isSuccess) return schema ? parse(result, schema) : result;
+    return admit ? toFailure(admit(result.error), undefined, result.details?.metadata) : result;
+  } catch (thrown) {
+    return new Failure(RemoteErrors.Malformed({ reason: messageOf(thrown) }).withCause(thrown));
+  }
+}
+
+function parse({ value, details }: Success<unknown>, schema: Schema): Outcome {
+  const outcome = schema["~standard"].validate(value);
+  if (isThenable(outcome)) {
+    abandon(outcome);
+    // Not thrown to the caller: Zod also answers with a promise when a transform throws on bad data.
+    throw new TypeError("The schema threw or is async. deserialize needs a synchronous one.");
+  }
+  if (outcome.issues) throw new TypeError(describeIssues(outcome.issues));
+  return new Success(outcome.value, details?.status, details?.location, details?.metadata);
+}

@@ -1,0 +1,55 @@
+import { DomainError, ResultStatus } from "@resultant/errors";
+import { copyError, expected, tagOf, toErrorStatus } from "@resultant/errors/internal";
+import type { Outcome } from "../result/result-types";
+import { Success } from "../result/success";
+import { toValidationError } from "../result/validation-error";
+import { toFailure } from "../result/validation-result";
+import { readCause } from "./cause";
+import { toJson } from "./to-json";
+import { type SerializedError, type SerializedResult, VERSION } from "./wire-format";
+
+/**
+ * Rebuilds a result from the wire format. It throws for anything else: the constructors check each
+ * member, so the casts here promise nothing.
+ */
+export function readResult(plain: unknown, maxDepth: number): Outcome {
+  const wire = record(plain, "a serialized result") as SerializedResult;
+  if (wire.version !== VERSION) expected(`format version ${String(VERSION)}`, wire.version);
+  if (typeof (wire.isSuccess as unknown) !== "boolean")
+    expected("true or false as isSuccess", wire.isSuccess);
+  if (!wire.isSuccess) {
+    if ("value" in wire && wire.value !== undefined) expected("no value in a failure", wire.value);
+    return toFailure(readError(wire.error, maxDepth, 0), undefined, wire.metadata);
+  }
+  if ("error" in wire && wire.error !== undefined) expected("no error in a success", wire.error);
+  const status = wire.status === undefined ? undefined : readStatus(wire.status, wire.statusDescription);
+  return new Success(wire.value, status, wire.location, wire.metadata);
+}
+
+function readError(plain: unknown, maxDepth: number, depth: number): DomainError {
+  const wire = record(plain, "a serialized error") as SerializedError;
+  const { code, description, category, expose, transient, title, numericCode, path } = wire;
+  const status = toErrorStatus(readStatus(wire.status, wire.statusDescription));
+  const cause = readCause(wire.cause, depth, (behind, level) => readError(behind, maxDepth, level));
+  const data = toJson(wire.data, "An error's data", maxDepth);
+  const options = { category, status, expose, transient, title, numericCode, path, data, cause };
+  const error = new DomainError(code, description, options);
+  if (code.startsWith("Remote.")) return copyError(error, { expose: false });
+  if (wire.errors === undefined) return error;
+
+  const { errors, omitted = 0 } = wire;
+  if (code !== "Validation.Error" || !Array.isArray(errors))
+    expected("a list only in Validation.Error", errors);
+  if (!Number.isSafeInteger(omitted) || omitted < 0) expected("a count as omitted", omitted);
+  const members = Array.from(errors, (member) => {
+    if (member?.errors !== undefined) expected("a flat list of errors", member);
+    return readError(member, maxDepth, depth);
+  });
+  return copyError(toValidationError(members, omitted), { status, cause, transient: error.transient });
+}
+
+const record = (value: unknown, what: string): object =>
+  tagOf(value) === "Object" ? (value as object) : expected(what, value);
+
+const readStatus = (code: number, description: string | undefined): ResultStatus =>
+  description === undefined ? ResultStatus.fromCode(code) : ResultStatus.custom(code, description);

@@ -1,0 +1,53 @@
+import type { ErrorJson } from "@resultant/errors";
+
+/** Stored results outlive releases: a change to the format needs a new version, and a reader for the old. */
+export const VERSION = 1;
+
+/** How deep an error's data may nest, unless an option says otherwise. */
+export const MAX_DEPTH = 64;
+
+/** A result as plain data, safe for JSON, `structuredClone` and server actions. */
+export type SerializedResult = SerializedSuccess | SerializedFailure;
+
+export interface SerializedSuccess {
+  version: typeof VERSION;
+  isSuccess: true;
+  /** Absent for a void success. */
+  value?: unknown;
+  /** Absent when it was never set. */
+  status?: number;
+  /** Only for a custom status. */
+  statusDescription?: string;
+  location?: string;
+  /** Only in the trusted form. */
+  metadata?: Record<string, unknown>;
+}
+
+export interface SerializedFailure {
+  version: typeof VERSION;
+  isSuccess: false;
+  error: SerializedError;
+  /** Only in the trusted form. */
+  metadata?: Record<string, unknown>;
+}
+
+export interface SerializedError extends ErrorJson {
+  /** Only for a custom status. */
+  statusDescription?: string;
+  errors?: SerializedError[];
+  /** Only in the trusted form. */
+  cause?: SerializedCause;
+}
+
+export type SerializedCause =
+  | { kind: "error"; error: SerializedError }
+  | {
+      kind: "exception";
+      name: string;
+      message: string;
+      stack?: string;
+      /** Its own fields, such as `code`. */
+      fields?: Record<string, unknown>;
+      cause?: SerializedCause;
+    }
+  | { kind: "value"; value: unknown };
