@@ -1,0 +1,84 @@
+import path from "node:path";
+import ts from "typescript";
+import { tsc, withProject } from "./compiler";
+
+const PRELUDE = `
+  import { AsyncResult, DomainError, Result } from "resultant";
+  import { find, named, UserErrors } from "../../test/types/fixtures";
+  const two = find("7").bind((user) => named(user.name));
+`;
+
+test("the consumer programs in test/types compile, and each marked line does not", () => {
+  expect(tsc("test/types")).toBe("");
+});
+
+describe("the compiler's message", () => {
+  const cases = [
+    [
+      "names the code that matchCode lacks",
+      `two.matchCode(String, { "User.NotFound": String })`,
+      /Property '"User.NameRequired"' is missing/,
+    ],
+    [
+      "names a misspelled code",
+      `two.matchCode(String, { "User.NotFund": String, _: String })`,
+      /'User.NotFund' is not a code/,
+    ],
+    ["names mapAsync", `two.map(async (name) => name)`, /Use mapAsync/],
+    ["names bind", `two.map(named)`, /Use bind/],
+    ["names check", `two.tap(named)`, /Use check/],
+    ["names AsyncResult.try", `Result.try(async () => 1)`, /Use AsyncResult.try/],
+    [
+      "shows the form of a code",
+      `new DomainError("oops", "")`,
+      /'oops' is not a code: write <Entity>.<Type>/,
+    ],
+  ] as const;
+  let complaints: string[];
+
+  beforeAll(() => {
+    const files = Object.fromEntries(cases.map(([, code], index) => [`case${index}.ts`, PRELUDE + code]));
+    complaints = withProject(files, tsc).split(/\n(?=\S)/);
+  });
+
+  test.each(cases.map(([name, , message], index) => ({ name, message, index })))(
+    "$name",
+    ({ message, index }) => {
+      expect(complaints.filter((text) => text.includes(`case${index}.ts`)).join("\n")).toMatch(message);
+    },
+  );
+});
+
+test("hovers show plain types, with no machinery", () => {
+  const source = `${PRELUDE}
+    const entry = UserErrors.NotFound;
+    const chain = two.map((name) => name.length);
+    const later = two.mapAsync(async (name) => name.length);
+    const generated = Result.gen(function* () { return (yield* two).length; });
+    const collected = Result.collect({ name: named("") });
+  `;
+  const hovers = withProject({ "hover.ts": source }, (folder) => {
+    const file = path.join(folder, "hover.ts");
+    const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.Node16, types: [] });
+    const checker = program.getTypeChecker();
+    return program
+      .getSourceFile(file)!
+      .statements.filter(ts.isVariableStatement)
+      .slice(1)
+      .map(({ declarationList }) => checker.getTypeAtLocation(declarationList.declarations[0]!))
+      .map((type) =>
+        checker.typeToString(
+          type,
+          undefined,
+          ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
+        ),
+      );
+  });
+  expect(hovers).toEqual([
+    'ErrorFactory<"User.NotFound", { id: string; }, true>',
+    "Result<number, NotFound | NameRequired>",
+    "AsyncResult<number, NotFound | NameRequired>",
+    "Result<number, NotFound | NameRequired>",
+    "Result<{ name: string; }, ValidationError<NameRequired>>",
+  ]);
+});

@@ -1,0 +1,296 @@
+import {
+  AsyncResult,
+  DomainError,
+  Failure,
+  Result,
+  Success,
+  type ValidationError,
+  ValidationResult,
+} from "resultant";
+import {
+  type Banned,
+  type EmailExists,
+  find,
+  named,
+  type NameRequired,
+  type NotFound,
+  typeOf,
+  type User,
+  UserErrors,
+} from "./fixtures";
+
+type Exception = DomainError<"Error.Exception", undefined>;
+const found = find("7");
+
+// Narrowing goes both ways, and `value` needs it.
+// @ts-expect-error not narrowed
+void found.value;
+if (found.isSuccess) typeOf(found.value).is<User>();
+else typeOf(found.error).is<NotFound>();
+if (found.isFailure) typeOf(found).is<Failure<NotFound>>();
+else typeOf(found).is<Success<User>>();
+if (found.isSuccess) {
+  // @ts-expect-error results are read-only
+  found.value = { id: "", name: "" };
+}
+
+export function passesOn(): Result<number, NotFound> {
+  const user = find("7");
+  if (user.isFailure) return user;
+  return Result.success(user.value.name.length);
+}
+export const widened: Result<User> = found;
+export const nothing: Result = Result.success();
+// @ts-expect-error the error is not in the declared union
+export const narrowed: Result<User, Banned> = found;
+
+export function recognizes(thing: unknown, either: Result<User, NotFound> | string) {
+  if (thing instanceof Result) typeOf(thing).is<Result<unknown>>();
+  if (thing instanceof Failure) typeOf(thing).is<Failure>();
+  if (thing instanceof Success) typeOf(thing.value).is<unknown>();
+  if (Result.isResult(thing) && thing.isSuccess) typeOf(thing.value).is<unknown>();
+  if (either instanceof Result) typeOf(either).is<Result<User, NotFound>>();
+}
+
+// Codes survive a chain.
+typeOf(
+  found
+    .ensure((user) => user.id !== "0", UserErrors.Banned)
+    .failIf(
+      (user) => user.id === "1",
+      () => UserErrors.EmailExists,
+    )
+    .check((user) => named(user.name))
+    .tap((user) => user.id)
+    .tapError((error) => error.code)
+    .withStatus(201)
+    .withMetadata("key", 1)
+    .map((user) => user.name),
+).is<Result<string, NotFound | Banned | EmailExists | NameRequired>>();
+typeOf(found.bind((user) => named(user.name))).is<Result<string, NotFound | NameRequired>>();
+typeOf(found.mapError(() => UserErrors.Banned)).is<Result<User, Banned>>();
+typeOf(found.recover(() => null)).is<Result<User | null, never>>();
+typeOf(found.recover(() => named(""))).is<Result<User | string, NameRequired>>();
+typeOf(found.getValueOrDefault()).is<User | undefined>();
+typeOf(found.map((user) => [user]).getValueOrDefault([])).is<User[]>();
+typeOf(found.getValueOrElse((error) => error.data.id)).is<User | string>();
+typeOf(found.throwIfFailure().value).is<User>();
+typeOf(
+  found.match(
+    (user) => user.name,
+    (error) => error.status.code,
+  ),
+).is<string | number>();
+declare const mixed: Result<string | number, never>;
+typeOf(mixed.ensure((value): value is string => typeof value === "string", UserErrors.Banned)).is<
+  Result<string, Banned>
+>();
+
+// Factories.
+declare const maybe: User | null | undefined;
+typeOf(Result.fromNullable(maybe)).is<Result<User, DomainError<"Error.NullValue", undefined>>>();
+typeOf(Result.fromNullable(maybe, () => UserErrors.NotFound({ id: "7" }))).is<Result<User, NotFound>>();
+typeOf(Result.orNotFound(maybe, "Todo")).is<Result<User, DomainError<"Todo.NotFound", undefined>>>();
+typeOf(Result.create(true, UserErrors.Banned)).is<Result<void, Banned>>();
+typeOf(Result.notFound("Gone")).is<Failure<DomainError<"Error.NotFound", undefined>>>();
+typeOf(Result.conflict(UserErrors.Banned)).is<Failure<Banned>>();
+typeOf(Result.try(() => 1)).is<Result<number, Exception>>();
+typeOf(Result.try(() => named(""))).is<Result<string, NameRequired | Exception>>();
+typeOf(
+  Result.try(
+    () => JSON.parse(""),
+    () => UserErrors.Banned,
+  ).mapError((e) => e).isSuccess,
+).is<boolean>();
+export const parsed: Result<User, Banned> = Result.try(
+  () => JSON.parse(""),
+  () => UserErrors.Banned,
+);
+// @ts-expect-error a string is not an error
+Result.failure("not found");
+// @ts-expect-error a factory that needs data cannot stand for an error
+found.ensure(() => true, UserErrors.NotFound);
+// @ts-expect-error a malformed entity
+Result.orNotFound(maybe, "to do");
+
+// A function with no annotation: two kinds of success and three of failure.
+function unannotated(n: number) {
+  if (n === 0) return Result.success("zero");
+  if (n === 1) return Result.created(1);
+  if (n === 2) return Result.failure(UserErrors.Banned);
+  if (n === 3) return Result.failure(UserErrors.NotFound({ id: "3" }));
+  return Result.failure(UserErrors.NameRequired);
+}
+type Three = Banned | NotFound | NameRequired;
+const union = unannotated(0);
+type Union = Result<string | number, Three>;
+typeOf(union.map((value) => value)).is<Union>();
+typeOf(union.bind((value) => unannotated(Number(value)))).is<Union>();
+typeOf(union.ensure((value) => value !== 1, UserErrors.Banned)).is<Union>();
+typeOf(union.failIf((value) => value === 1, UserErrors.Banned)).is<Union>();
+typeOf(union.check(() => union)).is<Union>();
+typeOf(union.tap(() => {})).is<Union>();
+typeOf(union.tapError(() => {})).is<Union>();
+typeOf(union.mapError((error) => error)).is<Union>();
+typeOf(union.recover(() => union)).is<Union>();
+typeOf(union.recoverFrom("User.NotFound", (e) => e.data.id)).is<
+  Result<string | number, Banned | NameRequired>
+>();
+typeOf(union.withStatus(200).withMetadata("a", 1)).is<typeof union>();
+typeOf(union.toAsync()).is<AsyncResult<string | number, Three>>();
+typeOf(union.mapAsync(async (value) => value)).is<AsyncResult<string | number, Three>>();
+typeOf(union.bindAsync(async () => unannotated(1))).is<AsyncResult<string | number, Three>>();
+typeOf(union.tapAsync(async () => {})).is<AsyncResult<string | number, Three>>();
+typeOf(union.ensureAsync(async () => true, UserErrors.Banned)).is<AsyncResult<string | number, Three>>();
+typeOf(union.match(String, (error) => error.description)).is<string>();
+typeOf(union.matchCode(String, { _: (error) => error.description })).is<string>();
+typeOf(union.getValueOrDefault(null)).is<string | number | null>();
+typeOf(union.getValueOrElse(() => null)).is<string | number | null>();
+typeOf(union.getMetadata("a", (value): value is string => typeof value === "string")).is<
+  string | undefined
+>();
+typeOf(union.throwIfFailure()).is<Success<string | number>>();
+typeOf(union.toJSON().version).is<1>();
+
+// matchCode is exhaustive, and each handler gets its own error.
+const two = found.bind((user) => named(user.name));
+typeOf(two.matchCode((name) => name, { "User.NotFound": (e) => e.data, "User.NameRequired": () => 400 })).is<
+  string | number | { id: string }
+>();
+two.matchCode(String, { "User.NotFound": () => 1, _: (rest) => typeOf(rest).is<NameRequired>() });
+// @ts-expect-error a code is missing
+two.matchCode(String, { "User.NotFound": () => 1 });
+// @ts-expect-error a misspelled code
+two.matchCode(String, { "User.NotFund": () => 1, _: () => 2 });
+// @ts-expect-error a misspelled code
+two.recoverFrom("User.NotFund", () => 1);
+widened.matchCode(String, { "User.NotFound": (e) => typeOf(e.code).is<"User.NotFound">(), _: () => 2 });
+// @ts-expect-error open codes need `_`
+widened.matchCode(String, { "User.NotFound": () => 1 });
+typeOf(widened.recoverFrom("User.NotFound", () => 1)).is<Result<User | number>>();
+typeOf(Result.success(1).matchCode(String, {})).is<string>();
+
+// A promise or a Result where a plain value is due does not compile.
+// @ts-expect-error use mapAsync
+found.map(async (user) => user.name);
+// @ts-expect-error use mapAsync
+found.map((user) => named(user.name).toAsync());
+// @ts-expect-error use bind
+found.map((user) => named(user.name));
+// @ts-expect-error use bind
+found.map((user) => (user.name ? user : Result.failure(UserErrors.Banned)));
+// @ts-expect-error use tapAsync
+found.tap(async () => {});
+// @ts-expect-error use check
+found.tap((user) => named(user.name));
+// @ts-expect-error use toAsync().tapError
+found.tapError(async () => {});
+// @ts-expect-error use toAsync().recover
+found.recover(async () => 1);
+// @ts-expect-error use bindAsync
+found.bind(async (user) => named(user.name));
+// @ts-expect-error use map
+found.bind((user) => user.name);
+// @ts-expect-error use ensureAsync
+found.ensure(async () => true, UserErrors.Banned);
+// @ts-expect-error use AsyncResult.try
+Result.try(async () => 1);
+
+// Generic, `any` and throwing callbacks still compile.
+export function generic<T, U, E extends DomainError>(
+  result: Result<T, E>,
+  fn: (value: T) => U,
+): Result<U, E | Banned> {
+  return result
+    .tap(fn)
+    .ensure(() => true, UserErrors.Banned)
+    .map(fn)
+    .bind((value) => Result.success(value));
+}
+export const genericTry = <T>(fn: () => T): Result<T, Exception> => Result.try(fn);
+export const genericRecover = <T>(result: Result<T>, fallback: T): Result<T, never> =>
+  result.recover(() => fallback);
+export const anyValue: Result<User, NotFound> = found.map((user) => JSON.parse(user.name));
+typeOf(found.map(() => ({ then: "later" }))).is<Result<{ then: string }, NotFound>>();
+found.map(() => {
+  throw new Error("A bug");
+});
+
+// Many.
+typeOf(Result.combine([found, named("")])).is<Result<[User, string], NotFound | NameRequired>>();
+typeOf(Result.combine(["a"].map(find))).is<Result<User[], NotFound>>();
+typeOf(Result.combine({ user: found, name: named("") })).is<
+  Result<{ user: User; name: string }, NotFound | NameRequired>
+>();
+typeOf(Result.combine([union])).is<Result<[string | number], Three>>();
+const collected = Result.collect({ user: found, name: named("") });
+typeOf(collected).is<Result<{ user: User; name: string }, ValidationError<NotFound | NameRequired>>>();
+typeOf(Result.collect([collected, union]).map(() => 1)).is<Result<number, ValidationError<Three>>>();
+if (collected.isFailure) {
+  typeOf(collected.errors).is<readonly (NotFound | NameRequired)[]>();
+  typeOf(Result.failure(collected.error).error.errors).is<readonly (NotFound | NameRequired)[]>();
+  typeOf(collected.byField()).is<Record<string, string[]>>();
+}
+export const openList: Result<unknown> = collected;
+typeOf(Result.partition([found, named("")])).is<{
+  values: (User | string)[];
+  errors: (NotFound | NameRequired)[];
+}>();
+typeOf(ValidationResult.withErrors([UserErrors.Banned, UserErrors.EmailExists])).is<
+  ValidationResult<Banned | EmailExists>
+>();
+// @ts-expect-error not a Result
+Result.combine([found, 1]);
+// @ts-expect-error not a Result
+Result.combine({ user: found, age: 1 });
+// @ts-expect-error only the list's own code can be matched
+collected.recoverFrom("User.NotFound", () => 1);
+
+// Generators: four errors that differ only in code stay four.
+declare const flag: boolean;
+const [a, b, c, d] = [
+  DomainError.general("X.A", ""),
+  DomainError.general("X.B", ""),
+  DomainError.general("X.C", ""),
+  DomainError.general("X.D", ""),
+];
+const four = Result.gen(function* () {
+  yield* Result.create(flag, a);
+  yield* Result.create(flag, b);
+  yield* Result.create(flag, c);
+  yield* Result.create(flag, d);
+  return 1;
+});
+if (four.isFailure) typeOf(four.error.code).is<"X.A" | "X.B" | "X.C" | "X.D">();
+typeOf(
+  Result.gen(function* () {
+    const user = yield* found;
+    typeOf(yield* union).is<string | number>();
+    if (flag) return Result.failure(UserErrors.EmailExists);
+    return flag ? Result.created(user) : null;
+  }),
+).is<Result<User | null, Three | EmailExists>>();
+
+export class Renamer {
+  prefix = "Dr ";
+  rename = Result.fn(function* (this: Renamer, id: string, name: string) {
+    return { ...(yield* find(id)), name: this.prefix + (yield* named(name)) };
+  });
+}
+typeOf(new Renamer().rename("7", "Ada").map((user) => user.name)).is<
+  Result<string, NotFound | NameRequired>
+>();
+const reusable = Result.fn(function* (id: string) {
+  return yield* find(id);
+});
+typeOf(reusable("7")).is<Result<User, NotFound>>();
+// @ts-expect-error the parameters are kept
+reusable(7);
+export const genericGen = <T, E extends DomainError>(result: Result<T, E>): Result<T, E> =>
+  Result.gen(function* () {
+    return yield* result;
+  });
+// @ts-expect-error use AsyncResult.gen
+Result.gen(async function* () {
+  yield* found;
+});
