@@ -1,5 +1,6 @@
 import { brand, kindOf } from "./kind";
 import { expected, outOfRange } from "./misuse";
+import { memberName, STATUS_PHRASES } from "./status-phrases";
 
 /** A status, or its number. */
 export type StatusLike = ResultStatus | number;
@@ -61,82 +62,76 @@ export class ResultStatus {
     return `${this.code} ${this.description}`;
   }
 
-  static readonly Ok: ResultStatus = register(200, "OK");
-  static readonly Created: ResultStatus = register(201, "Created");
-  static readonly Accepted: ResultStatus = register(202, "Accepted");
-  static readonly NonAuthoritativeInformation: ResultStatus = register(203, "Non-Authoritative Information");
-  static readonly NoContent: ResultStatus = register(204, "No Content");
-  static readonly ResetContent: ResultStatus = register(205, "Reset Content");
-  static readonly PartialContent: ResultStatus = register(206, "Partial Content");
-  static readonly MultiStatus: ResultStatus = register(207, "Multi-Status");
-  static readonly AlreadyReported: ResultStatus = register(208, "Already Reported");
-  static readonly ImUsed: ResultStatus = register(226, "IM Used");
-  static readonly MultipleChoices: ResultStatus = register(300, "Multiple Choices");
-  static readonly MovedPermanently: ResultStatus = register(301, "Moved Permanently");
-  static readonly Found: ResultStatus = register(302, "Found");
-  static readonly SeeOther: ResultStatus = register(303, "See Other");
-  static readonly NotModified: ResultStatus = register(304, "Not Modified");
-  static readonly UseProxy: ResultStatus = register(305, "Use Proxy");
-  static readonly TemporaryRedirect: ResultStatus = register(307, "Temporary Redirect");
-  static readonly PermanentRedirect: ResultStatus = register(308, "Permanent Redirect");
-  static readonly BadRequest: ResultStatus = register(400, "Bad Request");
-  static readonly Unauthorized: ResultStatus = register(401, "Unauthorized");
-  static readonly PaymentRequired: ResultStatus = register(402, "Payment Required");
-  static readonly Forbidden: ResultStatus = register(403, "Forbidden");
-  static readonly NotFound: ResultStatus = register(404, "Not Found");
-  static readonly MethodNotAllowed: ResultStatus = register(405, "Method Not Allowed");
-  static readonly NotAcceptable: ResultStatus = register(406, "Not Acceptable");
-  static readonly ProxyAuthenticationRequired: ResultStatus = register(407, "Proxy Authentication Required");
-  static readonly RequestTimeout: ResultStatus = register(408, "Request Timeout");
-  static readonly Conflict: ResultStatus = register(409, "Conflict");
-  static readonly Gone: ResultStatus = register(410, "Gone");
-  static readonly LengthRequired: ResultStatus = register(411, "Length Required");
-  static readonly PreconditionFailed: ResultStatus = register(412, "Precondition Failed");
-  static readonly ContentTooLarge: ResultStatus = register(413, "Content Too Large");
-  static readonly UriTooLong: ResultStatus = register(414, "URI Too Long");
-  static readonly UnsupportedMediaType: ResultStatus = register(415, "Unsupported Media Type");
-  static readonly RangeNotSatisfiable: ResultStatus = register(416, "Range Not Satisfiable");
-  static readonly ExpectationFailed: ResultStatus = register(417, "Expectation Failed");
-  static readonly MisdirectedRequest: ResultStatus = register(421, "Misdirected Request");
-  static readonly UnprocessableContent: ResultStatus = register(422, "Unprocessable Content");
-  static readonly Locked: ResultStatus = register(423, "Locked");
-  static readonly FailedDependency: ResultStatus = register(424, "Failed Dependency");
-  static readonly TooEarly: ResultStatus = register(425, "Too Early");
-  static readonly UpgradeRequired: ResultStatus = register(426, "Upgrade Required");
-  static readonly PreconditionRequired: ResultStatus = register(428, "Precondition Required");
-  static readonly TooManyRequests: ResultStatus = register(429, "Too Many Requests");
-  static readonly RequestHeaderFieldsTooLarge: ResultStatus = register(
-    431,
-    "Request Header Fields Too Large",
-  );
-  static readonly UnavailableForLegalReasons: ResultStatus = register(451, "Unavailable For Legal Reasons");
-  static readonly InternalServerError: ResultStatus = register(500, "Internal Server Error");
-  static readonly NotImplemented: ResultStatus = register(501, "Not Implemented");
-  static readonly BadGateway: ResultStatus = register(502, "Bad Gateway");
-  static readonly ServiceUnavailable: ResultStatus = register(503, "Service Unavailable");
-  static readonly GatewayTimeout: ResultStatus = register(504, "Gateway Timeout");
-  static readonly HttpVersionNotSupported: ResultStatus = register(505, "HTTP Version Not Supported");
-  static readonly VariantAlsoNegotiates: ResultStatus = register(506, "Variant Also Negotiates");
-  static readonly InsufficientStorage: ResultStatus = register(507, "Insufficient Storage");
-  static readonly LoopDetected: ResultStatus = register(508, "Loop Detected");
-  static readonly NotExtended: ResultStatus = register(510, "Not Extended");
-  static readonly NetworkAuthenticationRequired: ResultStatus = register(
-    511,
-    "Network Authentication Required",
-  );
+  /** 200 */ declare static readonly Ok: ResultStatus;
+  /** 201 */ declare static readonly Created: ResultStatus;
+  /** 202 */ declare static readonly Accepted: ResultStatus;
+  /** 203 */ declare static readonly NonAuthoritativeInformation: ResultStatus;
+  /** 204 */ declare static readonly NoContent: ResultStatus;
+  /** 205 */ declare static readonly ResetContent: ResultStatus;
+  /** 206 */ declare static readonly PartialContent: ResultStatus;
+  /** 207 */ declare static readonly MultiStatus: ResultStatus;
+  /** 208 */ declare static readonly AlreadyReported: ResultStatus;
+  /** 226 */ declare static readonly ImUsed: ResultStatus;
+  /** 300 */ declare static readonly MultipleChoices: ResultStatus;
+  /** 301 */ declare static readonly MovedPermanently: ResultStatus;
+  /** 302 */ declare static readonly Found: ResultStatus;
+  /** 303 */ declare static readonly SeeOther: ResultStatus;
+  /** 304 */ declare static readonly NotModified: ResultStatus;
+  /** 305 */ declare static readonly UseProxy: ResultStatus;
+  /** 307 */ declare static readonly TemporaryRedirect: ResultStatus;
+  /** 308 */ declare static readonly PermanentRedirect: ResultStatus;
+  /** 400 */ declare static readonly BadRequest: ResultStatus;
+  /** 401 */ declare static readonly Unauthorized: ResultStatus;
+  /** 402 */ declare static readonly PaymentRequired: ResultStatus;
+  /** 403 */ declare static readonly Forbidden: ResultStatus;
+  /** 404 */ declare static readonly NotFound: ResultStatus;
+  /** 405 */ declare static readonly MethodNotAllowed: ResultStatus;
+  /** 406 */ declare static readonly NotAcceptable: ResultStatus;
+  /** 407 */ declare static readonly ProxyAuthenticationRequired: ResultStatus;
+  /** 408 */ declare static readonly RequestTimeout: ResultStatus;
+  /** 409 */ declare static readonly Conflict: ResultStatus;
+  /** 410 */ declare static readonly Gone: ResultStatus;
+  /** 411 */ declare static readonly LengthRequired: ResultStatus;
+  /** 412 */ declare static readonly PreconditionFailed: ResultStatus;
+  /** 413 */ declare static readonly ContentTooLarge: ResultStatus;
+  /** 414 */ declare static readonly UriTooLong: ResultStatus;
+  /** 415 */ declare static readonly UnsupportedMediaType: ResultStatus;
+  /** 416 */ declare static readonly RangeNotSatisfiable: ResultStatus;
+  /** 417 */ declare static readonly ExpectationFailed: ResultStatus;
+  /** 421 */ declare static readonly MisdirectedRequest: ResultStatus;
+  /** 422 */ declare static readonly UnprocessableContent: ResultStatus;
+  /** 423 */ declare static readonly Locked: ResultStatus;
+  /** 424 */ declare static readonly FailedDependency: ResultStatus;
+  /** 425 */ declare static readonly TooEarly: ResultStatus;
+  /** 426 */ declare static readonly UpgradeRequired: ResultStatus;
+  /** 428 */ declare static readonly PreconditionRequired: ResultStatus;
+  /** 429 */ declare static readonly TooManyRequests: ResultStatus;
+  /** 431 */ declare static readonly RequestHeaderFieldsTooLarge: ResultStatus;
+  /** 451 */ declare static readonly UnavailableForLegalReasons: ResultStatus;
+  /** 500 */ declare static readonly InternalServerError: ResultStatus;
+  /** 501 */ declare static readonly NotImplemented: ResultStatus;
+  /** 502 */ declare static readonly BadGateway: ResultStatus;
+  /** 503 */ declare static readonly ServiceUnavailable: ResultStatus;
+  /** 504 */ declare static readonly GatewayTimeout: ResultStatus;
+  /** 505 */ declare static readonly HttpVersionNotSupported: ResultStatus;
+  /** 506 */ declare static readonly VariantAlsoNegotiates: ResultStatus;
+  /** 507 */ declare static readonly InsufficientStorage: ResultStatus;
+  /** 508 */ declare static readonly LoopDetected: ResultStatus;
+  /** 510 */ declare static readonly NotExtended: ResultStatus;
+  /** 511 */ declare static readonly NetworkAuthenticationRequired: ResultStatus;
 
   /** Every registered status, by ascending code. */
-  static readonly all: readonly ResultStatus[] = Object.freeze([...registry.values()]);
+  static readonly all: readonly ResultStatus[] = Object.freeze(
+    Object.entries(STATUS_PHRASES).map(([code, phrase]) => new this(Number(code), phrase)),
+  );
 
   static {
+    for (const status of this.all) {
+      registry.set(status.code, status);
+      Object.defineProperty(this, memberName(status.description), { value: status, enumerable: true });
+    }
     brand(this, "status");
   }
-}
-
-function register(code: number, description: string): ResultStatus {
-  const status = ResultStatus.custom(code, description);
-  registry.set(code, status);
-  return status;
 }
 
 const isStatus = (value: unknown): value is ResultStatus => kindOf(value) === "status";
