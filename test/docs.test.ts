@@ -1,0 +1,121 @@
+// Compiles every ```ts and ```typescript block in README.md and docs/**/*.md against the build, and
+// checks the relative links of those pages, headings included. When you write a block:
+//
+// - It is a strict module that stands alone, with its own imports ("resultant", "resultant/errors", …).
+// - Write `declare const db: …` for what the reader's app supplies.
+// - Top-level await and legacy decorators (NestJS) work.
+// - A block whose first line is `// some-name.ts` is saved under that name, so that other blocks on
+//   the same page can import it as "./some-name".
+// - Put `// @ts-expect-error` above a line that is there to show a compile error.
+//
+// Blocks are not run. There is no way to skip one: use ```text for what is not a program.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { root, tsc, withProject } from "./compiler";
+import { parsePage } from "./markdown";
+
+/** The text of each page, by its path from the root. */
+type Pages = Record<string, string>;
+
+const TSCONFIG = JSON.stringify({
+  extends: "../../tsconfig.base.json",
+  compilerOptions: {
+    rootDir: "../..",
+    noEmit: true,
+    moduleDetection: "force",
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+  },
+  include: ["."],
+});
+
+function readPages(): Pages {
+  const docs = readdirSync(path.join(root, "docs"), { recursive: true, encoding: "utf8" });
+  const names = ["README.md", ...docs.map((name) => `docs/${name.replaceAll(path.sep, "/")}`)];
+  return Object.fromEntries(
+    names
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => [name, readFileSync(path.join(root, name), "utf8")]),
+  );
+}
+
+/** What the compiler says of the blocks, as `page:line: message`. */
+function compileErrors(pages: Pages): string[] {
+  const files: Record<string, string> = { "tsconfig.json": TSCONFIG };
+  const clashes: string[] = [];
+  for (const [page, text] of Object.entries(pages)) {
+    for (const { line, code } of parsePage(text).blocks) {
+      const name = /^\/\/ ((?:[\w-]+\/)*[\w.-]+\.ts)\n/.exec(code)?.[1] ?? `line-${line}.ts`;
+      if (`${page}/${name}` in files) clashes.push(`${page}:${line + 1}: another block is named ${name}`);
+      // Padded, so that a line of the file is the same line of the page.
+      else files[`${page}/${name}`] = "\n".repeat(line) + code;
+    }
+  }
+  const output = withProject(files, tsc).replace(/^\.cache\/[^/]+\/(.+?\.md)\/.+?\((\d+),\d+\)/gm, "$1:$2");
+  return [...clashes, ...output.split(/\n(?! )/).filter(Boolean)];
+}
+
+/** The relative links that lead to no file or to no heading, as `page:line: target`. */
+function brokenLinks(pages: Pages): string[] {
+  const resolves = (page: string, target: string): boolean => {
+    const [file, anchor] = target.split("#");
+    const linked = file ? path.posix.join(path.posix.dirname(page), file) : page;
+    const text = pages[linked];
+    if (text === undefined) return existsSync(path.join(root, linked));
+    return !anchor || parsePage(text).anchors.has(anchor);
+  };
+  return Object.entries(pages).flatMap(([page, text]) =>
+    parsePage(text)
+      .links.filter(({ target }) => !URL.canParse(target) && !resolves(page, target))
+      .map(({ line, target }) => `${page}:${line}: ${target}`),
+  );
+}
+
+describe("in the README and the docs", () => {
+  test("every TypeScript block compiles", () => {
+    expect(compileErrors(readPages())).toEqual([]);
+  }, 180_000);
+
+  test("every relative link resolves", () => {
+    expect(brokenLinks(readPages())).toEqual([]);
+  });
+});
+
+describe("the check itself", () => {
+  const block = (...lines: string[]) => ["```ts", ...lines, "```", ""].join("\n");
+
+  test("names the page and line of each broken block, and passes the sound ones", () => {
+    const sound = [
+      block("// limit.ts", "export const limit = 3;"),
+      block('import { limit } from "./limit";', "await Promise.resolve(limit);"),
+      block(
+        "declare const Body: () => ParameterDecorator;",
+        "class Users { create(@Body() name: string) {} }",
+      ),
+      "```text\nnot a program\n```\n",
+    ];
+    expect(
+      compileErrors({
+        "docs/sound.md": sound.join("\n"),
+        "README.md": "# Title\n\n" + block('import { Result } from "resultant";', "Result.succeed(1);"),
+        "docs/deep/list.md": '- An item\n\n  ```typescript\n  import { limit } from "./limit";\n  ```\n',
+        "docs/twice.md": block("// same.ts") + block("// same.ts"),
+      }),
+    ).toEqual([
+      "docs/twice.md:5: another block is named same.ts",
+      expect.stringMatching(/^README\.md:5: error .*'succeed' does not exist/),
+      expect.stringMatching(/^docs\/deep\/list\.md:4: error .*'\.\/limit'/),
+    ]);
+  });
+
+  test("names each link to a missing file or heading, and passes the sound ones", () => {
+    expect(
+      brokenLinks({
+        "README.md": "[a](docs/a.md#use-map-or-bind) [b](LICENSE) [c](https://example.com)\n\n[d](docs/b.md)",
+        "docs/a.md":
+          "# Use `map`, or `bind`\n\n[e](../README.md) `[f](code.md)`\n\n| x |\n|-|\n| [g](#gone) |",
+      }),
+    ).toEqual(["README.md:3: docs/b.md", "docs/a.md:7: #gone"]);
+  });
+});
