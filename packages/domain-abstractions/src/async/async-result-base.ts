@@ -2,7 +2,7 @@ import type { DomainError, StatusLike } from "@resultant/errors";
 import { brand } from "@resultant/errors/internal";
 import { failedWith } from "../result/by-code";
 import type { Failure } from "../result/failure";
-import { asResult, isThenable, plain } from "../result/guards";
+import { isThenable } from "../result/guards";
 import type { Result } from "../result/result";
 import type * as Types from "../result/result-types";
 import type {
@@ -59,9 +59,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
       Types.NoResult<N, "Use bind for a callback that returns a Result">,
   ): AsyncResult<U, R["~error"]>;
   map(fn: Callback): AnyAsyncResult {
-    return this.step((r) =>
-      r.isFailure ? r : after(fn(r.value), (value) => r.withValue(plain(value, "map"))),
-    );
+    return this.step((r) => (r.isFailure ? r : after(fn(r.value), (value) => r.mappedTo(value))));
   }
 
   /** Continues with a step that can fail. */
@@ -70,9 +68,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (value: R["~value"]) => Next,
   ): AsyncResult<ValueIn<Awaited<Next>>, R["~error"] | ErrorIn<Awaited<Next>>>;
   bind(fn: Callback): AnyAsyncResult {
-    return this.step((r) =>
-      r.isFailure ? r : after(fn(r.value), (next) => r.followedBy(asResult(next, "bind"))),
-    );
+    return this.step((r) => (r.isFailure ? r : after(fn(r.value), (next) => r.followedBy(next))));
   }
 
   /** Fails with `error` unless the predicate holds. A type guard narrows the value. */

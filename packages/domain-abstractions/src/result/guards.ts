@@ -1,11 +1,23 @@
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, kindOf } from "@resultant/errors/internal";
+import { expected, isDomainError, KIND, kindOf } from "@resultant/errors/internal";
 import type { LazyError, Outcome } from "./result-types";
 
+/** Marks successes and failures alike, so that one look-up tells a result. */
+export const RESULT: unique symbol = Symbol.for("resultant.result");
+
+interface Marked {
+  readonly [RESULT]?: true;
+  readonly [KIND]?: unknown;
+  readonly then?: unknown;
+}
+
 /** Is this a success or a failure, from any installed copy of the library? */
-export function isResult(value: unknown): value is Outcome {
-  const kind = kindOf(value);
-  return kind === "success" || kind === "failure";
+export const isResult = (value: unknown): value is Outcome =>
+  (value as Marked | undefined)?.[RESULT] === true;
+
+/** Truthy for an object that needs a closer look: it may be a promise, a result or an error. */
+export function isSpecial(value: Marked | null): unknown {
+  return value && (value[KIND] || value.then);
 }
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>

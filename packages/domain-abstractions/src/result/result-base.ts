@@ -6,7 +6,8 @@ import { AsyncResultBase } from "../async/async-result-base";
 import type { SerializedResult } from "../wire/wire-format";
 import { writeResult } from "../wire/write";
 import { type Details, type Metadata, NO_METADATA } from "./details";
-import { asResult, plain, refusePromise } from "./guards";
+import { asResult, isSpecial, plain, refusePromise, RESULT } from "./guards";
+import { BareSuccess } from "./bare-success";
 import { failedWith, handlerFor } from "./by-code";
 import type { Result } from "./result";
 import { ResultError } from "./result-error";
@@ -31,6 +32,9 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   /** @internal Other installed copies read this too, so its shape must not change. */
   declare readonly details: Details | undefined;
 
+  /** @internal */
+  declare readonly [RESULT]: true;
+
   abstract get isSuccess(): boolean;
   abstract get isFailure(): boolean;
   abstract get status(): ResultStatus;
@@ -52,7 +56,11 @@ export abstract class ResultBase<out T, out E extends DomainError> {
       Types.NoResult<N, "Use bind for a callback that returns a Result">,
   ): Result<U, R["~error"]>;
   map(this: Outcome, fn: Callback): Outcome {
-    return this.isSuccess ? this.withValue(plain(fn(this.value), "map")) : this;
+    if (this.isFailure) return this;
+    const value = fn(this.held);
+    return this.details || (typeof value === "object" && isSpecial(value))
+      ? this.mappedTo(value)
+      : new BareSuccess(value);
   }
 
   /** Continues with a step that can fail. */
@@ -61,7 +69,9 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     fn: (value: R["~value"]) => Next,
   ): Result<Next["~value"], R["~error"] | Next["~error"]>;
   bind(this: Outcome, fn: Callback): Outcome {
-    return this.isSuccess ? this.followedBy(asResult(fn(this.value), "bind")) : this;
+    if (this.isFailure) return this;
+    const next = fn(this.held) as Outcome | undefined;
+    return next?.[RESULT] && !this.details ? next : this.followedBy(next);
   }
 
   /** Fails with `error` unless the predicate holds. A type guard narrows the value. */
@@ -288,5 +298,9 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   toJSON(): SerializedResult;
   toJSON(this: Outcome): SerializedResult {
     return writeResult(this, {});
+  }
+
+  static {
+    Object.defineProperty(this.prototype, RESULT, { value: true });
   }
 }

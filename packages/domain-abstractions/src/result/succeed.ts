@@ -1,5 +1,7 @@
 import type { StatusLike } from "@resultant/errors";
+import { BareSuccess } from "./bare-success";
 import { checkLocation } from "./details";
+import { isSpecial } from "./guards";
 import { Success } from "./success";
 
 /** A success. Its status reads as 200 unless you set one. */
@@ -7,7 +9,9 @@ export function success(): Success;
 /** A success. Its status reads as 200 unless you set one. */
 export function success<T>(value: T, status?: StatusLike): Success<T>;
 export function success(value?: unknown, status?: StatusLike): Success<unknown> {
-  return new Success(value, status);
+  return status !== undefined || (typeof value === "object" && isSpecial(value))
+    ? new Success(value, status)
+    : new BareSuccess(value);
 }
 
 /** 201, with the location of the new resource. */

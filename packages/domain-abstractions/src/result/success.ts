@@ -7,9 +7,10 @@ import {
   isDomainError,
   toStatus,
 } from "@resultant/errors/internal";
+import { BareSuccess } from "./bare-success";
 import { type Details, type Metadata, successDetails } from "./details";
 import { Failure } from "./failure";
-import { checkLazyError, isResult, resolveError } from "./guards";
+import { asResult, checkLazyError, isResult, plain, resolveError } from "./guards";
 import { ResultBase } from "./result-base";
 import type { LazyError, Outcome } from "./result-types";
 import { Step } from "./step";
@@ -63,13 +64,15 @@ export class Success<out T = void> extends ResultBase<T, never> {
     return new Step<never, T>(true, this.held);
   }
 
-  /** @internal */
-  withValue(value: unknown): Outcome {
-    return this.details ? carry(this.details, value) : new Success(value);
+  /** @internal What `map` makes of its callback's return value. */
+  mappedTo(returned: unknown): Outcome {
+    const value = plain(returned, "map");
+    return this.details ? carry(this.details, value) : toSuccess(value);
   }
 
-  /** @internal */
-  followedBy(next: Outcome): Outcome {
+  /** @internal What `bind` makes of its callback's return value. */
+  followedBy(returned: unknown): Outcome {
+    const next = asResult(returned, "bind");
     return this.details && next.isSuccess ? carry(this.details, next.value, next.details) : next;
   }
 
@@ -100,12 +103,18 @@ export class Success<out T = void> extends ResultBase<T, never> {
 
   static {
     brand(this, "success");
+    BareSuccess.prototype = this.prototype;
   }
 }
 
+/** `new Success(value)`, by the short way. */
+export function toSuccess<T>(value: T): Success<T> {
+  if (typeof value === "object") refuseError(value);
+  return new BareSuccess(value);
+}
+
 /** What a callback gave where a Result and a plain value are both welcome. */
-export const toResult = (returned: unknown): Outcome =>
-  isResult(returned) ? returned : new Success(returned);
+export const toResult = (returned: unknown): Outcome => (isResult(returned) ? returned : toSuccess(returned));
 
 function refuseError(value: unknown): void {
   if (isDomainError(value)) {
