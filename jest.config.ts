@@ -31,6 +31,7 @@ const config: Config = {
       // The package, packed and installed outside the checkout.
       displayName: "package",
       testMatch: ["<rootDir>/test/package/*.test.ts"],
+      globalSetup: "<rootDir>/test/package/pack.ts",
     },
   ],
   testTimeout: 60_000,

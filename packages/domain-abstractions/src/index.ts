@@ -1,6 +1,7 @@
 export {
   captureOrigins,
   type Catalog,
+  type CategoryFactory,
   defineErrors,
   DomainError,
   type DomainErrorOptions,
@@ -19,14 +20,15 @@ export {
   type StatusLike,
 } from "@resultant/errors";
 
+export type { StatusFailure } from "./result/fail";
 export { Failure } from "./result/failure";
-export { Result } from "./result/result";
+export { Result, type ResultClass } from "./result/result";
 export { ResultError } from "./result/result-error";
 export { Success } from "./result/success";
 export type { ValidationError } from "./result/validation-error";
 export { ValidationResult } from "./result/validation-result";
 
-export { AsyncResult } from "./async/async-result";
+export { AsyncResult, type AsyncResultClass } from "./async/async-result";
 export type { Cancellable } from "./async/cancellation";
 export type { BatchOptions } from "./batch/pool";
 export { retry, type RetryOptions } from "./batch/retry";
@@ -43,4 +45,9 @@ export {
 } from "./wire/remote-errors";
 export { serialize, type SerializeOptions } from "./wire/serialize";
 export type { Jsonified } from "./wire/to-json";
-export type { SerializedResult } from "./wire/wire-format";
+export type {
+  SerializedError,
+  SerializedFailure,
+  SerializedResult,
+  SerializedSuccess,
+} from "./wire/wire-format";

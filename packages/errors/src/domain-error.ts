@@ -67,11 +67,18 @@ export class DomainError<const Code extends string = string, Data = unknown> {
     return copyError(this, { cause });
   }
 
-  /** Has this error the code of a catalog entry, or the given code? Narrows its type. */
+  /** Has this error the code of a catalog entry? Narrows its type. */
+  is<Self extends DomainError, Entry extends ErrorEntry>(
+    this: Self,
+    entry: Entry,
+  ): this is Matching<Self, Entry>;
+  /** Has this error the given code? Narrows its type. */
   is<Self extends DomainError, const Target extends ErrorEntry | string>(
     this: Self,
-    target: Target,
-  ): this is Matching<Self, Target> {
+    code: Target,
+  ): this is Matching<Self, Target>;
+  // Overloads, because the compiler compares those loosely enough to accept another installed copy's errors.
+  is(target: ErrorEntry | string): boolean {
     return this.code === (typeof target === "string" ? target : target.code);
   }
 
