@@ -13,6 +13,7 @@ import { dts } from "rollup-plugin-dts";
 const input = {
   index: "packages/domain-abstractions/src/index.ts",
   errors: "packages/errors/src/index.ts",
+  validation: "packages/validation/src/index.ts",
 };
 
 const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);

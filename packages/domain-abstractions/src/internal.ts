@@ -1,0 +1,26 @@
+export { AsyncResultBase } from "./async/async-result-base";
+export { onAbort, signalOf, untilAborted } from "./async/cancellation";
+export type { ExceptionError } from "./result/convert";
+export { abandon, asError, isResult, isThenable } from "./result/guards";
+export type { AnyResult, Awaitable, ErrorIn, Outcome, ValueIn } from "./result/result-types";
+export {
+  isValidationError,
+  MAX_ERRORS,
+  type MembersOf,
+  membersOf,
+  toValidationError,
+} from "./result/validation-error";
+export { type Admitted, admitting, type Received } from "./wire/admit";
+export type { RemoteError, RemoteMalformed } from "./wire/remote-errors";
+export {
+  checkSchema,
+  describeIssues,
+  type InputOf,
+  type OutputOf,
+  pathOf,
+  type Schema,
+  type SchemaIssue,
+  type SchemaOutcome,
+} from "./wire/standard-schema";
+export { toJson } from "./wire/to-json";
+export { MAX_DEPTH } from "./wire/wire-format";

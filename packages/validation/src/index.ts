@@ -1,0 +1,1 @@
+export type { SchemaError } from "./run-schema";

@@ -1,0 +1,1 @@
+export { runSchema } from "./run-schema";
