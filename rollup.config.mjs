@@ -23,6 +23,7 @@ const isTrackCycle = ({ ids }) => ids.every((id) => /[\\/](success|failure)\.ts$
 
 function onwarn(warning) {
   if (warning.code === "CIRCULAR_DEPENDENCY" && isTrackCycle(warning)) return;
+  if (warning.code === "EMPTY_BUNDLE") return;
   throw new Error(warning.message);
 }
 
