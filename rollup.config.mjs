@@ -14,6 +14,7 @@ const input = {
   index: "packages/domain-abstractions/src/index.ts",
   errors: "packages/errors/src/index.ts",
   validation: "packages/validation/src/index.ts",
+  cqrs: "packages/cqrs/src/index.ts",
 };
 
 const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);

@@ -1,0 +1,56 @@
+import type { Outcome } from "@resultant/domain-abstractions/internal";
+import { expected, isDomainError, messageOf } from "@resultant/errors/internal";
+import type { Behavior } from "../behavior";
+import { causeOf } from "./logger";
+
+/** What we use of an OpenTelemetry span. */
+export interface TracerSpan {
+  setAttribute(key: string, value: string | number | boolean): unknown;
+  setStatus(status: { code: number; message?: string }): unknown;
+  recordException(exception: Error | string): void;
+  end(): void;
+}
+
+/** What we use of an OpenTelemetry tracer, so that nothing has to be installed for those who do not trace. */
+export interface Tracer {
+  startActiveSpan<F extends (span: TracerSpan) => unknown>(name: string, fn: F): ReturnType<F>;
+}
+
+/** OpenTelemetry's `SpanStatusCode.ERROR`. */
+const SPAN_ERROR = 2;
+
+/** Runs each request in an OpenTelemetry span. A 4xx is an expected outcome; only a 5xx marks the span as an error. */
+export function tracing(tracer: Tracer): Behavior {
+  if (typeof tracer?.startActiveSpan !== "function")
+    expected('a tracer, such as trace.getTracer("app")', tracer);
+  return ({ name, kind }, next) =>
+    tracer.startActiveSpan(name, async (span) => {
+      span.setAttribute("resultant.kind", kind);
+      try {
+        const result = await next();
+        record(span, result);
+        return result;
+      } catch (reason) {
+        span.setAttribute("resultant.cancelled", true);
+        throw reason;
+      } finally {
+        span.end();
+      }
+    });
+}
+
+function record(span: TracerSpan, result: Outcome): void {
+  span.setAttribute("resultant.status", result.status.code);
+  if (result.isSuccess) return;
+  const { code, status } = result.error;
+  span.setAttribute("resultant.code", code);
+  if (!status.isServerError) return;
+  span.setAttribute("error.type", code);
+  span.setStatus({ code: SPAN_ERROR, message: code });
+  let cause = causeOf(result.error);
+  while (isDomainError(cause)) cause = causeOf(cause);
+  if (cause !== undefined)
+    span.recordException(
+      typeof (cause as Error | null)?.stack === "string" ? (cause as Error) : messageOf(cause),
+    );
+}

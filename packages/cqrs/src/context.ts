@@ -1,0 +1,71 @@
+import type { AsyncResult } from "@resultant/domain-abstractions";
+import { expected, tagOf } from "@resultant/errors/internal";
+import type { Send } from "./dispatcher-types";
+import type { UnitOfWork } from "./unit-of-work";
+
+/**
+ * What a handler gets beside its input. `Dependencies` names what it needs of the app, and `Sends` the
+ * handlers that it sends to. `createDispatcher` does not compile unless it can supply both.
+ *
+ * @example
+ * type PlaceOrderContext = Context<{ orders: Orders }, { reserveStock: typeof reserveStock }>;
+ */
+export type Context<Dependencies = unknown, Sends = unknown> = BaseContext<Sends> & Readonly<Dependencies>;
+
+/** What every context has. */
+export interface BaseContext<Sends = unknown> {
+  /** The caller's signal, or one that never aborts. */
+  readonly signal: AbortSignal;
+  /** Sends another request, with the same signal, dependencies and transaction. */
+  readonly send: unknown extends Sends
+    ? (name: string, input?: unknown) => AsyncResult<unknown>
+    : Send<Sends, never, never>;
+  /** For the compiler only. */
+  readonly "~sends"?: Sends;
+}
+
+/** What a request runs with. A behavior that adds to it makes a new one, so requests never share a change. */
+export interface Scope {
+  readonly dependencies: object;
+  readonly signal: AbortSignal | undefined;
+  readonly unit: UnitOfWork | undefined;
+}
+
+type SendWithin = (scope: Scope, name: string, input: unknown) => AsyncResult<unknown>;
+
+/** The context of a scope. Its own members are the dependencies. The rest is made only when it is read. */
+export class ScopeContext implements BaseContext {
+  readonly #scope: Scope;
+  readonly #send: SendWithin;
+  #idle: AbortSignal | undefined;
+
+  constructor(scope: Scope, send: SendWithin) {
+    this.#scope = scope;
+    this.#send = send;
+    Object.assign(this, scope.dependencies);
+  }
+
+  /** The scope behind a context that a behavior was given. */
+  static scopeOf(context: object): Scope | undefined {
+    return #scope in context ? context.#scope : undefined;
+  }
+
+  // Making a signal costs more than the rest of a send.
+  get signal(): AbortSignal {
+    return this.#scope.signal ?? (this.#idle ??= new AbortController().signal);
+  }
+
+  get send(): BaseContext["send"] {
+    return (name, input) => this.#send(this.#scope, name, input);
+  }
+}
+
+/** Checks what an app or a behavior adds to the context. */
+export function checkDependencies(dependencies: object): object {
+  if (tagOf(dependencies) !== "Object") expected("an object of dependencies for the context", dependencies);
+  for (const name of ["signal", "send", "__proto__"]) {
+    if (Object.hasOwn(dependencies, name))
+      throw new TypeError(`The context has its own "${name}". Rename that dependency.`);
+  }
+  return dependencies;
+}

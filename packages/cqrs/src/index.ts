@@ -1,0 +1,10 @@
+export type { Behavior, DispatchRequest, InnerError, Next } from "./behavior";
+export { logError } from "./behaviors/log-error";
+export type { Logger } from "./behaviors/logger";
+export { logging } from "./behaviors/logging";
+export { tracing } from "./behaviors/tracing";
+export { transactional, type TransactionalBehavior, TransactionErrors } from "./behaviors/transactional";
+export type { BaseContext, Context } from "./context";
+export { createDispatcher, type Dispatcher } from "./dispatcher";
+export type { Send, SendOptions } from "./dispatcher-types";
+export { defineCommand, defineQuery, type Handler } from "./handler";

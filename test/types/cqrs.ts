@@ -1,0 +1,150 @@
+import type { Transaction } from "@electric-sql/pglite";
+import { PGlite } from "@electric-sql/pglite";
+import { trace } from "@opentelemetry/api";
+import pino from "pino";
+import { type AsyncResult, type DomainError, Result, timeout, type ValidationError } from "resultant";
+import {
+  type Behavior,
+  type Context,
+  createDispatcher,
+  defineCommand,
+  defineQuery,
+  logging,
+  tracing,
+  transactional,
+} from "resultant/cqrs";
+import type { SchemaError } from "resultant/validation";
+import { z } from "zod";
+import {
+  type Banned,
+  type EmailExists,
+  find,
+  named,
+  type NameRequired,
+  type NotFound,
+  save,
+  typeOf,
+  type User,
+  UserErrors,
+} from "./fixtures";
+
+type Exception = DomainError<"Error.Exception", undefined>;
+type RolledBack = DomainError<"Transaction.RolledBack", undefined>;
+type TimedOut = DomainError<"Operation.TimedOut", { ms: number }>;
+
+const register = defineCommand({
+  input: z.object({ name: z.string(), age: z.string().transform(Number) }),
+  validate: (input) => named(input.name),
+  before: async () => {},
+  handle: (input, context) => {
+    typeOf(input).is<{ name: string; age: number }>();
+    typeOf(context.signal).is<AbortSignal>();
+    return save({ id: "1", name: input.name });
+  },
+  after: (result, input) => {
+    typeOf(result).is<Result<number>>();
+    typeOf(input?.age).is<number | undefined>();
+  },
+});
+const getUser = defineQuery({ handle: (id: string) => find(id) });
+const ping = defineQuery({ handle: () => Result.success("pong") });
+
+class Rename {
+  readonly input = z.object({ id: z.string() });
+  before() {
+    return Result.create(true, UserErrors.Banned);
+  }
+  async handle({ id }: { id: string }, { clock }: Context<{ clock: () => Date }>) {
+    return find(id).map(clock);
+  }
+}
+
+// `send` infers the name, the input, the value and every error.
+const { send } = createDispatcher({
+  handlers: { register, getUser, ping, rename: new Rename() },
+  context: { clock: () => new Date() },
+});
+typeOf(send("register", { name: "", age: "1" })).is<
+  AsyncResult<number, NameRequired | EmailExists | ValidationError<SchemaError> | Exception>
+>();
+typeOf(send("getUser", "7", { signal: AbortSignal.abort() })).is<AsyncResult<User, NotFound | Exception>>();
+typeOf(send("ping")).is<AsyncResult<string, Exception>>();
+typeOf(send("rename", { id: "7" })).is<
+  AsyncResult<Date, Banned | NotFound | ValidationError<SchemaError> | Exception>
+>();
+declare const body: unknown;
+send("register", body);
+// @ts-expect-error with no schema, nothing would check it
+send("getUser", body);
+// @ts-expect-error an unknown name
+send("regster", {});
+// @ts-expect-error the input has the wrong type
+send("register", { name: "", age: 1 });
+// @ts-expect-error the input is missing
+send("getUser");
+// @ts-expect-error not a dependency
+send("ping", undefined, { context: { clok: () => new Date() } });
+// @ts-expect-error a handler gives a Result
+defineCommand({ handle: () => 1 });
+// @ts-expect-error validate gives a Result
+defineCommand({ validate: () => false, handle: () => Result.success() });
+
+// Behaviors fail any handler without a cast, and their errors join the union.
+const db = new PGlite();
+const authorize: Behavior<Banned, { user: string }> = (request, next) =>
+  request.context.user === "admin" ? next() : Result.failure(UserErrors.Banned);
+const insert = defineCommand({
+  handle: async (
+    name: string,
+    { transaction, send }: Context<{ transaction: Transaction }, { getUser: typeof getUser }>,
+  ) => {
+    await transaction.query("insert into users values ($1)", [name]);
+    return send("getUser", name);
+  },
+});
+const full = createDispatcher({
+  handlers: {
+    insert,
+    getUser,
+    inline: defineQuery({ input: z.number(), handle: (n) => Result.success(n + 1) }),
+  },
+  context: { user: "guest" },
+  behaviors: [
+    logging(pino()),
+    logging(console),
+    tracing(trace.getTracer("app")),
+    authorize,
+    (request, next) => (request.context.user ? next() : Result.failure(UserErrors.NameRequired)),
+    (_, next) => timeout((signal) => next({ signal }), 100),
+    transactional<Transaction>((work) => db.transaction(work)),
+  ],
+});
+type Added = Exception | Banned | NameRequired | TimedOut | RolledBack;
+typeOf(full.send("insert", "Ada", { context: { user: "admin" } })).is<AsyncResult<User, NotFound | Added>>();
+typeOf(full.send("inline", 1)).is<AsyncResult<number, ValidationError<SchemaError> | Added>>();
+
+// The dispatcher must supply what handlers and behaviors need.
+const inTransaction = transactional(
+  (work) => db.transaction(work),
+  (transaction: Transaction) => ({ transaction }),
+);
+createDispatcher({ handlers: { insert, getUser }, behaviors: [inTransaction] });
+// @ts-expect-error no clock
+createDispatcher({ handlers: { rename: new Rename() } });
+// @ts-expect-error a clock of another type
+createDispatcher({ handlers: { rename: new Rename() }, context: { clock: () => 1 } });
+// @ts-expect-error no transaction
+createDispatcher({ handlers: { insert, getUser } });
+// @ts-expect-error insert sends getUser
+createDispatcher({ handlers: { insert }, behaviors: [inTransaction] });
+// @ts-expect-error no user
+createDispatcher({ handlers: { ping }, behaviors: [authorize] });
+const reads = defineQuery({
+  handle: (_: void, context: Context<{ transaction: Transaction }>) => Result.success(context),
+});
+// @ts-expect-error a query has no transaction of its own
+createDispatcher({ handlers: { reads }, behaviors: [inTransaction] });
+createDispatcher({
+  // @ts-expect-error the schema gives a number
+  handlers: { odd: { input: z.number(), handle: (text: string) => Result.success(text) } },
+});
