@@ -15,7 +15,7 @@ export function combine(results: object): Outcome {
   const items = itemsOf(results);
   const values = new Array<unknown>(items.length);
   for (let index = 0; index < items.length; index++) {
-    const result = asResult(items[index], "combine");
+    const result = asResult(items[index], "combine", "AsyncResult.combine");
     if (result.isFailure) return result;
     values[index] = result.value;
   }
@@ -34,7 +34,7 @@ export function collect(results: object): Outcome {
   const keys = items === results ? undefined : Object.keys(results);
   const errors: DomainError[] = [];
   for (let index = 0; index < items.length; index++) {
-    const result = asResult(items[index], "collect");
+    const result = asResult(items[index], "collect", "AsyncResult.collect");
     if (result.isFailure) errors.push(keys ? result.error.at(keys[index]!) : result.error);
   }
   return errors.length ? ValidationResult.withErrors(errors) : combine(results as Outcome[]);
@@ -51,7 +51,7 @@ export function partition(results: Iterable<unknown>): { values: unknown[]; erro
   const values: unknown[] = [];
   const errors: DomainError[] = [];
   for (const item of iterable(results)) {
-    const result = asResult(item, "partition");
+    const result = asResult(item, "partition", "await");
     if (result.isSuccess) values.push(result.value);
     else errors.push(result.error);
   }

@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, KIND, kindOf } from "@resultant/errors/internal";
+import { expected, isDomainError, KIND, kindOf, tagOf } from "@resultant/errors/internal";
 import type { LazyError, Outcome } from "./result-types";
 
 /** Marks successes and failures alike, so that one look-up tells a result. */
@@ -25,7 +25,10 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 
 /** Keeps a promise that nobody will await from being reported as an unhandled rejection. */
 export function abandon(promise: unknown): void {
-  if (promise instanceof Promise) promise.catch(() => undefined);
+  // Not any thenable: `then` would start a lazy query. The tag also tells another realm's promises.
+  if (tagOf(promise) === "Promise" || kindOf(promise) === "async") {
+    (promise as PromiseLike<unknown>).then(undefined, () => undefined);
+  }
 }
 
 /** Throws when the callback of a synchronous `method` gave a promise. */
@@ -48,11 +51,11 @@ function plainObject<T>(returned: T, method: string): T {
 }
 
 /** Checks what a callback gave where a Result is due. */
-export const asResult = (returned: unknown, method: string): Outcome =>
-  isResult(returned) ? returned : notResult(returned, method);
+export const asResult = (returned: unknown, method: string, instead?: string): Outcome =>
+  isResult(returned) ? returned : notResult(returned, method, instead);
 
-function notResult(returned: unknown, method: string): never {
-  refusePromise(returned, method);
+function notResult(returned: unknown, method: string, instead?: string): never {
+  refusePromise(returned, method, instead);
   const hint = method === "bind" ? "use map for a plain value" : "see Result.success, Result.failure";
   return expected(`a Result in ${method} (${hint})`, returned);
 }
