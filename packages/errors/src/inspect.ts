@@ -2,7 +2,8 @@
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 export type InspectArguments = [
-  depth: number,
+  /** `null` means no limit. */
+  depth: number | null,
   options: object,
   inspect: (value: unknown, options: object) => string,
 ];
@@ -13,7 +14,7 @@ export function inspectAs(
   fields: object,
   ...[depth, options, inspect]: InspectArguments
 ): string {
-  if (depth < 0) return `[${name}]`;
+  if (depth && depth < 0) return `[${name}]`;
   const shown = Object.entries(fields).filter(([, value]) => value !== undefined);
   return `${name} ${inspect(Object.fromEntries(shown), { ...options, depth })}`;
 }

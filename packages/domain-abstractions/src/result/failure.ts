@@ -93,7 +93,7 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   /** @internal */
   [INSPECT](...[depth, ...context]: InspectArguments): string {
     // Two more levels, so that the members of a list and their data show by default.
-    const deeper = depth < 0 ? depth : depth + 2;
+    const deeper = depth === null || depth < 0 ? depth : depth + 2;
     return inspectAs("Failure", { error: this.held, ...this.details }, deeper, ...context);
   }
 
@@ -106,6 +106,10 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
       get(this: Failure): never {
         throw new ResultError(this.error);
       },
+    });
+    // To print a diff, Jest reads every inherited getter unless it is told which members count.
+    Object.defineProperty(this.prototype, Symbol.for("@jest/serializableProperties"), {
+      value: ["held", "details"],
     });
   }
 }
