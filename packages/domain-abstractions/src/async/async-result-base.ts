@@ -1,5 +1,5 @@
 import type { DomainError, StatusLike } from "@resultant/errors";
-import { brand } from "@resultant/errors/internal";
+import { brand, kindOf } from "@resultant/errors/internal";
 import { failedWith } from "../result/by-code";
 import type { Failure } from "../result/failure";
 import { isThenable } from "../result/guards";
@@ -21,7 +21,11 @@ type Callback<In = unknown> = (input: In) => unknown;
 
 /** Goes on with what a callback gave: at once for a plain value, which saves a turn of the event loop. */
 const after = <T>(returned: unknown, next: (value: never) => T): Awaitable<T> =>
-  isThenable(returned) ? returned.then(next as (value: unknown) => T) : next(returned as never);
+  isThenable(returned) ? promiseOf(returned).then(next as (value: unknown) => T) : next(returned as never);
+
+/** A thenable's own `then` need not return a promise. An `AsyncResult`'s does, so it needs no wrapping. */
+const promiseOf = (pending: PromiseLike<unknown>): PromiseLike<unknown> =>
+  kindOf(pending) ? pending : Promise.resolve(pending);
 
 /** The methods of `AsyncResult`. Each has a signature for callers, then an implementation. */
 export class AsyncResultBase<out T = void, out E extends DomainError = DomainError> implements PromiseLike<
