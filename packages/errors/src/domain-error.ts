@@ -6,6 +6,7 @@ import { errorJson, type ErrorJson } from "./error-json";
 import { type DomainErrorOptions, type ErrorFields, type Text, toFields, toPath } from "./error-options";
 import { INSPECT, type InspectArguments, inspectAs } from "./inspect";
 import { brand, kindOf } from "./kind";
+import { expected } from "./misuse";
 import { findOrigin, type Origin } from "./origin";
 import type { ResultStatus } from "./result-status";
 
@@ -79,7 +80,8 @@ export class DomainError<const Code extends string = string, Data = unknown> {
   ): this is Matching<Self, Target>;
   // Overloads, because the compiler compares those loosely enough to accept another installed copy's errors.
   is(target: ErrorEntry | string): boolean {
-    return this.code === (typeof target === "string" ? target : target.code);
+    const code = typeof target === "string" ? target : target?.code;
+    return this.code === (code ?? expected("a code or a catalog's entry", target));
   }
 
   /** Equal code, description, category, status, data and path. Cause and origin do not count. */

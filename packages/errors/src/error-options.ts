@@ -46,7 +46,7 @@ export function toFields(code: string, text: Text, options: DomainErrorOptions<u
   if (typeof text !== "string") expected(`a description for ${code}`, text);
   if (typeof options !== "object" || !options) expected(`an options object for ${code}`, options);
   const { category = "general", expose, transient, title, numericCode, path, cause } = options;
-  if (!Object.hasOwn(CATEGORY_STATUS, category)) {
+  if (typeof category !== "string" || !Object.hasOwn(CATEGORY_STATUS, category)) {
     expected(`a category for ${code} (${Object.keys(CATEGORY_STATUS).join(", ")})`, category);
   }
   const status = toErrorStatus(options.status ?? CATEGORY_STATUS[category]);
