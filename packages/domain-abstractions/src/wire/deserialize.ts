@@ -1,5 +1,5 @@
 import type { DomainError, ErrorSource } from "@resultant/errors";
-import { checkCount, messageOf } from "@resultant/errors/internal";
+import { checkCount, expected, messageOf, tagOf } from "@resultant/errors/internal";
 import { Failure } from "../result/failure";
 import { abandon, isThenable } from "../result/guards";
 import type { Result } from "../result/result";
@@ -33,6 +33,7 @@ export function deserialize<T = unknown>(
   options?: DeserializeOptions<T>,
 ): Result<T, DomainError>;
 export function deserialize(plain: unknown, options: DeserializeOptions = {}): Outcome {
+  if (tagOf(options) !== "Object") expected("options like { errors, schema }", options);
   const { errors, schema, maxDepth = MAX_DEPTH } = options;
   const admit = errors === undefined ? undefined : admitting(errors);
   if (schema !== undefined) checkSchema(schema);

@@ -34,7 +34,7 @@ function readError(plain: unknown, maxDepth: number, depth: number): DomainError
   const data = toJson(wire.data, "An error's data", maxDepth);
   const options = { category, status, expose, transient, title, numericCode, path, data, cause };
   const error = new DomainError(code, description, options);
-  if (code.startsWith("Remote.")) return copyError(error, { expose: false });
+  if (code.startsWith("Remote.")) return copyError(error, { expose: false, status: ResultStatus.BadGateway });
   if (wire.errors === undefined) return error;
 
   const { errors, omitted = 0 } = wire;
@@ -45,7 +45,8 @@ function readError(plain: unknown, maxDepth: number, depth: number): DomainError
     if (member?.errors !== undefined) expected("a flat list of errors", member);
     return readError(member, maxDepth, depth);
   });
-  return copyError(toValidationError(members, omitted), { status, cause, transient: error.transient });
+  const own = { text: description, status, cause, transient: error.transient };
+  return copyError(toValidationError(members, omitted), own);
 }
 
 const record = (value: unknown, what: string): object =>

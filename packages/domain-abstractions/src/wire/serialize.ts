@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { checkCount, expected } from "@resultant/errors/internal";
+import { checkCount, expected, tagOf } from "@resultant/errors/internal";
 import { isResult } from "../result/guards";
 import type { AnyResult } from "../result/result-types";
 import { MAX_ERRORS } from "../result/validation-error";
@@ -24,6 +24,7 @@ export interface SerializeOptions {
  */
 export function serialize(result: AnyResult, options: SerializeOptions = {}): SerializedResult {
   if (!isResult(result)) return expected("a Result to serialize (await an AsyncResult first)", result);
+  if (tagOf(options) !== "Object") expected("options like { trusted }", options);
   const { trusted = false, maxDepth = MAX_DEPTH, maxErrors = MAX_ERRORS } = options;
   if (typeof trusted !== "boolean") expected("true or false as trusted", trusted);
   const limits = {
