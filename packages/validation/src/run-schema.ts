@@ -2,29 +2,66 @@ import { Result, type ValidationError, ValidationResult } from "@resultant/domai
 import {
   type Awaitable,
   isThenable,
-  pathOf,
+  MAX_DEPTH,
   type Schema,
   type SchemaOutcome,
 } from "@resultant/domain-abstractions/internal";
-import { DomainError } from "@resultant/errors";
+import { messageOf } from "@resultant/errors/internal";
+import { nestsDeeper } from "./input";
+import { judgeOutput, judgeValidFields } from "./rules/apply-rules";
+import type { AnyRule } from "./rules/rule-types";
+import { ARRAY_FOR_OBJECT, wantsObject } from "./schema/array-for-object";
+import { parsedField } from "./schema/parsed-field";
+import { invalid, type SchemaError, toSchemaErrors } from "./schema/schema-error";
 
-/** A fault that a schema found. Its description is the schema's message. */
-export type SchemaError =
-  DomainError<"Validation.Required", undefined> | DomainError<"Validation.Invalid", undefined>;
+type Validated = Result<unknown, ValidationError>;
 
-/** Runs a schema on `input`. It gives a promise only when the schema does. */
-export function runSchema<T>(
+/**
+ * Runs a schema and its rules on `input`. It gives a promise only when the schema does, which Zod also
+ * does when a transform throws. The caller checks the arguments, with `checkSchema` and `checkRules`.
+ */
+export function runSchema<T, R extends AnyRule = never>(
   schema: Schema<unknown, T>,
   input: unknown,
-): Awaitable<Result<T, ValidationError<SchemaError>>> {
-  const toResult = (outcome: SchemaOutcome<T>): Result<T, ValidationError<SchemaError>> =>
-    outcome.issues
-      ? ValidationResult.withErrors(
-          outcome.issues.map((issue) =>
-            DomainError.validation("Validation.Invalid", issue.message, { path: pathOf(issue) }),
-          ),
-        )
-      : Result.success(outcome.value);
-  const outcome = schema["~standard"].validate(input);
-  return isThenable(outcome) ? outcome.then(toResult) : toResult(outcome);
+  rules?: readonly R[],
+): Awaitable<Result<T, ValidationError<SchemaError | R["~error"]>>>;
+export function runSchema(schema: Schema, input: unknown, rules?: readonly AnyRule[]): Awaitable<Validated> {
+  let outcome;
+  try {
+    outcome = schema["~standard"].validate(input);
+  } catch (thrown) {
+    return failIfTooDeep(thrown, input);
+  }
+  if (!isThenable(outcome)) return conclude(schema, input, rules, outcome);
+  return Promise.resolve(outcome).then(
+    (settled) => conclude(schema, input, rules, settled),
+    (thrown) => failIfTooDeep(thrown, input),
+  );
+}
+
+function conclude(
+  schema: Schema,
+  input: unknown,
+  rules: readonly AnyRule[] | undefined,
+  outcome: SchemaOutcome<unknown>,
+): Validated {
+  if (Array.isArray(input) && wantsObject(schema)) {
+    return ValidationResult.withErrors([invalid(ARRAY_FOR_OBJECT)]);
+  }
+  if (!outcome.issues) {
+    const broken = rules && judgeOutput(rules, outcome.value);
+    return broken?.length ? ValidationResult.withErrors(broken) : Result.success(outcome.value);
+  }
+  const faults = toSchemaErrors(outcome.issues, input, schema["~standard"].vendor);
+  const broken = judgeValidFields(rules ?? [], input, faults, (path) =>
+    parsedField(schema, outcome, input, path),
+  );
+  return ValidationResult.withErrors([...faults, ...broken]);
+}
+
+/** Deep input overflows the stack of a recursive schema. That is bad data; any other exception is a bug. */
+export function failIfTooDeep(thrown: unknown, input: unknown): Validated {
+  const overflowed = /call stack|too much recursion/i.test(messageOf(thrown));
+  if (!overflowed || !nestsDeeper(input, MAX_DEPTH)) throw thrown;
+  return ValidationResult.withErrors([invalid("The value is nested too deeply").withCause(thrown)]);
 }
