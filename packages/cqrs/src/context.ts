@@ -1,4 +1,4 @@
-import type { AsyncResult } from "@resultant/domain-abstractions";
+import type { AsyncResult, Cancellable } from "@resultant/domain-abstractions";
 import { expected, tagOf } from "@resultant/errors/internal";
 import type { Send } from "./dispatcher-types";
 import type { UnitOfWork } from "./unit-of-work";
@@ -16,10 +16,10 @@ export type Context<Dependencies = unknown, Sends = unknown> = BaseContext<Sends
 export interface BaseContext<Sends = unknown> {
   /** The caller's signal, or one that never aborts. */
   readonly signal: AbortSignal;
-  /** Sends another request, with the same signal, dependencies and transaction. */
+  /** Sends another request, with the same signal, dependencies and transaction. A `signal` given here cancels it too. */
   readonly send: unknown extends Sends
-    ? (name: string, input?: unknown) => AsyncResult<unknown>
-    : Send<Sends, never, never>;
+    ? (name: string, input?: unknown, options?: Cancellable) => AsyncResult<unknown>
+    : Send<Sends, never, Cancellable>;
   /** For the compiler only. */
   readonly "~sends"?: Sends;
 }
@@ -31,7 +31,7 @@ export interface Scope {
   readonly unit: UnitOfWork | undefined;
 }
 
-type SendWithin = (scope: Scope, name: string, input: unknown) => AsyncResult<unknown>;
+type SendWithin = (scope: Scope, name: string, input: unknown, options?: Cancellable) => AsyncResult<unknown>;
 
 /** The context of a scope. Its own members are the dependencies. The rest is made only when it is read. */
 export class ScopeContext implements BaseContext {
@@ -56,13 +56,30 @@ export class ScopeContext implements BaseContext {
   }
 
   get send(): BaseContext["send"] {
-    return (name, input) => this.#send(this.#scope, name, input);
+    return (name, input, options) => this.#send(this.#scope, name, input, options);
   }
+}
+
+/** `scope` with more dependencies, and one more signal that cancels it. */
+export function extend(scope: Scope, signal: AbortSignal | undefined, added: object | undefined): Scope {
+  return {
+    dependencies:
+      added === undefined ? scope.dependencies : { ...scope.dependencies, ...checkDependencies(added) },
+    signal:
+      signal && scope.signal && signal !== scope.signal
+        ? AbortSignal.any([scope.signal, signal])
+        : (signal ?? scope.signal),
+    unit: scope.unit,
+  };
 }
 
 /** Checks what an app or a behavior adds to the context. */
 export function checkDependencies(dependencies: object): object {
   if (tagOf(dependencies) !== "Object") expected("an object of dependencies for the context", dependencies);
+  // Only own members are copied, so an instance would lose its methods.
+  const prototype: unknown = Object.getPrototypeOf(dependencies);
+  if (prototype && Object.getPrototypeOf(prototype))
+    throw new TypeError("The context takes a plain object. Put a class instance under a name: { services }.");
   for (const name of ["signal", "send", "__proto__"]) {
     if (Object.hasOwn(dependencies, name))
       throw new TypeError(`The context has its own "${name}". Rename that dependency.`);

@@ -1,8 +1,9 @@
-import { type AsyncResult, Failure, Result } from "@resultant/domain-abstractions";
-import { AsyncResultBase, type Outcome, signalOf } from "@resultant/domain-abstractions/internal";
-import { DomainError } from "@resultant/errors";
+import type { AsyncResult } from "@resultant/domain-abstractions";
+import { AsyncResultBase, signalOf } from "@resultant/domain-abstractions/internal";
+import type { DomainError } from "@resultant/errors";
 import { checkArray, expected, tagOf } from "@resultant/errors/internal";
-import { checkDependencies, type Context, type Scope, ScopeContext } from "./context";
+import { logToConsole, runWithAfter } from "./after-hook";
+import { checkDependencies, type Context, extend, type Scope, ScopeContext } from "./context";
 import type {
   AnyBehavior,
   AnyHandler,
@@ -11,7 +12,7 @@ import type {
   Send,
   SendOptions,
 } from "./dispatcher-types";
-import { type Steps, toSteps } from "./handler";
+import { toSteps } from "./handler";
 import { Pipeline } from "./pipeline";
 import { UnitOfWork } from "./unit-of-work";
 
@@ -56,6 +57,7 @@ export function createDispatcher(
   if (tagOf(options?.handlers) !== "Object")
     expected("{ handlers }, an object of handlers by name", options?.handlers);
   const { context = {}, behaviors: given = [], onError = logToConsole } = options;
+  if (typeof onError !== "function") expected("a function as onError", onError);
   checkArray("an array of behaviors", given);
   const behaviors = given.map((each) =>
     typeof each === "function" ? each : expected("a behavior: (request, next) => Result", each),
@@ -67,66 +69,20 @@ export function createDispatcher(
   const root: Scope = { dependencies: checkDependencies(context), signal: undefined, unit: undefined };
   const contextOf = (scope: Scope): Context => new ScopeContext(scope, sendWithin);
 
-  function sendWithin(given: Scope, name: string, input: unknown): AsyncResult<unknown> {
+  function sendWithin(sender: Scope, name: string, input: unknown, own?: SendOptions): AsyncResult<unknown> {
     const steps = handlers.get(name) ?? expected(`the name of a handler (${names.join(", ")})`, name);
-    const scope = UnitOfWork.current(given);
-    const pipeline = new Pipeline(name, steps, input, behaviors, contextOf);
-    const running = pipeline.run(scope);
-    if (!scope.unit && !steps.after) return new AsyncResultBase(running);
-
-    const after = (result: Outcome): Promise<void> => runAfter(name, steps, result, pipeline.parsed, scope);
-    if (!scope.unit) return new AsyncResultBase(running.then((result) => after(result).then(() => result)));
-
-    // Inside another command's transaction, the outcome is final only when that has ended.
-    const { unit } = scope;
-    const noted = running.then((result) => {
-      unit.note(result, steps.kind === "command");
-      unit.defer((rollback) =>
-        after(rollback && result.isSuccess && steps.kind === "command" ? Result.failure(rollback) : result),
-      );
-      return result;
-    });
-    unit.include(noted);
-    return new AsyncResultBase(noted);
+    let scope = UnitOfWork.current(sender);
+    if (own !== undefined) scope = extend(scope, signalOf(own), own.context);
+    const pipeline = new Pipeline(name, steps, input, scope, behaviors, contextOf);
+    const running = steps.after ? runWithAfter(pipeline, scope, onError) : pipeline.run(scope);
+    scope.unit?.include(running, steps.kind);
+    // The first sender hears of a cancellation. An inner send that nobody awaits must not crash the process.
+    if (sender.signal) running.catch(() => {});
+    return new AsyncResultBase(running);
   }
 
-  async function runAfter(
-    name: string,
-    steps: Steps,
-    result: Outcome,
-    input: unknown,
-    scope: Scope,
-  ): Promise<void> {
-    let error: DomainError | undefined;
-    try {
-      // The outcome stands, so the caller's signal no longer cancels what follows from it.
-      const returned = await steps.after?.(
-        result,
-        input,
-        contextOf({ ...UnitOfWork.current(scope), signal: undefined }),
-      );
-      if (returned instanceof Failure && returned !== result) error = returned.error;
-    } catch (thrown) {
-      error = DomainError.fromException(thrown);
-    }
-    try {
-      if (error) await Promise.resolve(onError(error, name));
-    } catch (thrown) {
-      logToConsole(error!, name, thrown);
-    }
-  }
-
-  function send(name: string, input: unknown, sendOptions?: SendOptions<object>): AsyncResult<unknown> {
-    if (sendOptions === undefined) return sendWithin(root, name, input);
-    const signal = signalOf(sendOptions);
-    const own = sendOptions.context;
-    const dependencies = own === undefined ? context : { ...context, ...checkDependencies(own) };
-    return sendWithin({ dependencies, signal, unit: undefined }, name, input);
-  }
+  const send = (name: string, input: unknown, own?: SendOptions): AsyncResult<unknown> =>
+    sendWithin(root, name, input, own);
 
   return Object.freeze({ send, names });
-}
-
-function logToConsole(error: DomainError, name: string, ...more: unknown[]): void {
-  console.error("The after hook of %s failed:", name, error, ...more);
 }

@@ -2,6 +2,7 @@ import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
 import {
   AsyncResultBase,
   isResult,
+  onAbort,
   type Outcome,
   signalOf,
   untilAborted,
@@ -10,7 +11,7 @@ import { DomainError } from "@resultant/errors";
 import { expected, isDomainError } from "@resultant/errors/internal";
 import { runSchema } from "@resultant/validation/internal";
 import type { Next } from "./behavior";
-import { checkDependencies, type Context, type Scope } from "./context";
+import { type Context, extend, type Scope } from "./context";
 import type { AnyBehavior } from "./dispatcher-types";
 import type { Steps } from "./handler";
 import type { UnitOfWork } from "./unit-of-work";
@@ -23,33 +24,52 @@ export class Pipeline {
   /** The input, once the schema has passed. */
   parsed: unknown;
 
+  /** `reached` is its scope, which grows by what behaviors add before a transaction begins. */
   constructor(
-    private readonly name: string,
-    private readonly steps: Steps,
+    readonly name: string,
+    readonly steps: Steps,
     private readonly input: unknown,
+    public reached: Scope,
     private readonly behaviors: readonly AnyBehavior<unknown>[],
-    private readonly contextOf: (scope: Scope) => Context,
+    readonly contextOf: (scope: Scope) => Context,
   ) {}
 
   /** Runs from one behavior on. Exceptions are caught at each level, so every behavior sees a result. */
   run(scope: Scope, from = 0): Promise<Outcome> {
-    const behavior = this.behaviors[from];
-    if (behavior) return this.runBehavior(behavior, scope, from);
-    if (!scope.unit) return untilAborted(scope.signal, () => this.runSteps(scope));
+    const { signal, unit } = scope;
+    if (unit === this.reached.unit) this.reached = scope;
+    if (from < this.behaviors.length) return this.runBehavior(scope, from);
+    if (!unit) return untilAborted(signal, () => this.runSteps(scope));
     // A transaction waits for its handler, even when cancelled: it must not write on after the rollback.
-    const running = this.runSteps(scope);
-    scope.unit.include(running);
+    const running = this.runSteps(scope).finally(() => signal?.throwIfAborted());
+    // Each attempt counts: a behavior may retry or recover, and so hide that this one failed.
+    unit.include(running, this.steps.kind);
     return running;
   }
 
-  private async runBehavior(behavior: AnyBehavior<unknown>, scope: Scope, index: number): Promise<Outcome> {
+  private runBehavior(scope: Scope, index: number): Promise<Outcome> {
+    const { signal, unit } = scope;
+    let passedOn = false;
+    const next = (additions?: object): unknown => {
+      const inner = additions === undefined ? scope : withAdditions(scope, additions);
+      passedOn = true;
+      return new AsyncResultBase(this.run(inner, index + 1));
+    };
+    const running = this.callBehavior(this.behaviors[index]!, scope, next as Next);
+    if (passedOn || !signal || unit) return running;
+    // Once `next` is called, a cancellation comes back through it, unless a commit has begun by then.
+    return new Promise((resolve, reject) => {
+      const release = onAbort(signal, () => passedOn || reject(signal.reason as Error));
+      running.finally(release).then(resolve, reject);
+    });
+  }
+
+  private async callBehavior(behavior: AnyBehavior<unknown>, scope: Scope, next: Next): Promise<Outcome> {
     const { name, steps, input } = this;
-    const next = (additions?: object): unknown =>
-      new AsyncResultBase(this.run(additions === undefined ? scope : extend(scope, additions), index + 1));
     try {
       scope.signal?.throwIfAborted();
       const request = { name, kind: steps.kind, input, context: this.contextOf(scope) };
-      const result: unknown = await behavior(request, next as Next);
+      const result: unknown = await behavior(request, next);
       return isResult(result)
         ? result
         : expected(`a Result from a behavior of ${name} (return next())`, result);
@@ -100,16 +120,8 @@ function capture(thrown: unknown, { signal }: Scope): Outcome {
   return Result.failure(thrown instanceof ResultError ? thrown.error : DomainError.fromException(thrown));
 }
 
-function extend(scope: Scope, additions: { signal?: AbortSignal; [UNIT]?: UnitOfWork }): Scope {
-  const { signal, [UNIT]: unit, ...added } = additions;
+function withAdditions(scope: Scope, additions: { signal?: AbortSignal; [UNIT]?: UnitOfWork }): Scope {
   signalOf(additions);
-  return {
-    dependencies: { ...scope.dependencies, ...checkDependencies(added) },
-    // The caller can still cancel, whether or not the behavior linked its signal to theirs.
-    signal:
-      signal && scope.signal && signal !== scope.signal
-        ? AbortSignal.any([scope.signal, signal])
-        : (signal ?? scope.signal),
-    unit: unit ?? scope.unit,
-  };
+  const { signal, [UNIT]: unit = scope.unit, ...added } = additions;
+  return { ...extend(scope, signal, added), unit };
 }

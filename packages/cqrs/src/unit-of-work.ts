@@ -1,6 +1,7 @@
 import type { Outcome } from "@resultant/domain-abstractions/internal";
-import type { DomainError } from "@resultant/errors";
+import { DomainError } from "@resultant/errors";
 import type { Scope } from "./context";
+import type { RequestKind } from "./handler";
 
 /** Runs an `after` hook that had to wait. `rollback` is why its command's writes were undone, if they were. */
 type Deferred = (rollback: DomainError | undefined) => Promise<void>;
@@ -11,7 +12,7 @@ export class UnitOfWork {
   spoiledBy: DomainError | undefined;
 
   #open = true;
-  readonly #running = new Set<Promise<unknown>>();
+  readonly #running: Promise<void>[] = [];
   readonly #deferred: Deferred[] = [];
 
   /** `owner` is the behavior that began it, and `outside` the scope that it began in. */
@@ -25,25 +26,36 @@ export class UnitOfWork {
     return !scope.unit || scope.unit.#open ? scope : UnitOfWork.current(scope.unit.outside);
   }
 
-  /** This unit or one around it, if `owner` began it. With two databases, each behavior has its own. */
-  ownedBy(owner: object): UnitOfWork | undefined {
-    return this.owner === owner ? this : this.outside.unit?.ownedBy(owner);
+  /** Did `owner` begin this unit or one around it? With two databases, each behavior has its own. */
+  isOwnedBy(owner: object): boolean {
+    return this.owner === owner || !!this.outside.unit?.isOwnedBy(owner);
   }
 
-  /** Notes the outcome of a request inside it. A query spoils it only by an exception, which may be the database's. */
-  note(result: Outcome, isCommand: boolean): void {
-    if (result.isFailure && (isCommand || result.error.code === "Error.Exception"))
-      this.spoiledBy ??= result.error;
+  /**
+   * Keeps it open until `request` has ended, even if its sender does not wait. A command that does not
+   * succeed spoils it. A query does so only by an exception, which may be the database's.
+   */
+  include(request: Promise<Outcome>, kind: RequestKind): void {
+    this.#running.push(
+      request.then(
+        ({ isFailure, error }) => {
+          if (isFailure && (kind === "command" || error.code === "Error.Exception")) this.#spoil(error);
+        },
+        (reason: unknown) => {
+          if (kind === "command") this.#spoil(DomainError.fromException(reason));
+        },
+      ),
+    );
   }
 
-  /** Keeps it open until `request` has ended, even if its sender does not wait. */
-  include(request: Promise<unknown>): void {
-    this.#running.add(request);
+  #spoil(error: DomainError): void {
+    this.spoiledBy ??= error;
+    if (this.outside.unit) this.outside.unit.#spoil(error);
   }
 
   /** Waits for the requests inside it. Those sent later start afresh, outside it. */
   async close(): Promise<void> {
-    for (const request of this.#running) await Promise.allSettled([request]);
+    for (const request of this.#running) await request;
     this.#open = false;
   }
 

@@ -1,6 +1,5 @@
 import { asError } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { callSite } from "@resultant/errors/internal";
 import { causeOf, checkLogger, describeCause, levelOf, log, type Logger } from "./logger";
 
 /**
@@ -16,9 +15,18 @@ export function logError<E extends DomainError>(logger: Logger, error: E): E {
     code,
     status: status.code,
     description,
-    ...callSite(),
+    ...callerIn(new Error().stack),
     cause: describeCause(causeOf(error)),
   };
   log(logger, levelOf(error), fields, code);
   return error;
+}
+
+/** `at name (file:1:2)` or `at file:1:2` in V8, and `name@file:1:2` elsewhere. */
+const FRAME = /^(?:\s*at .*? \((?=.*\)$)|\s*at |.*?@)(.+):(\d+):\d+\)?$/gm;
+
+/** The second frame. Going by position also finds the caller when a bundle puts it in one file with us. */
+function callerIn(stack = ""): { file: string; line: number } | undefined {
+  const [, caller] = stack.matchAll(FRAME);
+  return caller && { file: caller[1]!, line: Number(caller[2]) };
 }

@@ -1,4 +1,4 @@
-import { type Failure, Result } from "@resultant/domain-abstractions";
+import { Result } from "@resultant/domain-abstractions";
 import type { Outcome } from "@resultant/domain-abstractions/internal";
 import { defineErrors, DomainError } from "@resultant/errors";
 import { copyError, expected } from "@resultant/errors/internal";
@@ -13,7 +13,7 @@ export const TransactionErrors: {
 } = /* @__PURE__ */ defineErrors("Transaction", {
   RolledBack: {
     category: "internal",
-    description: "The transaction was rolled back, because another request in it did not succeed",
+    description: "The transaction was rolled back, because a request in it did not succeed",
   },
 });
 
@@ -55,30 +55,22 @@ export function transactional(
   if (typeof run !== "function") expected("a function like (work) => db.transaction(work)", run);
   if (typeof provide !== "function") expected("a function from the transaction to dependencies", provide);
 
-  async function behavior({ kind, context }: DispatchRequest, next: Next): Promise<Outcome> {
+  function behavior({ kind, context }: DispatchRequest, next: Next): PromiseLike<Outcome> {
     if (kind !== "command") return next();
     const scope =
       ScopeContext.scopeOf(context) ??
       expected("a request from a dispatcher of the same installed copy", context);
-    const joined = scope.unit?.ownedBy(behavior);
-    if (!joined) return begin(scope, next);
-    // Each attempt counts: a behavior further out may retry, and hide this failure from the sender.
-    const result = await next().then(undefined, (reason: unknown) => {
-      joined.spoiledBy ??= DomainError.fromException(reason);
-      throw reason;
-    });
-    joined.note(result, true);
-    return result;
+    return scope.unit?.isOwnedBy(behavior) ? next() : begin(scope, next);
   }
 
   async function begin(scope: Scope, next: Next): Promise<Outcome> {
-    // `run` may call the work again after a conflict, as some drivers do. The last attempt decides.
-    let attempt: { unit: UnitOfWork; result?: Outcome } | undefined;
+    // `run` may call the work again after a conflict. The last attempt decides.
+    const attempts: Attempt[] = [];
 
     async function work(transaction: unknown): Promise<void> {
-      await attempt?.unit.end(TransactionErrors.RolledBack);
       const unit = new UnitOfWork(behavior, scope);
-      const current: typeof attempt = (attempt = { unit });
+      const attempt: Attempt = { unit };
+      attempts.push(attempt);
       let result: Outcome;
       try {
         result = await next({ ...provide(transaction), [UNIT]: unit });
@@ -86,39 +78,49 @@ export function transactional(
         await unit.close();
       }
       scope.signal?.throwIfAborted();
-      current.result = result.isSuccess && unit.spoiledBy ? rolledBack(unit.spoiledBy) : result;
-      if (current.result.isFailure) throw new Rollback();
+      attempt.result =
+        result.isSuccess && unit.spoiledBy ? Result.failure(rolledBack(unit.spoiledBy)) : result;
+      if (attempt.result.isFailure) throw (attempt.thrown = rejectionFor(attempt.result.error));
     }
 
-    let error: DomainError | undefined;
+    let outcome: Outcome;
     try {
-      await Promise.resolve(run(work)).then(undefined, (thrown: unknown) => {
-        if (!isRollback(thrown)) throw thrown;
-      });
-      const result =
-        attempt?.result ?? expected("run to wait for its work, and to reject when that does", undefined);
-      if (result.isFailure) error = result.error;
-      return result;
+      await run(work);
+      outcome =
+        attempts.at(-1)?.result ??
+        expected("run to wait for its work, and to reject when that does", undefined);
     } catch (thrown) {
-      error = DomainError.fromException(thrown);
-      throw thrown;
-    } finally {
-      await attempt?.unit.end(error && rolledBack(error).error);
+      const last = attempts.at(-1);
+      // Anything but our own rejection, or a driver's wrapper around it, means that the database failed.
+      const isOurs = last?.thrown && [thrown, (thrown as Error | undefined)?.cause].includes(last.thrown);
+      outcome = isOurs ? last.result! : Result.failure(DomainError.fromException(thrown));
     }
+
+    const last = attempts.at(-1);
+    const rollback = outcome.isFailure ? rolledBack(outcome.error) : undefined;
+    for (const { unit } of attempts)
+      await unit.end(unit === last?.unit ? rollback : TransactionErrors.RolledBack);
+    // Once the work has a result, it is too late to cancel: the caller must learn how the commit went.
+    if (!last?.result) scope.signal?.throwIfAborted();
+    return outcome;
   }
 
   return behavior;
 }
 
-/** It is as transient as its cause: a later run may get past what stopped this one. */
-const rolledBack = (cause: DomainError): Failure =>
-  Result.failure(copyError(TransactionErrors.RolledBack, { cause, transient: cause.transient }));
-
-/** Thrown through `run` to make it roll back. */
-class Rollback extends Error {
-  override readonly message = "The command failed, so its transaction is rolled back";
+/** One call of the work. `thrown` is what it rejected with, to have a failure rolled back. */
+interface Attempt {
+  readonly unit: UnitOfWork;
+  result?: Outcome;
+  thrown?: Error;
 }
 
-/** Is `thrown` our own, or a driver's wrapper around it? Anything else means that the commit or rollback failed. */
-const isRollback = (thrown: unknown): boolean =>
-  thrown instanceof Rollback || (thrown as Error | undefined)?.cause instanceof Rollback;
+/** It is as transient as its cause: a later run may get past what stopped this one. */
+const rolledBack = (cause: DomainError): DomainError =>
+  copyError(TransactionErrors.RolledBack, { cause, transient: cause.transient });
+
+/** An exception goes through `run` as it was thrown, so that `run` can tell a conflict and try again. */
+const rejectionFor = ({ code, cause }: DomainError): Error =>
+  code === "Error.Exception" && typeof cause === "object" && cause
+    ? (cause as Error)
+    : new Error(`The command failed with ${code}, so its transaction is rolled back`);
