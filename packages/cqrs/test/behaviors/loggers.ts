@@ -1,0 +1,21 @@
+import { Console } from "node:console";
+import { Writable } from "node:stream";
+import pino from "pino";
+
+/** The real loggers, each writing to memory. `lines` parses what was written, one line at a time. */
+export const LOGGERS = [
+  ["pino", (stream) => pino({ formatters: { level: (level) => ({ level }) } }, stream)],
+  ["console", (stream) => new Console(stream)],
+].map(([name, create]) => [
+  name,
+  () => {
+    let text = "";
+    const stream = new Writable({ write: (chunk, _, done) => ((text += chunk), done()) });
+    const lines = () =>
+      text
+        .split("\n")
+        .slice(0, -1)
+        .map((line) => JSON.parse(line));
+    return { logger: create(stream), lines };
+  },
+]);
