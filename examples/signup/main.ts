@@ -1,9 +1,10 @@
 // Registers the sign-ups in a JSON file: `npm start`, or `npm start -- my-signups.json`.
 
 import path from "node:path";
+import { createDispatcher } from "resultant/cqrs";
 import { printable } from "./printable";
 import { readSignups } from "./read-signups";
-import { RegisterUserHandler } from "./register-user";
+import { registerUser } from "./register-user";
 import { UserRepository } from "./user-repository";
 
 async function main([file = path.join(__dirname, "signups.json"), ...others]: string[]) {
@@ -13,11 +14,15 @@ async function main([file = path.join(__dirname, "signups.json"), ...others]: st
   const signups = readSignups(path.resolve(process.env.INIT_CWD ?? "", file));
   if (signups.isFailure) return refuse(`${file} ${signups.error.description}`);
 
-  const register = new RegisterUserHandler(new UserRepository());
+  const dispatcher = createDispatcher({
+    handlers: { registerUser },
+    context: { users: new UserRepository() },
+  });
   let registered = 0;
 
   for (const [index, signup] of signups.value.entries()) {
-    const result = await register.handle(signup);
+    // Hover over `result` to see every error that it can hold.
+    const result = await dispatcher.send("registerUser", signup);
     if (result.isSuccess) {
       registered++;
       print(`#${index + 1} ${result.status}: ${result.value.name} <${result.value.email.address}>`);
