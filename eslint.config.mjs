@@ -9,7 +9,7 @@ import tseslint from "typescript-eslint";
 const root = import.meta.dirname;
 
 /** Each package may import only packages before it here, and only those that its package.json names. */
-const LAYERS = ["errors", "domain-abstractions", "validation", "cqrs"];
+const LAYERS = ["errors", "domain-abstractions", "validation", "cqrs", "http", "adapters"];
 
 /** Holds the source of one package to what its package.json names. Node's modules need `engines.node`. */
 function layering(folder) {

@@ -15,6 +15,10 @@ const input = {
   errors: "packages/errors/src/index.ts",
   validation: "packages/validation/src/index.ts",
   cqrs: "packages/cqrs/src/index.ts",
+  http: "packages/http/src/index.ts",
+  express: "packages/adapters/src/express/index.ts",
+  fastify: "packages/adapters/src/fastify/index.ts",
+  hono: "packages/adapters/src/hono/index.ts",
 };
 
 const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);

@@ -4,6 +4,8 @@ export type { ExceptionError } from "./result/convert";
 export { abandon, asError, isResult, isThenable } from "./result/guards";
 export type { AnyResult, Awaitable, ErrorIn, Outcome, ValueIn } from "./result/result-types";
 export {
+  exceptionBehind,
+  groupByField,
   isValidationError,
   MAX_ERRORS,
   type MembersOf,

@@ -8,3 +8,5 @@ export { brand, KIND, kindOf, recognize } from "./kind";
 export { checkArray, checkCount, expected, nameOf, outOfRange, tagOf } from "./misuse";
 export { callSite } from "./origin";
 export { toErrorStatus, toStatus } from "./result-status";
+export { CATEGORY_STATUS } from "./category";
+export { memberName } from "./status-phrases";

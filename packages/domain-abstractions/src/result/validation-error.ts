@@ -1,5 +1,11 @@
 import { DomainError, type ErrorJson, type PathSegment } from "@resultant/errors";
-import { checkArray, copyError, errorJson, publicDescription } from "@resultant/errors/internal";
+import {
+  checkArray,
+  copyError,
+  errorJson,
+  isDomainError,
+  publicDescription,
+} from "@resultant/errors/internal";
 import { asError } from "./guards";
 
 /** The error of a `ValidationResult`. It holds the whole list, so passing it on loses nothing. */
@@ -25,6 +31,12 @@ export const isValidationError = (error: DomainError): error is ValidationError 
 
 export const membersOf = (error: DomainError): readonly DomainError[] =>
   isValidationError(error) ? error.errors : Object.freeze([error]);
+
+/** The exception at the end of an error's causes. For a list, that of its first member to have one. */
+export function exceptionBehind(error: DomainError): unknown {
+  const cause = error.cause ?? membersOf(error).find((member) => member.cause !== undefined)?.cause;
+  return isDomainError(cause) ? exceptionBehind(cause) : cause;
+}
 
 /** How many errors of one list are sent, unless an option says otherwise. The rest are counted. */
 export const MAX_ERRORS = 1000;
@@ -87,12 +99,15 @@ export function toValidationError(given: readonly DomainError[], omitted = 0): V
 }
 
 /** Groups the messages that an outsider may read by dotted path. */
-export function groupByField(errors: readonly DomainError[]): Record<string, string[]> {
+export function groupByField(
+  errors: readonly DomainError[],
+  messageFor: (error: DomainError) => string = publicDescription,
+): Record<string, string[]> {
   const fields = new Map<string, string[]>();
   for (const error of errors) {
     const field = error.path.join(".");
     if (!fields.has(field)) fields.set(field, []);
-    fields.get(field)!.push(publicDescription(error));
+    fields.get(field)!.push(messageFor(error));
   }
   return Object.fromEntries(fields);
 }

@@ -1,0 +1,90 @@
+import {
+  type AnyResult,
+  type Awaitable,
+  isThenable,
+  type ValueIn,
+} from "@resultant/domain-abstractions/internal";
+import { expected } from "@resultant/errors/internal";
+import type { HttpOptions, ResponseOptions } from "@resultant/http";
+import { claimed, discard, NO_ROUTE, type Reply, Responder, toSettings } from "@resultant/http/internal";
+import type { ErrorRequestHandler, Request, RequestHandler, Response } from "express";
+import { signalOfResponse } from "../node/disconnect-signal";
+import { NodeExchange } from "../node/node-exchange";
+import { writeReply } from "../node/write-reply";
+
+/** What `expressResults` gives. */
+export interface ExpressResults {
+  /** A route handler that answers with what `fn` gives: a Result, a promise of one or an `AsyncResult`. */
+  readonly handle: <Out extends Awaitable<AnyResult>, Params = Record<string, string>>(
+    fn: (request: Request<Params>, response: Response) => Out,
+    options?: ResponseOptions<ValueIn<Awaited<Out>>, Request>,
+  ) => RequestHandler<Params>;
+  /** Answers unknown routes and exceptions. Add it after every route: `app.use(results.fallback)`. */
+  readonly fallback: [RequestHandler, ErrorRequestHandler];
+}
+
+/** Connects results to Express 5 or 4. */
+export function expressResults(options?: HttpOptions<Request>): ExpressResults {
+  const settings = toSettings(options);
+  const responder = new Responder(settings);
+  // Middleware states its status in `status`. In a handler, that is more likely another service's.
+  const forMiddleware = new Responder(settings, (thrown) =>
+    "expose" in thrown || thrown instanceof URIError
+      ? undefined
+      : claimed(thrown, (thrown as { status?: unknown }).status),
+  );
+
+  function handle(
+    fn: (request: Request, response: Response) => unknown,
+    perCall?: ResponseOptions<never, never>,
+  ): RequestHandler {
+    if (typeof fn !== "function") expected("a function that gives a Result", fn);
+    const own = responder.with(perCall);
+    return (request, response) => {
+      const onResult = (returned: unknown): void => answer(own, returned, request, response);
+      const onException = (thrown: unknown): void => answerException(own, thrown, request, response);
+      try {
+        const returned = fn(request, response);
+        if (isThenable(returned)) void Promise.resolve(returned).then(onResult).catch(onException);
+        else onResult(returned);
+      } catch (thrown) {
+        onException(thrown);
+      }
+    };
+  }
+
+  const notFound: RequestHandler = (request, response, next) => {
+    // Express answers OPTIONS with a route's methods only after every handler has passed.
+    if (response.headersSent || request.method === "OPTIONS") return next();
+    writeReply(response, responder.refusal({ error: NO_ROUTE }, exchangeOf(request, response)));
+  };
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters
+  const onError: ErrorRequestHandler = (thrown, request, response, _next) =>
+    answerException(forMiddleware, thrown, request, response);
+
+  return { handle: handle as ExpressResults["handle"], fallback: [notFound, onError] };
+}
+
+/** Aborts when the client goes away before the response is complete. Pass it on to cancel the work. */
+export const disconnectSignal = (response: Response): AbortSignal => signalOfResponse(response);
+
+const exchangeOf = (request: Request, response: Response): NodeExchange<Request> =>
+  new NodeExchange(request, request, response);
+
+function answer(responder: Responder, returned: unknown, request: Request, response: Response): void {
+  const exchange = exchangeOf(request, response);
+  if (response.headersSent) return responder.reportLate({ returned }, exchange);
+  const write = (reply: Reply): void => (response.headersSent ? discard(reply) : writeReply(response, reply));
+  const reply = responder.reply(returned, exchange);
+  if (isThenable(reply))
+    reply.then(write).then(undefined, (thrown) => answerException(responder, thrown, request, response));
+  else write(reply);
+}
+
+function answerException(responder: Responder, thrown: unknown, request: Request, response: Response): void {
+  const exchange = exchangeOf(request, response);
+  if (!response.headersSent) return writeReply(response, responder.exception(thrown, exchange));
+  responder.reportLate({ thrown }, exchange);
+  // Half a response must not pass for a whole one.
+  if (!response.writableEnded) response.destroy();
+}

@@ -1,0 +1,1 @@
+export { disconnectSignal, type ExpressResults, expressResults } from "./express-results";

@@ -1,0 +1,52 @@
+import type { Reply } from "@resultant/http/internal";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { NodeExchange } from "../node/node-exchange";
+import { setHeaders } from "../set-headers";
+
+/** The exchange of a Fastify request. */
+export class FastifyExchange extends NodeExchange<FastifyRequest> {
+  constructor(private readonly reply: FastifyReply) {
+    super(reply.request, reply.request.raw, reply.raw);
+  }
+
+  /** A response schema decides which fields go out, so where a route has one, Fastify writes the value. */
+  override serialize(value: unknown, status: number): string | undefined {
+    const { reply } = this;
+    const find = (key: string): Serializer | undefined => {
+      const found = reply.getSerializationFunction(key) as
+        Serializer | Record<string, Serializer> | undefined;
+      return typeof found === "object" ? (found["application/json"] ?? found["*/*"]) : found;
+    };
+    return (find(String(status)) ?? find(`${Math.floor(status / 100)}xx`) ?? find("default"))?.(value);
+  }
+}
+
+type Serializer = (value: unknown) => string;
+
+/**
+ * Sets the status and headers of `target`, and gives the payload to send. The body itself goes through a
+ * serializer that is used once, which keeps Fastify from adding to the media type or serializing it again.
+ */
+export function prepare(target: FastifyReply, reply: Reply): "" | null {
+  const { status, headers, body } = reply;
+  target.code(status);
+  setHeaders(
+    {
+      // `header` adds cookies to the earlier ones by itself.
+      getHeader: (name) => (name === "set-cookie" ? undefined : target.getHeader(name)),
+      setHeader: (name, value) => target.header(name, value),
+      removeHeader: (name) => target.removeHeader(name).raw.removeHeader(name),
+    },
+    reply,
+  );
+  target.serializer((() => {
+    target.serializer(null as never);
+    if (body === undefined)
+      return target.request.method === "HEAD" && "content-type" in headers ? emptyStream() : undefined;
+    return body instanceof Uint8Array ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : body;
+  }) as () => string);
+  return "content-type" in headers ? "" : null;
+}
+
+/** For any other payload, Fastify's `HEAD` routes overwrite `Content-Length`. */
+const emptyStream = (): ReadableStream => new ReadableStream({ start: (controller) => controller.close() });

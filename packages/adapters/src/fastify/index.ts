@@ -1,0 +1,1 @@
+export { disconnectSignal, fastifyResults, type FastifyResultsOptions } from "./fastify-results";

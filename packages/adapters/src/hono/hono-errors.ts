@@ -1,0 +1,27 @@
+import { BAD_JSON, deliberate, isErrorStatus, type Refusal, TOO_LARGE } from "@resultant/http/internal";
+import type { Context } from "hono";
+import type { HTTPException } from "hono/http-exception";
+
+/** Hono ships as CommonJS and as ES modules, so `instanceof` could miss. Hono itself tests the same way. */
+export const isHttpException = (thrown: unknown): thrown is HTTPException =>
+  typeof (thrown as Partial<HTTPException> | null | undefined)?.getResponse === "function";
+
+/** Recognizes the exceptions of Hono and of its middleware. */
+export function recognizeHonoError(thrown: object): Refusal | undefined {
+  if (!isHttpException(thrown) || !isErrorStatus(thrown.status)) return undefined;
+  const { status, message, res } = thrown;
+  if (status === 400 && message === "Malformed JSON in request body") return { error: BAD_JSON };
+  if (status === 413 && !message) return { error: TOO_LARGE };
+  return deliberate(thrown, status, message, res?.headers);
+}
+
+/** `c.req.json()` lets the parser's exception through. It is the client's fault if the body gives the same one. */
+export async function isBadJson(thrown: Error, c: Context): Promise<boolean> {
+  const text = c.req.bodyCache.text as Promise<string> | string | undefined;
+  try {
+    if (text) JSON.parse(await text);
+    return false;
+  } catch (again) {
+    return (again as Error).message === thrown.message;
+  }
+}

@@ -1,0 +1,112 @@
+import {
+  type AnyResult,
+  type Awaitable,
+  isResult,
+  isThenable,
+  type ValueIn,
+} from "@resultant/domain-abstractions/internal";
+import { expected } from "@resultant/errors/internal";
+import type { HttpOptions, ResponseOptions } from "@resultant/http";
+import {
+  BAD_JSON,
+  FetchExchange,
+  NO_ROUTE,
+  type Reply,
+  Responder,
+  toSettings,
+} from "@resultant/http/internal";
+import type { BlankInput } from "hono/types";
+import type { Context, Env, Input } from "hono";
+import { setHeaders } from "../set-headers";
+import { isBadJson, isHttpException, recognizeHonoError } from "./hono-errors";
+
+/** What `honoResults` gives. */
+export interface HonoResults {
+  /** A route handler that answers with what `fn` gives: a Result, a promise of one or an `AsyncResult`. */
+  readonly handle: <
+    Out extends Awaitable<AnyResult | Response>,
+    E extends Env = Env,
+    Path extends string = string,
+    I extends Input = BlankInput,
+  >(
+    fn: (c: Context<E, Path, I>) => Out,
+    options?: ResponseOptions<ValueIn<Exclude<Awaited<Out>, Response>>, Context>,
+  ) => (c: Context<E, Path, I>) => Response | Promise<Response>;
+  /** Answers exceptions: `app.onError(results.onError)`. */
+  readonly onError: (thrown: unknown, c: Context) => Response | Promise<Response>;
+  /** Answers unknown routes: `app.notFound(results.notFound)`. */
+  readonly notFound: (c: Context) => Response;
+}
+
+/** Connects results to Hono, on any runtime. */
+export function honoResults(options?: HttpOptions<Context>): HonoResults {
+  const responder = new Responder(toSettings(options), recognizeHonoError);
+
+  function handle(
+    fn: (c: Context) => unknown,
+    perCall?: ResponseOptions<never, never>,
+  ): (c: Context) => Awaitable<Response> {
+    if (typeof fn !== "function") expected("a function that gives a Result", fn);
+    const own = responder.with(perCall);
+    return (c) => {
+      try {
+        const returned = fn(c);
+        if (!isThenable(returned)) return answer(own, returned, c);
+        return Promise.resolve(returned).then(
+          (settled) => answer(own, settled, c),
+          (thrown) => answerException(own, thrown, c),
+        );
+      } catch (thrown) {
+        return answerException(own, thrown, c);
+      }
+    };
+  }
+
+  return {
+    handle: handle as HonoResults["handle"],
+    onError: (thrown, c) => answerException(responder, thrown, c),
+    notFound: (c) => write(c, responder.refusal({ error: NO_ROUTE }, exchangeOf(c))),
+  };
+}
+
+const exchangeOf = (c: Context): FetchExchange<Context> => new FetchExchange(c, c.req.raw);
+
+function answer(responder: Responder, returned: unknown, c: Context): Awaitable<Response> {
+  if (!isResult(returned) && returned instanceof Response) return returned;
+  const reply = responder.reply(returned, exchangeOf(c));
+  return isThenable(reply) ? reply.then((ready) => write(c, ready)) : write(c, reply);
+}
+
+async function answerException(responder: Responder, thrown: unknown, c: Context): Promise<Response> {
+  // An HTTPException can be a redirect, which is no error.
+  if (isHttpException(thrown) && thrown.status < 400) return thrown.getResponse();
+  const badJson =
+    (thrown as Error | undefined)?.name === "SyntaxError" && (await isBadJson(thrown as Error, c));
+  return write(
+    c,
+    badJson
+      ? responder.refusal({ error: BAD_JSON }, exchangeOf(c))
+      : responder.exception(thrown, exchangeOf(c)),
+  );
+}
+
+function write(c: Context, reply: Reply): Response {
+  const { status, headers } = reply;
+  const body = (reply.body ?? null) as string | null;
+  // Going through a `Headers` object is slow, and needless when the media type is the only header.
+  if (status < 400 && Object.keys(headers).every((name) => name === "content-type")) {
+    return c.newResponse(body, status as 200, headers);
+  }
+  // Hono lays the headers of `c.res` over those of the response, so ours go there too.
+  const own = c.res.headers;
+  setHeaders(
+    {
+      getHeader: (name) => (name === "set-cookie" ? own.getSetCookie() : (own.get(name) ?? undefined)),
+      setHeader: (name, value) =>
+        [value].flat().forEach((each, index) => c.header(name, each, { append: index > 0 })),
+      removeHeader: (name) => c.header(name, undefined),
+    },
+    reply,
+  );
+  return c.newResponse(body, status as 200);
+}

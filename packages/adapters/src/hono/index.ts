@@ -1,0 +1,1 @@
+export { type HonoResults, honoResults } from "./hono-results";

@@ -1,0 +1,21 @@
+import { BODY_HEADERS, mergeVary, type Reply } from "@resultant/http/internal";
+
+/** The headers that a response has so far. */
+export interface HeaderStore {
+  getHeader(name: string): string | number | string[] | undefined;
+  setHeader(name: string, value: string | string[]): unknown;
+  removeHeader(name: string): unknown;
+}
+
+/** Adds a reply's headers to those set earlier. Cookies and `Vary` add up, and the rest replace. */
+export function setHeaders(store: HeaderStore, { status, headers }: Reply): void {
+  if (status >= 400)
+    for (const name of BODY_HEADERS) if (store.getHeader(name) !== undefined) store.removeHeader(name);
+  for (const name in headers) {
+    const value = headers[name]!;
+    if (name === "vary") store.setHeader(name, mergeVary(store.getHeader(name), String(value)));
+    else if (name === "set-cookie")
+      store.setHeader(name, [store.getHeader(name) ?? [], value].flat().map(String));
+    else store.setHeader(name, value);
+  }
+}

@@ -1,0 +1,50 @@
+import type { HttpRequest } from "./options";
+import { encodeUrl } from "./response/headers";
+
+/** A request as the core needs it. An adapter supplies the rest, and nothing is read before it is needed. */
+export abstract class Exchange<Native = unknown> implements HttpRequest<Native> {
+  constructor(readonly native: Native) {}
+
+  abstract get method(): string;
+  abstract header(name: string): string | undefined;
+  /** The request's target: a path or a whole URL, with its query. */
+  abstract get target(): string;
+  /** Aborted once the client has gone away. */
+  abstract get signal(): AbortSignal;
+
+  /** The framework's own way to write a success's value, where it has one for this status. */
+  serialize?(value: unknown, status: number): string | undefined;
+
+  get path(): string {
+    const { target } = this;
+    const start = target.startsWith("/") ? 0 : (/^[a-z][\w+.-]*:\/\/[^/?#]*/i.exec(target)?.[0].length ?? 0);
+    const end = target.search(/[?#]/);
+    return encodeUrl(target.slice(start, end < 0 ? undefined : end)) || "/";
+  }
+}
+
+/** The exchange of a Fetch `Request`. */
+export class FetchExchange<Native> extends Exchange<Native> {
+  constructor(
+    native: Native,
+    private readonly request: Request,
+  ) {
+    super(native);
+  }
+
+  get method(): string {
+    return this.request.method;
+  }
+
+  header(name: string): string | undefined {
+    return this.request.headers.get(name) ?? undefined;
+  }
+
+  get target(): string {
+    return this.request.url;
+  }
+
+  get signal(): AbortSignal {
+    return this.request.signal;
+  }
+}

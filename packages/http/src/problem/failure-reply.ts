@@ -1,0 +1,109 @@
+import { abandon, toJson } from "@resultant/domain-abstractions/internal";
+import { type DomainError, ResultStatus } from "@resultant/errors";
+import { expected, tagOf, toStatus } from "@resultant/errors/internal";
+import { type ReplyHeaders, toHeaders } from "../response/headers";
+import { jsonText } from "../response/json-text";
+import { forbidsBody, type Reply } from "../response/reply";
+import type { Settings } from "../settings";
+import type { Incident } from "./incident";
+import { checkMapping } from "./mapper";
+import { buildProblem, type ProblemDetails } from "./problem-details";
+
+/** A mapper's answer, checked and ready to send. */
+interface Mapped {
+  readonly status: ResultStatus;
+  readonly headers?: ReplyHeaders;
+  readonly body?: string | undefined;
+}
+
+/** The response to a failure. It never throws. */
+export function failureReply(incident: Incident): Reply {
+  const { settings, translator } = incident;
+  const mapped = map(incident);
+  const headers: ReplyHeaders = {};
+  let status = mapped.status.code;
+  let body = forbidsBody(status) ? undefined : mapped.body;
+
+  if (body !== undefined) {
+    headers["content-type"] = "application/json";
+  } else if (status >= 400) {
+    const problem = customized(incident, mapped.status);
+    status = problem.status;
+    body = JSON.stringify(inFormat(problem, settings.format));
+    headers["content-type"] = settings.format === "problem" ? "application/problem+json" : "application/json";
+    if (translator)
+      Object.assign(headers, { "content-language": translator.language, vary: "Accept-Language" });
+  }
+
+  const added = settings.headers;
+  if (added)
+    incident.guard(() =>
+      toHeaders(typeof added === "function" ? added(incident.context.result) : added, headers),
+    );
+  if (mapped.headers) toHeaders(mapped.headers, headers);
+  incident.report(status);
+  return { status, headers, body };
+}
+
+/** The problem that `failureReply` would send, had no mapper replaced it. */
+export function failureProblem(incident: Incident): ProblemDetails {
+  const { status } = map(incident);
+  const problem = customized(
+    incident,
+    status.code < 400 ? statusOf(incident.error, incident.settings) : status,
+  );
+  incident.report(problem.status);
+  return problem;
+}
+
+/** The status of an error where no mapper sets one. */
+export function statusOf(error: Pick<DomainError, "category" | "status">, settings: Settings): ResultStatus {
+  if (settings.status && settings.status.code >= 400) return settings.status;
+  const isValidation = error.category === "validation" && error.status.code === 400;
+  return isValidation && settings.validationStatus === 422 ? ResultStatus.UnprocessableContent : error.status;
+}
+
+/** Asks each mapper in turn. One that throws, or answers with something that cannot be sent, has passed. */
+function map(incident: Incident): Mapped {
+  const unmapped = statusOf(incident.error, incident.settings);
+  for (const mapper of incident.settings.mappers) {
+    const mapped = incident.guard((): Mapped | undefined => {
+      const mapping = mapper(incident.error, incident.context);
+      if (!mapping) return undefined;
+      abandon(mapping);
+      const { status: given = unmapped, headers, body } = checkMapping(mapping);
+      const status = toStatus(given);
+      const statesStatus = typeof (body as { status?: unknown } | undefined)?.status === "number";
+      const sent = statesStatus ? { ...(body as object), status: status.code } : body;
+      return { status, headers: toHeaders(headers), body: sent === undefined ? undefined : jsonText(sent) };
+    });
+    if (mapped) return mapped;
+  }
+  return { status: unmapped };
+}
+
+/** `customize` works on a copy, so that the problem is still whole if it throws half-way. */
+function customized(incident: Incident, status: ResultStatus): ProblemDetails {
+  const problem = buildProblem(incident, status);
+  const { customize } = incident.settings;
+  if (!customize) return problem;
+  const changed = incident.guard(() => {
+    const copy = toJson(problem, "problem") as ProblemDetails;
+    const returned: unknown = customize(copy, incident.context);
+    abandon(returned);
+    if (tagOf(returned) === "Promise") expected("a problem or nothing from customize, at once", returned);
+    const written = toJson(tagOf(returned) === "Object" ? returned : copy, "problem") as ProblemDetails;
+    const keepsStatus = Number.isInteger(written.status) && written.status >= 400 && written.status <= 599;
+    return keepsStatus ? written : { ...written, status: status.code };
+  });
+  return changed ?? problem;
+}
+
+function inFormat(problem: ProblemDetails, format: Settings["format"]): object {
+  if (format === "problem") return problem;
+  const { status, code, title, detail: message = title, data, pointer, errors, omitted, exception } = problem;
+  if (format === "plain") return { code, message, errors, omitted, exception };
+  const particulars = { pointer, data, errors, omitted, exception };
+  const result = Object.values(particulars).some((each) => each !== undefined) ? particulars : null;
+  return { responseCode: status, responseType: code, responseMessage: message, result };
+}

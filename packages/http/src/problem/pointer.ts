@@ -1,0 +1,12 @@
+import type { PathSegment } from "@resultant/errors";
+import { percentEncode } from "../response/headers";
+
+/** A path as a JSON Pointer in a URI fragment (RFC 6901, section 6): `["a/b", 0]` gives `#/a~1b/0`. */
+export const toPointer = (path: readonly PathSegment[]): string =>
+  `#${path.map((segment) => `/${escape(String(segment))}`).join("")}`;
+
+const escape = (name: string): string =>
+  name
+    .replaceAll("~", "~0")
+    .replaceAll("/", "~1")
+    .replace(/[^\w\-.~!$&'()*+,;=:@?]+/g, percentEncode);

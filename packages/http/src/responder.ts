@@ -1,0 +1,117 @@
+import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
+import { type Awaitable, isResult, isThenable, untilAborted } from "@resultant/domain-abstractions/internal";
+import { DomainError } from "@resultant/errors";
+import { nameOf } from "@resultant/errors/internal";
+import type { Exchange } from "./exchange";
+import { type Recognize, recognizeHttpError, type Refusal } from "./framework-errors";
+import type { ResponseOptions } from "./options";
+import { failureReply } from "./problem/failure-reply";
+import { Incident } from "./problem/incident";
+import type { Chunks } from "./response/chunks";
+import { toHeaders } from "./response/headers";
+import { type Reply, withoutBody } from "./response/reply";
+import { type Draft, isChunks, release, successReply } from "./response/success-reply";
+import { type Settings, toSettings } from "./settings";
+
+/** Turns whatever a handler gives or throws into a reply. None of its methods throws or rejects. */
+export class Responder {
+  /** `recognize` knows the errors of one framework. */
+  constructor(
+    readonly settings: Settings,
+    private readonly recognize: Recognize = () => undefined,
+  ) {}
+
+  /** A responder with the options of one call laid over these. */
+  with(options: ResponseOptions<never, never> | undefined): Responder {
+    return options === undefined ? this : new Responder(toSettings(options, this.settings), this.recognize);
+  }
+
+  /** The reply to a Result, a promise of one or an `AsyncResult`. It is a promise only if it must be. */
+  reply(returned: unknown, exchange: Exchange | undefined): Awaitable<Reply> {
+    if (!isResult(returned) && isThenable(returned)) {
+      return Promise.resolve(returned).then(
+        (result) => this.reply(result, exchange),
+        (thrown) => this.exception(thrown, exchange),
+      );
+    }
+    const draft = this.draft(returned, exchange);
+    if (!isChunks(draft.body) || !exchange || exchange.method === "HEAD") return this.finish(draft, exchange);
+    return this.start(draft, draft.body, exchange);
+  }
+
+  /** The reply to a Result, at once. A stream that cannot start then breaks off, with no problem to say so. */
+  replyNow(result: unknown, exchange: Exchange | undefined): Reply {
+    return this.finish(this.draft(result, exchange), exchange);
+  }
+
+  /** The reply to anything thrown. */
+  exception(thrown: unknown, exchange: Exchange | undefined): Reply {
+    return this.refusal(this.classify(thrown, exchange), exchange);
+  }
+
+  /** The reply to a failure that comes with headers of its own. */
+  refusal({ error, headers }: Refusal, exchange: Exchange | undefined): Reply {
+    const incident = new Incident(Result.failure(error), this.settings, exchange);
+    const reply = failureReply(incident);
+    const own = incident.guard(() => toHeaders(headers));
+    return this.finish({ ...reply, headers: toHeaders(reply.headers, own) } as Draft, exchange);
+  }
+
+  /** Reports an outcome that came too late to be sent. */
+  reportLate(outcome: { thrown: unknown } | { returned: unknown }, exchange: Exchange | undefined): void {
+    const late =
+      "thrown" in outcome ? Result.failure(this.classify(outcome.thrown, exchange).error) : outcome.returned;
+    if (late instanceof Failure) new Incident(late, this.settings, exchange).report(500);
+    else if (isResult(late) && late.isSuccess) release(late.value);
+  }
+
+  private classify(thrown: unknown, exchange: Exchange | undefined): Refusal {
+    try {
+      if (thrown instanceof ResultError) return { error: thrown.error };
+      if (thrown instanceof Failure) return { error: thrown.error };
+      if (thrown instanceof DomainError && thrown.code !== "Error.None")
+        return { error: thrown as DomainError };
+      const known =
+        typeof thrown === "object" &&
+        thrown &&
+        (this.recognize(thrown, exchange) ?? recognizeHttpError(thrown));
+      if (known) return known;
+    } catch {
+      // Even reading it throws, so it is nothing that we know.
+    }
+    return { error: DomainError.fromException(thrown) };
+  }
+
+  private draft(result: unknown, exchange: Exchange | undefined): Draft {
+    try {
+      if (!isResult(result))
+        throw new TypeError(`Expected a Result from the handler, but got ${nameOf(result)}.`);
+      if (result.isSuccess) return successReply(result, this.settings, exchange);
+    } catch (thrown) {
+      if (isResult(result) && result.isSuccess) release(result.value);
+      result = Result.failure(DomainError.fromException(thrown));
+    }
+    return failureReply(new Incident(result as Failure, this.settings, exchange)) as Draft;
+  }
+
+  /** Holds the headers back until the stream has started. */
+  private async start(draft: Draft, chunks: Chunks, exchange: Exchange): Promise<Reply> {
+    const { signal } = exchange;
+    // The listener stays: the signal ends with the request, and not every server cancels a body that it drops.
+    signal.addEventListener("abort", () => chunks.close(), { once: true });
+    try {
+      await untilAborted(signal, () => chunks.prime());
+      return this.finish(draft, exchange);
+    } catch (thrown) {
+      chunks.close();
+      return this.refusal({ error: DomainError.fromException(thrown) }, exchange);
+    }
+  }
+
+  private finish(draft: Draft, exchange: Exchange | undefined): Reply {
+    const reply = isChunks(draft.body)
+      ? { ...draft, body: draft.body.toStream((thrown) => this.reportLate({ thrown }, exchange)) }
+      : (draft as Reply);
+    return exchange?.method === "HEAD" ? withoutBody(reply) : reply;
+  }
+}
