@@ -14,6 +14,7 @@ const input = {
   index: "packages/domain-abstractions/src/index.ts",
   errors: "packages/errors/src/index.ts",
   validation: "packages/validation/src/index.ts",
+  "class-validator": "packages/validation/src/class-validator/index.ts",
   cqrs: "packages/cqrs/src/index.ts",
   http: "packages/http/src/index.ts",
   express: "packages/adapters/src/express/index.ts",

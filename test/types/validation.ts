@@ -1,5 +1,6 @@
 import type { type as arkType } from "arktype" with { "resolution-mode": "import" };
 import { type AsyncResult, type DomainError, type Result, type ValidationError } from "resultant";
+import { type ClassInput, fromClass } from "resultant/class-validator";
 import {
   dateRange,
   greaterThan,
@@ -157,3 +158,21 @@ typeOf(
     rules: [greaterThan("max", "min"), rule(["min"], (form) => form.min > 0, UserErrors.Banned)],
   }),
 ).is<Broken<"Validation.GreaterThan"> | Banned>();
+
+// A class gives its instances, and takes their data.
+declare class Stay {
+  from: Date;
+  to?: Date;
+  guests: Stay[];
+  nights(): number;
+}
+typeOf(validate(fromClass(Stay), input, { rules: [dateRange("from", "to")] })).is<
+  Result<Stay, Failing<Broken<"Validation.DateRange">>>
+>();
+({ from: "2024-01-01", guests: [{ from: new Date(), guests: [] }] }) satisfies ClassInput<Stay>;
+// @ts-expect-error a field is missing
+({ guests: [] }) satisfies ClassInput<Stay>;
+// @ts-expect-error no such field
+validate(fromClass(Stay), input, { rules: [dateRange("from", "until")] });
+// @ts-expect-error no such option
+fromClass(Stay, { whitelisted: true });

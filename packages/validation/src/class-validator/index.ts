@@ -1,0 +1,1 @@
+export { type ClassInput, type ClassSchema, fromClass, type FromClassOptions } from "./from-class";
