@@ -16,6 +16,7 @@ const input = {
   validation: "packages/validation/src/index.ts",
   "class-validator": "packages/validation/src/class-validator/index.ts",
   cqrs: "packages/cqrs/src/index.ts",
+  bullmq: "packages/cqrs/src/bullmq/index.ts",
   http: "packages/http/src/index.ts",
   express: "packages/adapters/src/express/index.ts",
   fastify: "packages/adapters/src/fastify/index.ts",

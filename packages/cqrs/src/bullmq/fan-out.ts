@@ -1,0 +1,23 @@
+type Subscribe<Key, Value> = (key: Key, listener: (value: Value) => void) => () => void;
+
+/**
+ * Lets any number of listeners share one subscription to each key, which ends when the last one leaves.
+ * Node warns of a leak at the eleventh listener to one event or signal.
+ */
+export function fanOut<Key, Value>(subscribe: Subscribe<Key, Value>): Subscribe<Key, Value> {
+  const shared = new Map<Key, { listeners: Set<(value: Value) => void>; unsubscribe: () => void }>();
+  return (key, listener) => {
+    if (!shared.has(key)) {
+      const listeners = new Set<(value: Value) => void>();
+      const unsubscribe = subscribe(key, (value) => listeners.forEach((each) => each(value)));
+      shared.set(key, { listeners, unsubscribe });
+    }
+    const { listeners, unsubscribe } = shared.get(key)!;
+    listeners.add(listener);
+    return () => {
+      if (!listeners.delete(listener) || listeners.size) return;
+      shared.delete(key);
+      unsubscribe();
+    };
+  };
+}

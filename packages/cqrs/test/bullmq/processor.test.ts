@@ -1,0 +1,121 @@
+// The processor's decisions, with no server. What BullMQ makes of them is tested in test/integration.
+
+import { deserialize, Result, ValidationResult } from "@resultant/domain-abstractions";
+import { DomainError } from "@resultant/errors";
+import { DelayedError, type Job, RateLimitError, UnrecoverableError } from "bullmq";
+import { createDispatcher, defineCommand, transactional } from "../../src";
+import { createProcessor } from "../../src/bullmq";
+import { readReason } from "../../src/bullmq/job-format";
+
+const jobOf = (name: string, data: unknown = {}) => ({ id: "1", name, data }) as Job;
+const processorOf = (handle: () => Result<unknown>) =>
+  createProcessor(createDispatcher({ handlers: { work: defineCommand({ handle }) } }));
+const attempt = (handle: () => Result<unknown>) => processorOf(handle)(jobOf("work"));
+const thrownBy = (running: Promise<unknown>) =>
+  running.then(
+    () => Promise.reject(new Error("The job completed")),
+    (thrown: Error) => thrown,
+  );
+const throwing = (thrown: unknown) => (): never => {
+  throw thrown;
+};
+
+test("a failure that is not transient completes the job, with what is hidden", async () => {
+  const error = DomainError.internal("Ledger.Corrupt", "Row 7 is odd", { data: { row: 7 } });
+  expect(deserialize(await attempt(() => Result.failure(error))).error).toEqual(error);
+});
+
+test("a list of errors is stored whole, however long", async () => {
+  const errors = Array.from({ length: 1500 }, (_, row) => DomainError.validation("Row.Bad", "Bad").at(row));
+  expect(deserialize(await attempt(() => ValidationResult.withErrors(errors))).errors).toEqual(errors);
+});
+
+test("the reason of a failed attempt is one line for people, then the whole failure", async () => {
+  const error = DomainError.unavailable("Mail.Down", 'No route\n{"isSuccess":false}', { data: { port: 25 } });
+  const { message, name } = await thrownBy(attempt(() => Result.failure(error)));
+  expect(name).toBe("Error");
+  expect(message.split("\n")).toEqual(['Mail.Down: No route {"isSuccess":false}', expect.any(String)]);
+  expect(readReason(message).error).toEqual(error);
+});
+
+test("the stack of a failed attempt is that of the handler's exception", async () => {
+  const exception = new RangeError("Too far");
+  const { stack } = await thrownBy(attempt(throwing(exception)));
+  expect(stack).toBe(`Error.Exception: Too far\nCaused by: ${exception.stack}`);
+});
+
+test.each([undefined, null, "text", 1n])("a handler that throws %p fails the attempt", async (thrown) => {
+  expect(readReason((await thrownBy(attempt(throwing(thrown)))).message).error.code).toBe("Error.Exception");
+});
+
+test("a rollback is retried when an exception caused it, and not when a business failure did", async () => {
+  const processorWith = (inner: () => Result<unknown>) =>
+    createProcessor(
+      createDispatcher({
+        behaviors: [transactional((work) => work(undefined))],
+        handlers: {
+          inner: defineCommand({ handle: inner }),
+          outer: defineCommand({ handle: (_, { send }) => send("inner").recover(() => Result.success()) }),
+        },
+      }),
+    );
+  await expect(processorWith(throwing(new Error("Deadlock")))(jobOf("outer"))).rejects.toThrow(
+    /^Transaction.RolledBack/,
+  );
+  await expect(processorWith(() => Result.conflict())(jobOf("outer"))).resolves.toMatchObject({
+    error: { code: "Transaction.RolledBack" },
+  });
+});
+
+test("a result that JSON cannot carry becomes Remote.Malformed, and is retried only if it would have been", async () => {
+  const data = { size: 1n };
+  const lasting = await attempt(() => Result.failure(DomainError.conflict("File.Big", "Big", { data })));
+  expect(deserialize(lasting).error.description).toMatch(/work failed with File.Big, but .* bigint/);
+  const metadata = await attempt(() => Result.success(1).withMetadata("seen", new Set()));
+  expect(deserialize(metadata).error.description).toMatch(/work succeeded, but .* Set at metadata.seen/);
+  await expect(
+    attempt(() => Result.failure(DomainError.timeout("File.Slow", "Slow", { data }))),
+  ).rejects.toThrow(/^Remote.Malformed: .*work failed with File.Slow/);
+});
+
+test.each([new DelayedError(), new RateLimitError()])("BullMQ's $name passes through", async (steering) => {
+  expect(await thrownBy(attempt(throwing(steering)))).toBe(steering);
+});
+
+test("a handler's UnrecoverableError ends the retries, and keeps the failure", async () => {
+  const thrown = await thrownBy(attempt(throwing(new UnrecoverableError("Give up"))));
+  expect(thrown).toBeInstanceOf(UnrecoverableError);
+  expect(readReason(thrown.message).error).toMatchObject({ code: "Error.Exception", description: "Give up" });
+});
+
+test.each(["nothing", "__proto__", "toString"])("the unknown name %s is unrecoverable", async (name) => {
+  const thrown = await thrownBy(processorOf(() => Result.success())(jobOf(name)));
+  expect(thrown).toBeInstanceOf(UnrecoverableError);
+  expect(thrown.message).toBe(`No handler is named "${name}". This worker has: work.`);
+});
+
+test.each([[{ id: 1 }], [{ input: 1, id: 1 }], [null], [[]], ["text"]])(
+  "the job data %j is unrecoverable, and reaches no handler",
+  async (data) => {
+    const handle = jest.fn(() => Result.success());
+    const thrown = await thrownBy(processorOf(handle)(jobOf("work", data)));
+    expect(thrown).toBeInstanceOf(UnrecoverableError);
+    expect(thrown.message).toContain("job data like { input }");
+    expect(handle).not.toHaveBeenCalled();
+  },
+);
+
+test("an exception in the context function fails the attempt as any other does", async () => {
+  const dispatcher = createDispatcher({
+    handlers: { work: defineCommand({ handle: () => Result.success() }) },
+  });
+  const processor = createProcessor(dispatcher, { context: throwing(new Error("No tenant")) });
+  await expect(processor(jobOf("work"))).rejects.toThrow(/^Error.Exception: No tenant\n/);
+});
+
+test("a wrong argument says what was expected", () => {
+  expect(() => createProcessor({} as never)).toThrow("Expected a dispatcher from createDispatcher");
+  expect(() => createProcessor(createDispatcher({ handlers: {} }), { context: {} as never })).toThrow(
+    "Expected a function from the job to dependencies",
+  );
+});
