@@ -28,6 +28,12 @@ const config: Config = {
     },
     {
       ...shared,
+      // The build in dist, with the servers and processes that each test starts.
+      displayName: "integration",
+      testMatch: ["<rootDir>/test/integration/*.test.ts"],
+    },
+    {
+      ...shared,
       // The package, packed and installed outside the checkout.
       displayName: "package",
       testMatch: ["<rootDir>/test/package/*.test.ts"],
