@@ -4,10 +4,11 @@ import type {
   AsyncResult,
   Cancellable,
   Jsonified,
+  RemoteErrorData,
   RemoteFaultData,
   ValidationError,
 } from "@resultant/domain-abstractions";
-import type { RemoteError, RemoteMalformed, Schema } from "@resultant/domain-abstractions/internal";
+import type { Schema } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import type { JobsOptions } from "bullmq";
 import type { SentError, SentInput, SentValue } from "../dispatcher-types";
@@ -53,6 +54,9 @@ export interface EnqueueJob<D extends TypedDispatcher> {
   ): AsyncResult<{ jobId: string }, RemoteError | RemoteUnreachable>;
 }
 
+// Declared here, so that a user's declarations spell them out. No entry point exports the shared aliases.
+type RemoteError = DomainError<"Remote.Error", RemoteErrorData>;
+type RemoteMalformed = DomainError<"Remote.Malformed", RemoteFaultData>;
 type RemoteUnreachable = DomainError<"Remote.Unreachable", RemoteFaultData>;
 
 type Answer<D extends TypedDispatcher, Name extends NameIn<D>> = AsyncResult<
