@@ -261,6 +261,21 @@ describe("the wait", () => {
     expect(await Promise.all(same)).toEqual(Array(20).fill(echo("same")));
     expect([...events.eventNames(), ...getEventListeners(signal, "abort")]).toEqual([]);
   });
+
+  test("of a burst loses no result, though the burst has more events than Redis keeps", async () => {
+    const streams = { events: { maxLen: 3000 } };
+    const { sender, work, queue } = openQueue(redis, { ...removing, streams });
+    await work(echo, { concurrency: 50 }).waitUntilReady();
+    const add = queue.add.bind(queue);
+    let [adding, most] = [0, 0];
+    queue.add = (...args) => {
+      most = Math.max(most, ++adding);
+      return add(...args).finally(() => adding--);
+    };
+    const inputs = Array.from({ length: 4000 }, (_, index) => index);
+    expect(await Promise.all(inputs.map((input) => sender.send("work", input)))).toEqual(inputs.map(echo));
+    expect(most).toBe(200);
+  });
 });
 
 describe("Remote.Unreachable", () => {
@@ -305,6 +320,11 @@ describe("Remote.Unreachable", () => {
     const results = await Promise.all([sent, sender.send("work"), sender.enqueue("work")]);
     expect(results).toMatchObject([unreachable, unreachable, unreachable]);
     expect(events.eventNames()).toEqual(["error"]);
+
+    const add = jest.spyOn(queue, "add");
+    const burst = await Promise.all(Array.from({ length: 1000 }, () => sender.enqueue("work")));
+    expect(burst).toMatchObject(Array(1000).fill(unreachable));
+    expect(add).toHaveBeenCalledTimes(200);
   });
 
   test("is the result once the queue is closed", async () => {

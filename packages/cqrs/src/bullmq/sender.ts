@@ -13,6 +13,7 @@ import { fanOut } from "./fan-out";
 import { jobFault, writeData } from "./job-format";
 import { JobWatcher, stateOf } from "./job-watcher";
 import type { Sender, SendJobOptions, TypedDispatcher } from "./sender-types";
+import { Turns } from "./turns";
 
 /** The options of `createSender`. */
 export interface SenderOptions {
@@ -22,6 +23,12 @@ export interface SenderOptions {
 
 /** BullMQ's own default is a single attempt. */
 const RETRIES: JobsOptions = { attempts: 5, backoff: { type: "exponential", delay: 1000, jitter: 0.5 } };
+
+/**
+ * Redis keeps a queue's last 10,000 events by default. A burst that is added in one go pushes results out of
+ * them before this process gets to read any.
+ */
+const ADDS_AT_ONCE = 200;
 
 /** A job that is ready to be added. */
 interface Order {
@@ -62,6 +69,7 @@ export function createSender(
   if (typeof patience !== "number" || !(patience >= 1 && patience < 2 ** 31))
     outOfRange(`1 to ${2 ** 31 - 1} milliseconds as unreachableAfter`, patience);
   const watcher = queueEvents && new JobWatcher(queue, queueEvents, patience);
+  const turns = new Turns(ADDS_AT_ONCE);
 
   function toOrder(name: string, input: unknown, given: SendJobOptions): Order {
     if (typeof name !== "string") expected("the name of a handler", name);
@@ -76,7 +84,8 @@ export function createSender(
   }
 
   /** Gives the job's id, which is another job's if this one was deduplicated. */
-  async function add({ name, data, options }: Order): Promise<Result<{ jobId: string }>> {
+  async function add({ name, data, options }: Order, until: AbortSignal): Promise<Result<{ jobId: string }>> {
+    until.throwIfAborted();
     try {
       const job = await within(patience, queue.add(name, data, options));
       return Result.success({ jobId: job.id! });
@@ -94,8 +103,7 @@ export function createSender(
     return call(signal, async (until) => {
       // Else BullMQ would add the job whenever Redis first comes up, long after the caller was told no.
       await within(patience, queue.waitUntilReady());
-      until.throwIfAborted();
-      return add(order);
+      return turns.take(() => add(order, until));
     });
   }
 
@@ -108,7 +116,7 @@ export function createSender(
       await watcher.ready();
       until.throwIfAborted();
       let heard = watcher.listen(order.options.jobId, until);
-      const added = await add(order);
+      const added = await turns.take(() => add(order, until));
       if (added.isFailure) return added;
       until.throwIfAborted();
       const { jobId } = added.value;
