@@ -6,7 +6,7 @@ export { errorJson, publicDescription, withoutUndefined } from "./error-json";
 export { INSPECT, type InspectArguments, inspectAs } from "./inspect";
 export { brand, KIND, kindOf, recognize } from "./kind";
 export { checkArray, checkCount, expected, nameOf, outOfRange, tagOf } from "./misuse";
-export { callSite } from "./origin";
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
 export { memberName } from "./status-phrases";
+export { needsData } from "./list-errors";

@@ -40,6 +40,17 @@ export function listErrors(sources: readonly ErrorSource[]): ErrorDeclaration[] 
   return Array.from(byCode.values(), declarationOf);
 }
 
+/** Does the factory for `code` need data? Types are gone by now, so it asks the description's function. */
+export function needsData(sources: readonly ErrorSource[], code: string): boolean {
+  const entry = sources.flatMap(entriesOf).find((each) => each.code === code) as FactoryInternals;
+  try {
+    void new Occurrence(entry.fields, undefined).description;
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 const isEntry = (value: unknown): value is Entry => isDomainError(value) || kindOf(value) === "factory";
 
 function entriesOf(source: unknown): Entry[] {

@@ -16,10 +16,10 @@ export function captureOrigins(enabled: boolean): void {
 }
 
 /** The nearest caller outside the library, whose files all share one folder. */
-export function callSite(): Origin | undefined {
+function callSite(): Origin | undefined {
   const frames = String(new Error().stack).split("\n").flatMap(parseFrame);
   const folderOf = (frame: Origin): string => frame.file.replace(/[^\\/]*$/, "");
-  return frames.find((frame) => folderOf(frame) !== folderOf(frames[0]!));
+  return frames.find((frame) => folderOf(frame) !== folderOf(frames[0]!) && !frame.file.startsWith("node:"));
 }
 
 /** Reads `at name (file:1:2)` and `at file:1:2` (V8), and `name@file:1:2` (Firefox, Safari). */

@@ -84,6 +84,10 @@ describe("captureOrigins", () => {
     expect(originIn(stack)).toEqual({ file, line: 15 });
   });
 
+  it("records nothing, rather than a file of Node's, when a bundle holds the caller too", () => {
+    expect(originIn("Error\n    at a (/app/all.js:1:2)\n    at b (node:internal/main:3:4)")).toBeUndefined();
+  });
+
   it("records nothing where the engine gives no stack", () => {
     expect(originIn(undefined)).toBeUndefined();
   });

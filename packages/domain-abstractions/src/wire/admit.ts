@@ -1,5 +1,5 @@
-import { type DomainError, type ErrorDeclaration, type ErrorSource, listErrors } from "@resultant/errors";
-import { copyError, type EntryOf } from "@resultant/errors/internal";
+import { type DomainError, type ErrorSource, listErrors } from "@resultant/errors";
+import { copyError, type EntryOf, needsData } from "@resultant/errors/internal";
 import { isValidationError, toValidationError, type ValidationError } from "../result/validation-error";
 import { type RemoteError, unlisted } from "./remote-errors";
 import type { Jsonified } from "./to-json";
@@ -25,24 +25,31 @@ export type Admitted<Sources> =
 /** Makes the function that keeps a received error if its code is listed, and else wraps it in `Remote.Error`. */
 export function admitting(sources: readonly ErrorSource[]): (error: DomainError) => DomainError {
   const declarations = new Map(listErrors(sources).map((declared) => [declared.code, declared]));
-  const admitOne = (error: DomainError): DomainError => asDeclared(error, declarations.get(error.code));
+  const admitOne = (error: DomainError): DomainError => {
+    const declared = declarations.get(error.code);
+    // The receiver's types promise data that did not come, so the two sides mean different errors.
+    const lacksData =
+      declared?.hasData &&
+      declared.expose &&
+      error.data === undefined &&
+      (!error.expose || needsData(sources, error.code));
+    if (!declared || lacksData) return unlisted(error);
+    return error.expose && !declared.expose ? copyError(error, { expose: false }) : error;
+  };
   // The codes of schemas and rules are the library's own, so no one has to list them.
   const admitMember = (error: DomainError): DomainError =>
-    error.code.startsWith("Validation.") ? error : admitOne(error);
+    error.code.startsWith("Validation.") && isBadInput(error) ? error : admitOne(error);
 
   return (error) => {
     if (!isValidationError(error)) return admitOne(error);
     const members = error.errors.map(admitMember);
-    if (members.every((member, index) => member.code === error.errors[index]!.code)) {
+    const isUnchanged = members.every((member, index) => member.code === error.errors[index]!.code);
+    // Only a listed error can vouch for another status: a sender's 401 is not ours.
+    if (isUnchanged && (isBadInput(error) || members.some(({ code }) => declarations.has(code)))) {
       return copyError(error, { errors: Object.freeze(members) });
     }
     return toValidationError(members, error.omitted).withCause(error.cause);
   };
 }
 
-function asDeclared(error: DomainError, declared: ErrorDeclaration | undefined): DomainError {
-  // The sender hid data that the receiver's types promise, so the two mean different errors.
-  const lacksData = declared?.hasData && declared.expose && !error.expose && error.data === undefined;
-  if (!declared || lacksData) return unlisted(error);
-  return error.expose && !declared.expose ? copyError(error, { expose: false }) : error;
-}
+const isBadInput = ({ status }: DomainError): boolean => status.code === 400 || status.code === 422;

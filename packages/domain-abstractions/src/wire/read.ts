@@ -13,6 +13,8 @@ import { type SerializedError, type SerializedResult, VERSION } from "./wire-for
  * member, so the casts here promise nothing.
  */
 export function readResult(plain: unknown, maxDepth: number): Outcome {
+  if (typeof plain === "string")
+    expected("a serialized result (for JSON text, call JSON.parse first)", plain);
   const wire = record(plain, "a serialized result") as SerializedResult;
   if (wire.version !== VERSION) expected(`format version ${String(VERSION)}`, wire.version);
   if (typeof (wire.isSuccess as unknown) !== "boolean")

@@ -86,6 +86,26 @@ describe("with errors listed, deserialize", () => {
     );
   });
 
+  it("keeps an error that came with no data only if its factory can do without", () => {
+    const Errors = defineErrors("A", {
+      Reads: { description: (d: { id: string }) => d.id },
+      Optional: { description: (d?: { id: string }) => d?.id ?? "None" },
+    });
+    const codes = ["A.Reads", "A.Optional"].map(
+      (code) =>
+        deserialize(sent(Result.failure(new DomainError(code, "Text"))), { errors: [Errors] }).error.code,
+    );
+    expect(codes).toEqual(["Remote.Error", "A.Optional"]);
+  });
+
+  it("does not let Validation codes carry a sender's 401", () => {
+    const member = DomainError.validation("Validation.Invalid", "");
+    const asMember = ValidationResult.withErrors([DomainError.unauthorized("Validation.Invalid", "")]);
+    expect(receive(asMember).errors).toMatchObject([{ code: "Remote.Error", status: { code: 502 } }]);
+    expect(receive(ValidationResult.withErrors([member]).withStatus(401)).status.code).toBe(400);
+    expect(receive(ValidationResult.withErrors([member, EmailExists]).withStatus(409)).status.code).toBe(409);
+  });
+
   it("hides an error if either side does", () => {
     expect(receiveError(DomainError.internal("Store.Broken", "", { expose: true })).expose).toBe(false);
     expect(receiveError(DomainError.conflict("User.EmailExists", "", { expose: false })).expose).toBe(false);
