@@ -13,7 +13,7 @@ import {
   tracing,
   transactional,
 } from "resultant/cqrs";
-import type { SchemaError } from "resultant/validation";
+import { greaterThan, rule, type SchemaError } from "resultant/validation";
 import { z } from "zod";
 import {
   type Banned,
@@ -147,4 +147,51 @@ createDispatcher({ handlers: { reads }, behaviors: [inTransaction] });
 createDispatcher({
   // @ts-expect-error the schema gives a number
   handlers: { odd: { input: z.number(), handle: (text: string) => Result.success(text) } },
+});
+
+// Rules are typed by the schema's output, and their errors join its list.
+type GreaterThan = DomainError<"Validation.GreaterThan", { readonly field: string; readonly other: string }>;
+const Range = z.object({ min: z.string().transform(Number), max: z.number() });
+const search = defineQuery({
+  input: Range,
+  rules: [
+    greaterThan("max", "min"),
+    rule(["max"], (range) => (typeOf(range).is<{ min: number; max: number }>(), true), UserErrors.Banned),
+  ],
+  handle: ({ min }) => Result.success(min),
+});
+class Search {
+  readonly input = Range;
+  readonly rules = [greaterThan("max", "min")];
+  handle = () => Result.success(1);
+}
+const ruled = createDispatcher({
+  handlers: { search, plain: new Search(), defined: defineQuery(new Search()) },
+});
+typeOf(ruled.send("search", body)).is<
+  AsyncResult<number, ValidationError<SchemaError | GreaterThan | Banned> | Exception>
+>();
+type Searched = AsyncResult<number, ValidationError<SchemaError | GreaterThan> | Exception>;
+typeOf(ruled.send("plain", body)).is<Searched>();
+typeOf(ruled.send("defined", body)).is<Searched>();
+const misspelled = { input: Range, rules: [greaterThan("max", "mni")], handle: () => Result.success() };
+// @ts-expect-error no such field
+defineQuery(misspelled);
+// @ts-expect-error no such field
+createDispatcher({ handlers: { misspelled } });
+const schemaless = { rules: [greaterThan("max", "min")], handle: () => Result.success() };
+// @ts-expect-error rules need a schema
+defineQuery(schemaless);
+// @ts-expect-error rules need a schema
+createDispatcher({ handlers: { schemaless } });
+
+// An inner send takes a signal of its own.
+defineCommand({
+  handle: (id: string, context: Context<unknown, { getUser: typeof getUser }>) => {
+    const sent = timeout((signal) => context.send("getUser", id, { signal }), 100);
+    typeOf(sent).is<AsyncResult<User, NotFound | Exception | TimedOut>>();
+    // @ts-expect-error an unknown name
+    context.send("ping");
+    return sent;
+  },
 });

@@ -6,14 +6,14 @@ import type {
   AnyResult,
   Awaitable,
   ErrorIn,
-  ExceptionError,
   InputOf,
   OutputOf,
   Schema,
   ValueIn,
 } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import type { SchemaError } from "@resultant/validation";
+import type { Rule, SchemaError } from "@resultant/validation";
+import type { AnyRule } from "@resultant/validation/internal";
 import type { DispatchRequest, InnerError, Next } from "./behavior";
 import type { BaseContext } from "./context";
 
@@ -23,6 +23,7 @@ type Step<Out = unknown> = (...args: never) => Out;
 export interface AnyHandler {
   readonly kind?: string;
   readonly input?: Schema | undefined;
+  readonly rules?: readonly AnyRule[] | undefined;
   readonly validate?: Step<Awaitable<AnyResult | void>> | undefined;
   readonly before?: Step | undefined;
   readonly handle: Step<Awaitable<AnyResult>>;
@@ -50,11 +51,13 @@ export type SentInput<H> = H extends { readonly input: infer S extends Schema }
 /** The value of a handler's success. */
 export type SentValue<H> = ValueIn<Returned<StepOf<H, "handle">>>;
 
-/** Every error of a handler: from its steps, its schema and an exception. */
+/** Every error of a handler: from its steps, its schema and rules, and an exception. */
 export type SentError<H> =
   | ErrorIn<Returned<StepOf<H, "validate" | "before" | "handle">>>
-  | (H extends { readonly input: Schema } ? ValidationError<SchemaError> : never)
-  | ExceptionError;
+  | (H extends { readonly input: Schema } ? ValidationError<SchemaError | RuleError<H>> : never)
+  | DomainError<"Error.Exception", undefined>;
+
+type RuleError<H> = Extract<StepOf<H, "rules">, readonly AnyRule[]>[number]["~error"];
 
 /** A handler with a schema also takes `unknown`, since checking it is the schema's job. */
 type Unchecked<H, Given> = H extends { readonly input: Schema }
@@ -130,7 +133,8 @@ export type CheckHandlers<Handlers, Dependencies, Behaviors> = {
     Supplied<Handlers[Name], Dependencies, Behaviors>,
     Handlers
   > &
-    CheckInput<Handlers[Name]>;
+    CheckInput<Handlers[Name]> &
+    CheckRules<Handlers[Name]>;
 };
 
 type CheckContext<Ctx, Has, Handlers> = [Ctx] extends [never]
@@ -153,3 +157,14 @@ type CheckInput<H> = H extends { readonly input: infer S extends Schema }
     ? unknown
     : "The schema's output does not fit the input of handle"
   : unknown;
+
+type CheckRules<H> = [StepOf<H, "rules">] extends [RulesFor<StepOf<H, "input">> | undefined]
+  ? unknown
+  : "The rules do not fit the output of the input schema";
+
+/** The rules that fit a schema's output. With no schema, there are none. */
+export type RulesFor<S> = readonly ([S] extends [never]
+  ? never
+  : S extends Schema
+    ? Rule<OutputOf<S>>
+    : never)[];

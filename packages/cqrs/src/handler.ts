@@ -7,8 +7,9 @@ import {
   type Schema,
 } from "@resultant/domain-abstractions/internal";
 import { expected } from "@resultant/errors/internal";
+import { type AnyRule, checkRules } from "@resultant/validation/internal";
 import type { Context } from "./context";
-import type { AnyHandler, ValueOfHandle } from "./dispatcher-types";
+import type { AnyHandler, RulesFor, ValueOfHandle } from "./dispatcher-types";
 
 /** A command changes state, and runs in a transaction. A query only reads. */
 export type RequestKind = "command" | "query";
@@ -37,9 +38,11 @@ export interface Handler<
   Out,
   Validated,
   Prepared,
+  Rules,
 > extends HandlerSteps<Input, Ctx, Out, Validated, Prepared> {
   readonly kind: Kind;
   readonly input: S;
+  readonly rules: Rules;
 }
 
 /** Defines a handler of one kind, and infers its types. It takes an object or a class instance. */
@@ -51,12 +54,15 @@ export interface DefineHandler<Kind extends RequestKind> {
     Out extends Awaitable<AnyResult> = never,
     Validated extends Awaitable<AnyResult | void> = never,
     Prepared = never,
+    Rules extends RulesFor<S> = [],
   >(
     handler: {
       /** A Standard Schema. The steps get its output. */
       readonly input?: S;
+      /** Checks that span fields. Their errors join those of the schema, in one list. */
+      readonly rules?: Rules;
     } & HandlerSteps<ParsedInput<S, Input>, Ctx, Out, Validated, Prepared>,
-  ): Handler<Kind, S, ParsedInput<S, Input>, Ctx, Out, Validated, Prepared>;
+  ): Handler<Kind, S, ParsedInput<S, Input>, Ctx, Out, Validated, Prepared, Rules>;
 }
 
 /** The schema's output. With no schema, the type that the handler declares. */
@@ -71,15 +77,27 @@ export const defineQuery: DefineHandler<"query"> = ((handler: AnyHandler) =>
   toSteps(handler, "the query", "query")) as DefineHandler<"query">;
 
 /** A handler as the dispatcher runs it: checked, with its methods bound. */
-export type Steps = Handler<RequestKind, Schema | undefined, unknown, Context, unknown, unknown, unknown>;
+export type Steps = Handler<
+  RequestKind,
+  Schema | undefined,
+  unknown,
+  Context,
+  unknown,
+  unknown,
+  unknown,
+  readonly AnyRule[]
+>;
 
 export function toSteps(handler: AnyHandler, name: string, kind: string = handler?.kind ?? "command"): Steps {
   if (typeof handler?.handle !== "function") {
     expected(`an object or a class instance with a handle method as ${name}`, handler);
   }
   if (kind !== "command" && kind !== "query") expected(`"command" or "query" as the kind of ${name}`, kind);
-  if (handler.input !== undefined) checkSchema(handler.input);
-  const steps: Record<string, unknown> = { kind, input: handler.input };
+  const { input, rules = [] } = handler;
+  checkRules(rules);
+  if (input !== undefined) checkSchema(input);
+  else if (rules.length > 0) expected(`an input schema for the rules of ${name}`, input);
+  const steps: Record<string, unknown> = { kind, input, rules };
   for (const step of ["validate", "before", "handle", "after"] as const) {
     const method: unknown = handler[step];
     if (typeof method === "function") steps[step] = method.bind(handler);

@@ -7,4 +7,4 @@ export { transactional, type TransactionalBehavior, TransactionErrors } from "./
 export type { BaseContext, Context } from "./context";
 export { createDispatcher, type Dispatcher } from "./dispatcher";
 export type { Send, SendOptions } from "./dispatcher-types";
-export { defineCommand, defineQuery, type Handler } from "./handler";
+export { defineCommand, type DefineHandler, defineQuery, type Handler } from "./handler";

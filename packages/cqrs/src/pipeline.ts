@@ -84,7 +84,7 @@ export class Pipeline {
       let { input } = this;
       scope.signal?.throwIfAborted();
       if (steps.input) {
-        const parsed = await runSchema(steps.input, input);
+        const parsed = await runSchema(steps.input, input, steps.rules);
         if (parsed.isFailure) return parsed;
         input = parsed.value;
       }

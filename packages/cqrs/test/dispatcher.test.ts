@@ -1,4 +1,5 @@
 import { AsyncResult, Result } from "@resultant/domain-abstractions";
+import { sameAs } from "@resultant/validation";
 import { createDispatcher, defineCommand, defineQuery } from "../src";
 import { banned, Errors, ok, sendTo } from "./fixtures";
 
@@ -64,6 +65,12 @@ describe("a handler", () => {
     ["an unknown kind", { handlers: { a: { kind: "event", handle: ok } } }, '"command" or "query"'],
     ["a hook that is no function", { handlers: { a: { after: 1, handle: ok } } }, "a function as after"],
     ["an input that is no schema", { handlers: { a: { input: {}, handle: ok } } }, "Standard Schema"],
+    ["a rule that is none", { handlers: { a: { rules: [ok], handle: ok } } }, "a rule (see"],
+    [
+      "rules with no schema",
+      { handlers: { a: { rules: [sameAs("a", "b")], handle: ok } } },
+      "an input schema",
+    ],
     ["one behavior for the list", { handlers: {}, behaviors: ok }, "an array of behaviors"],
     ["a behavior that is no function", { handlers: {}, behaviors: [undefined] }, "(request, next)"],
     ["an onError that is no function", { handlers: {}, onError: console }, "a function as onError"],

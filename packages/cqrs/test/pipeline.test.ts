@@ -1,7 +1,8 @@
 import { getEventListeners } from "node:events";
 import { Result, retry, timeout, ValidationResult } from "@resultant/domain-abstractions";
+import { greaterThan, sameAs } from "@resultant/validation";
 import { z } from "zod";
-import { createDispatcher } from "../src";
+import { createDispatcher, defineCommand } from "../src";
 import { banned, boom, Errors, forever, gate, ok, sendTo, settled, throwing } from "./fixtures";
 
 test("the order is behaviors, schema, validate, before, handle, and after outside them all", async () => {
@@ -40,6 +41,33 @@ describe("a request is refused", () => {
 
   test.each([[null], [[]], ["text"]])("when it is %j in place of an object", async (given) => {
     expect((await sendTo({ input, handle: ok }, { input: given })).error.code).toBe("Validation.Error");
+  });
+
+  test.each([
+    ["as it is", (handler) => handler],
+    ["through defineCommand", defineCommand],
+  ])("by its schema and its rules in one go, given %s", async (_, define) => {
+    const handler = define({
+      input: z.object({
+        email: z.email(),
+        password: z.string(),
+        again: z.string(),
+        min: z.number(),
+        max: z.number(),
+      }),
+      rules: [sameAs("again", "password"), greaterThan("max", "min")],
+      handle: ok,
+    });
+    const faultsOf = async (input) =>
+      (await sendTo(handler, { input })).errors.map((e) => `${e.path} ${e.code}`);
+    const sound = { email: "ada@example.com", password: "a", again: "a", min: 1, max: 2 };
+    expect(await faultsOf(sound)).toEqual([]);
+    expect(await faultsOf({ ...sound, max: 0 })).toEqual(["max Validation.GreaterThan"]);
+    expect(await faultsOf({ ...sound, email: "ada", again: "b", max: 0 })).toEqual([
+      "email Validation.Invalid",
+      "again Validation.SameAs",
+      "max Validation.GreaterThan",
+    ]);
   });
 
   test("by an async schema", async () => {
