@@ -85,7 +85,7 @@ describe("junk", () => {
   it.each<[unknown, string]>([
     [undefined, "Expected a serialized result, but got undefined."],
     [null, "Expected a serialized result, but got null."],
-    [JSON.stringify(success), "Expected a serialized result, but got"],
+    [JSON.stringify(success), "Expected a serialized result (for JSON text, call JSON.parse first)"],
     [[], "Expected a serialized result, but got a value of type Array."],
     [{}, "Expected format version 1, but got undefined."],
     [ok(1), "Expected format version 1, but got undefined."],
