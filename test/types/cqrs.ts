@@ -139,6 +139,9 @@ createDispatcher({ handlers: { insert, getUser } });
 createDispatcher({ handlers: { insert }, behaviors: [inTransaction] });
 // @ts-expect-error no user
 createDispatcher({ handlers: { ping }, behaviors: [authorize] });
+const withClock: Behavior<never, unknown, { clock: () => Date }> = (_, next) =>
+  next({ clock: () => new Date() });
+createDispatcher({ handlers: { rename: new Rename() }, behaviors: [withClock] });
 const reads = defineQuery({
   handle: (_: void, context: Context<{ transaction: Transaction }>) => Result.success(context),
 });

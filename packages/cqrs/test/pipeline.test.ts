@@ -183,6 +183,20 @@ describe("a cancellation", () => {
     expect((await send("outer")).value.aborted).toBe(false);
   });
 
+  test("of an inner send that nobody awaits is no unhandled rejection", async () => {
+    const controller = new AbortController();
+    const inner = jest.fn(forever);
+    const { send } = createDispatcher({
+      handlers: { outer: { handle: (_, { send }) => (send("inner"), forever()) }, inner: { handle: inner } },
+    });
+    const sent = send("outer", undefined, { signal: controller.signal });
+    controller.abort("left");
+    await expect(sent).rejects.toBe("left");
+    // Jest fails the test if a rejection is still unhandled by now.
+    await settled();
+    expect(inner.mock.calls[0][1].signal.aborted).toBe(true);
+  });
+
   test("of an inner send alone leaves its sender running", async () => {
     const { opened, open } = gate();
     const { send } = createDispatcher({

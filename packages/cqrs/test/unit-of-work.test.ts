@@ -68,7 +68,22 @@ describe("an inner command", () => {
   });
 });
 
+test("a failure inside two transactions spoils both, even if a behavior between them recovers", async () => {
+  const other = transactional(
+    (work) => work(),
+    () => ({}),
+  );
+  const behaviors = [transactional(run), (_, next) => next().recover(ok), other];
+  const { error } = await sendOuter(banned, inserting(), { behaviors });
+  expect([error.code, await rows()]).toEqual(["Transaction.RolledBack", []]);
+});
+
 describe("an inner query", () => {
+  test("that is cancelled alone lets its sender commit", async () => {
+    const rest = ({ send }) => send("inner", undefined, { signal: AbortSignal.abort() }).then(banned, ok);
+    expect([await sendOuter(rest, defineQuery({ handle: ok })), await rows()]).toEqual([ok(), ["outer"]]);
+  });
+
   test("reads its sender's writes", async () => {
     const count = defineQuery({
       handle: async (_, { transaction }) => Result.success((await transaction.query("table users")).rows),
