@@ -9,4 +9,4 @@ export { checkArray, checkCount, expected, nameOf, outOfRange, tagOf } from "./m
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
 export { memberName } from "./status-phrases";
-export { needsData } from "./list-errors";
+export { needsData, sampleErrors } from "./list-errors";

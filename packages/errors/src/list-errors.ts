@@ -29,6 +29,17 @@ type Entry = DomainError | (FactoryInternals & { readonly code: string });
  * Throws a `TypeError` when two different declarations share a code.
  */
 export function listErrors(sources: readonly ErrorSource[]): ErrorDeclaration[] {
+  return uniqueEntries(sources).map(declarationOf);
+}
+
+/** One error for each declaration, made from its `example` where it has data. */
+export const sampleErrors = (sources: readonly ErrorSource[]): DomainError[] =>
+  uniqueEntries(sources).map(sampleOf);
+
+const sampleOf = (entry: Entry): DomainError =>
+  isDomainError(entry) ? entry : new Occurrence(entry.fields, entry.example);
+
+function uniqueEntries(sources: readonly ErrorSource[]): Entry[] {
   checkArray("an array of catalogs and entries, like [UserErrors]", sources);
   const byCode = new Map<string, Entry>();
   for (const entry of sources.flatMap(entriesOf)) {
@@ -37,7 +48,7 @@ export function listErrors(sources: readonly ErrorSource[]): ErrorDeclaration[] 
     }
     byCode.set(entry.code, entry);
   }
-  return Array.from(byCode.values(), declarationOf);
+  return [...byCode.values()];
 }
 
 /** Does the factory for `code` need data? Types are gone by now, so it asks the description's function. */
@@ -62,7 +73,7 @@ function entriesOf(source: unknown): Entry[] {
 function declarationOf(entry: Entry): ErrorDeclaration {
   const hasData = !isDomainError(entry);
   const example = hasData ? entry.example : undefined;
-  const sample = hasData ? new Occurrence(entry.fields, example) : entry;
+  const sample = sampleOf(entry);
   const { code, category, status, expose, transient, title, numericCode } = sample;
   return Object.freeze({
     code,

@@ -11,3 +11,13 @@ export {
   type StreamOptions,
 } from "./response/content";
 export { toProblemDetails, toResponse } from "./to-response";
+
+export {
+  defineEndpoint,
+  type Endpoint,
+  type Implementation,
+  type ImplementOptions,
+} from "./endpoint/define-endpoint";
+export type { EndpointDefinition, EndpointInput } from "./endpoint/endpoint-types";
+export type { OpenApiDocument } from "./openapi/openapi-document";
+export { type OpenApiOptions, toOpenApi } from "./openapi/to-openapi";

@@ -15,4 +15,9 @@ export {
 export { Responder } from "./responder";
 export { mergeVary } from "./response/headers";
 export { BODY_HEADERS, discard, type Reply } from "./response/reply";
-export { toSettings } from "./settings";
+export { type Settings, toSettings } from "./settings";
+
+export type { RequestParts } from "./endpoint/binder";
+export type { Method } from "./endpoint/endpoint-types";
+export type { RequestBody } from "./endpoint/read-body";
+export { type Route, toRoutes } from "./endpoint/routes";

@@ -51,6 +51,8 @@ export interface HttpOptions<Native = unknown> {
   readonly maxErrors?: number | undefined;
   /** How deep an error's data may nest. Deeper data is left out and reported. By default 64. */
   readonly maxDepth?: number | undefined;
+  /** How many bytes the body of a request to an endpoint may have. By default 1 MiB. */
+  readonly maxBodySize?: number | undefined;
 }
 
 /** The options of one call, for a success that holds a `T`. */

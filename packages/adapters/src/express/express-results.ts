@@ -11,6 +11,7 @@ import type { ErrorRequestHandler, Request, RequestHandler, Response } from "exp
 import { signalOfResponse } from "../node/disconnect-signal";
 import { NodeExchange } from "../node/node-exchange";
 import { writeReply } from "../node/write-reply";
+import { type ExpressMount, mounter } from "./mount";
 
 /** What `expressResults` gives. */
 export interface ExpressResults {
@@ -19,6 +20,8 @@ export interface ExpressResults {
     fn: (request: Request<Params>, response: Response) => Out,
     options?: ResponseOptions<ValueIn<Awaited<Out>>, Request>,
   ) => RequestHandler<Params>;
+  /** Adds endpoints to an app or a router. Throws when two have the same route. */
+  readonly mount: ExpressMount;
   /** Answers unknown routes and exceptions. Add it after every route: `app.use(results.fallback)`. */
   readonly fallback: [RequestHandler, ErrorRequestHandler];
 }
@@ -62,7 +65,11 @@ export function expressResults(options?: HttpOptions<Request>): ExpressResults {
   const onError: ErrorRequestHandler = (thrown, request, response, _next) =>
     answerException(forMiddleware, thrown, request, response);
 
-  return { handle: handle as ExpressResults["handle"], fallback: [notFound, onError] };
+  return {
+    handle: handle as ExpressResults["handle"],
+    mount: mounter(handle, settings),
+    fallback: [notFound, onError],
+  };
 }
 
 /** Aborts when the client goes away before the response is complete. Pass it on to cancel the work. */

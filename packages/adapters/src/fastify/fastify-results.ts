@@ -1,5 +1,5 @@
 import { type Awaitable, isResult, isThenable } from "@resultant/domain-abstractions/internal";
-import type { HttpOptions, ResponseOptions } from "@resultant/http";
+import type { HttpOptions, Implementation, ResponseOptions } from "@resultant/http";
 import { discard, NO_ROUTE, type Reply, Responder, toSettings } from "@resultant/http/internal";
 import type {
   FastifyInstance,
@@ -11,9 +11,15 @@ import type {
 import { signalOfResponse } from "../node/disconnect-signal";
 import { recognizeFastifyError } from "./fastify-errors";
 import { FastifyExchange, prepare } from "./fastify-reply";
+import { type FastifyMiddleware, mount } from "./mount";
 
 /** The options of `fastifyResults`. */
-export type FastifyResultsOptions = HttpOptions<FastifyRequest>;
+export interface FastifyResultsOptions extends HttpOptions<FastifyRequest> {
+  /** Endpoints to add. Two with the same route are an error. */
+  readonly endpoints?: readonly Implementation<FastifyMiddleware>[] | undefined;
+  /** Goes before the path of each of `endpoints`. */
+  readonly prefix?: string | undefined;
+}
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -23,9 +29,11 @@ declare module "fastify" {
 }
 
 function plugin(app: FastifyInstance, options: FastifyResultsOptions, done: (error?: Error) => void): void {
+  const { endpoints, prefix = "", ...http } = options;
   let responder: Responder;
   try {
-    responder = new Responder(toSettings(options), recognizeFastifyError);
+    responder = new Responder(toSettings(http), recognizeFastifyError);
+    if (endpoints) mount(app, endpoints, responder.settings, prefix);
   } catch (thrown) {
     return done(thrown as Error);
   }

@@ -19,6 +19,7 @@ import type { BlankInput } from "hono/types";
 import type { Context, Env, Input } from "hono";
 import { setHeaders } from "../set-headers";
 import { isBadJson, isHttpException, recognizeHonoError } from "./hono-errors";
+import { type HonoMount, mounter } from "./mount";
 
 /** What `honoResults` gives. */
 export interface HonoResults {
@@ -32,6 +33,8 @@ export interface HonoResults {
     fn: (c: Context<E, Path, I>) => Out,
     options?: ResponseOptions<ValueIn<Exclude<Awaited<Out>, Response>>, Context>,
   ) => (c: Context<E, Path, I>) => Response | Promise<Response>;
+  /** Adds endpoints to an app. Throws when two have the same route. */
+  readonly mount: HonoMount;
   /** Answers exceptions: `app.onError(results.onError)`. */
   readonly onError: (thrown: unknown, c: Context) => Response | Promise<Response>;
   /** Answers unknown routes: `app.notFound(results.notFound)`. */
@@ -64,6 +67,7 @@ export function honoResults(options?: HttpOptions<Context>): HonoResults {
 
   return {
     handle: handle as HonoResults["handle"],
+    mount: mounter(handle, responder.settings),
     onError: (thrown, c) => answerException(responder, thrown, c),
     notFound: (c) => write(c, responder.refusal({ error: NO_ROUTE }, exchangeOf(c))),
   };

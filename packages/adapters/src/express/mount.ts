@@ -1,0 +1,37 @@
+import { expected } from "@resultant/errors/internal";
+import type { Implementation, ResponseOptions } from "@resultant/http";
+import { type Method, type RequestBody, type Settings, toRoutes } from "@resultant/http/internal";
+import type { IRouter, Request, RequestHandler, Response } from "express";
+import { NodeExchange } from "../node/node-exchange";
+import { chunksOf, nodeRequestParts } from "../node/request-parts";
+
+export type ExpressMount = (
+  app: Pick<IRouter, Lowercase<Method>>,
+  endpoints: readonly Implementation<RequestHandler>[],
+) => void;
+
+type Handle = (
+  fn: (request: Request, response: Response) => unknown,
+  options: ResponseOptions<never, never>,
+) => RequestHandler;
+
+export const mounter =
+  (handle: Handle, settings: Settings): ExpressMount =>
+  (app, endpoints) => {
+    if (typeof app?.patch !== "function") expected("an Express app or router", app);
+    for (const route of toRoutes(app, endpoints, settings)) {
+      const serve = (request: Request, response: Response): unknown =>
+        route.serve(
+          new NodeExchange(request, request, response),
+          nodeRequestParts(request, () => bodyOf(request)),
+        );
+      app[route.method.toLowerCase() as "get"](route.path, ...route.middleware, handle(serve, route.options));
+    }
+  };
+
+/** With `express.json()` or `express.raw()` before it, the stream is spent. */
+function bodyOf(request: Request): RequestBody {
+  if (!request.readableEnded) return { chunks: chunksOf(request) };
+  const body: unknown = request.body;
+  return body instanceof Uint8Array ? { chunks: [body] } : { parsed: body };
+}

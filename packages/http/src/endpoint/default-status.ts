@@ -1,0 +1,12 @@
+import { ResultStatus } from "@resultant/errors";
+import { toStatus } from "@resultant/errors/internal";
+import { methodOf } from "./define-endpoint";
+import type { EndpointDefinition } from "./endpoint-types";
+
+/** The status of a success that sets none: the contract's, or else the method's. */
+export function defaultStatus(definition: EndpointDefinition, isVoid: boolean): ResultStatus {
+  if (definition.status !== undefined) return toStatus([definition.status].flat()[0]!);
+  const method = methodOf(definition);
+  if (method === "POST") return ResultStatus.Created;
+  return isVoid && method !== "GET" ? ResultStatus.NoContent : ResultStatus.Ok;
+}

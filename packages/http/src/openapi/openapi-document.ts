@@ -1,0 +1,43 @@
+import type { JsonSchema } from "../endpoint/json-schema";
+
+/** An OpenAPI 3.1 document, as plain data. It is a type alias so that it fits where tools take any record. */
+export type OpenApiDocument = {
+  openapi: "3.1.0";
+  info: { title: string; version: string; [member: string]: unknown };
+  servers?: { url: string; description?: string }[];
+  security?: SecurityRequirements;
+  paths: Record<string, Partial<Record<"get" | "post" | "put" | "patch" | "delete", OperationObject>>>;
+  components: { schemas: Record<string, JsonSchema>; securitySchemes?: Record<string, object> };
+};
+
+export type SecurityRequirements = readonly Readonly<Record<string, readonly string[]>>[];
+
+export type OperationObject = {
+  operationId: string;
+  summary?: string;
+  description?: string;
+  tags?: readonly string[];
+  security?: SecurityRequirements;
+  parameters?: ParameterObject[];
+  requestBody?: { required: boolean; content: Record<string, MediaTypeObject> };
+  responses: Record<string, ResponseObject>;
+};
+
+export type ParameterObject = {
+  name: string;
+  in: "path" | "query" | "header";
+  required: boolean;
+  description?: string;
+  schema: JsonSchema;
+};
+
+export type ResponseObject = {
+  description: string;
+  headers?: Record<string, { schema: JsonSchema }>;
+  content?: Record<string, MediaTypeObject>;
+};
+
+export type MediaTypeObject = {
+  schema: JsonSchema;
+  examples?: Record<string, { value: unknown }>;
+};
