@@ -26,3 +26,4 @@ export {
 } from "./wire/standard-schema";
 export { toJson } from "./wire/to-json";
 export { MAX_DEPTH } from "./wire/wire-format";
+export { fanOut } from "./async/fan-out";

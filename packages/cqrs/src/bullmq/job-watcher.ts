@@ -1,8 +1,7 @@
 import { deserialize } from "@resultant/domain-abstractions";
-import { onAbort, type Outcome } from "@resultant/domain-abstractions/internal";
+import { fanOut, onAbort, type Outcome } from "@resultant/domain-abstractions/internal";
 import type { Queue, QueueEvents } from "bullmq";
 import { within } from "./deadline";
-import { fanOut } from "./fan-out";
 import { jobFault, readReason, readReturnValue } from "./job-format";
 
 /** What BullMQ's `isFinished` answers. */

@@ -9,7 +9,6 @@ import {
 import { expected, messageOf, outOfRange, withoutUndefined } from "@resultant/errors/internal";
 import type { JobsOptions, Queue, QueueEvents } from "bullmq";
 import { Silence, within } from "./deadline";
-import { fanOut } from "./fan-out";
 import { jobFault, writeData } from "./job-format";
 import { JobWatcher, stateOf } from "./job-watcher";
 import type { Sender, SendJobOptions, TypedDispatcher } from "./sender-types";
@@ -130,8 +129,6 @@ export function createSender(
   return Object.freeze({ send, enqueue });
 }
 
-const whenAborted = /* @__PURE__ */ fanOut<AbortSignal, void>(onAbort);
-
 /** Runs `work`, where any exception means that Redis is out of reach. `until` aborts when the call is over. */
 function call(
   signal: AbortSignal | undefined,
@@ -140,14 +137,14 @@ function call(
   async function run(): Promise<Outcome> {
     signal?.throwIfAborted();
     const over = new AbortController();
-    const release = signal && whenAborted(signal, () => over.abort());
+    const release = onAbort(signal, () => over.abort());
     try {
       return await untilAborted(over.signal, () => work(over.signal));
     } catch (thrown) {
       signal?.throwIfAborted();
       return Result.failure(RemoteErrors.Unreachable({ reason: messageOf(thrown) }).withCause(thrown));
     } finally {
-      release?.();
+      release();
       over.abort("over");
     }
   }

@@ -2,6 +2,7 @@ import { expected, tagOf } from "@resultant/errors/internal";
 import type { Outcome } from "../result/result-types";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase } from "./async-result-base";
+import { fanOut } from "./fan-out";
 
 /** The options of anything that can be cancelled. */
 export interface Cancellable {
@@ -18,10 +19,15 @@ export function signalOf(options: Cancellable): AbortSignal | undefined {
     : expected("an AbortSignal as signal", signal);
 }
 
+const whenAborted = /* @__PURE__ */ fanOut<AbortSignal, void>((signal, listener) => {
+  const onEvent = (): void => listener();
+  signal.addEventListener("abort", onEvent, { once: true });
+  return () => signal.removeEventListener("abort", onEvent);
+}, /* @__PURE__ */ new WeakMap());
+
 /** Calls `listener` when `signal` aborts, until the returned function is called. */
 export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {
-  signal?.addEventListener("abort", listener, { once: true });
-  return () => signal?.removeEventListener("abort", listener);
+  return signal ? whenAborted(signal, listener) : () => undefined;
 }
 
 /**

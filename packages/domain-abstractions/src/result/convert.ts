@@ -8,7 +8,7 @@ import { Success, toResult } from "./success";
 import { toFailure } from "./validation-result";
 
 /** What an exception becomes when nothing maps it. */
-export type ExceptionError = DomainError<"Error.Exception", undefined>;
+export type ExceptionError = ReturnType<typeof DomainError.fromException>;
 
 /** A void success if `condition` holds, else a failure. */
 export function create<E extends DomainError>(condition: boolean, error: LazyError<E>): Result<void, E>;

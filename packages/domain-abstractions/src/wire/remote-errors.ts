@@ -1,4 +1,4 @@
-import { defineErrors, type DomainError, type ErrorFactory, type PathSegment } from "@resultant/errors";
+import { defineErrors, type DomainError, type ErrorFactory, type ErrorOf, type PathSegment } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 
 /** What another service said, as the `data` of `Remote.Error`. */
@@ -60,8 +60,9 @@ export const RemoteErrors: {
   },
 });
 
-export type RemoteError = DomainError<"Remote.Error", RemoteErrorData>;
-export type RemoteMalformed = DomainError<"Remote.Malformed", RemoteFaultData>;
+// Derived, so that hovers and users' declarations show the error itself, and not these private names.
+export type RemoteError = ErrorOf<typeof RemoteErrors.Error>;
+export type RemoteMalformed = ErrorOf<typeof RemoteErrors.Malformed>;
 
 /** Stands in for an error that the receiver did not list. It keeps the original's place and transience. */
 export function unlisted(original: DomainError): RemoteError {

@@ -97,3 +97,15 @@ describe.each<[string, (work: Work, options?: Cancellable) => AsyncResult<unknow
     expect(complaint(() => run(async () => ok(1), options as never))).toBe(`TypeError: Expected ${message}.`);
   });
 });
+
+it("adds one listener to a signal, however much work shares it", async () => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const start = (work: Promise<unknown>) => AsyncResult.try(() => work, undefined, { signal });
+  const waiting = Array.from({ length: 20 }, () => start(new Promise(() => undefined)));
+  await start(Promise.resolve());
+  expect(listenersOn(signal)).toBe(1);
+  controller.abort("stop");
+  expect(await Promise.allSettled(waiting)).toEqual(Array(20).fill({ status: "rejected", reason: "stop" }));
+  expect(listenersOn(signal)).toBe(0);
+});

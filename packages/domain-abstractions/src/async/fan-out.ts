@@ -1,11 +1,18 @@
 type Subscribe<Key, Value> = (key: Key, listener: (value: Value) => void) => () => void;
 
+/** A `Map`, or a `WeakMap` where a listener may never leave. */
+type Subscriptions<Key, Value> = Pick<Map<Key, { listeners: Set<(value: Value) => void>; unsubscribe: () => void }>, "has" | "get" | "delete"> & {
+  set(key: Key, value: object): unknown;
+};
+
 /**
  * Lets any number of listeners share one subscription to each key, which ends when the last one leaves.
  * Node warns of a leak at the eleventh listener to one event or signal.
  */
-export function fanOut<Key, Value>(subscribe: Subscribe<Key, Value>): Subscribe<Key, Value> {
-  const shared = new Map<Key, { listeners: Set<(value: Value) => void>; unsubscribe: () => void }>();
+export function fanOut<Key, Value>(
+  subscribe: Subscribe<Key, Value>,
+  shared: Subscriptions<Key, Value> = new Map(),
+): Subscribe<Key, Value> {
   return (key, listener) => {
     if (!shared.has(key)) {
       const listeners = new Set<(value: Value) => void>();
