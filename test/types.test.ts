@@ -1,6 +1,7 @@
+import { readdirSync } from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { tsc, withProject } from "./compiler";
+import { root, tsc, withProject } from "./compiler";
 
 const PRELUDE = `
   import { AsyncResult, DomainError, Result } from "resultant";
@@ -10,6 +11,17 @@ const PRELUDE = `
 
 test("the consumer programs in test/types compile, and each marked line does not", () => {
   expect(tsc("test/types")).toBe("");
+});
+
+test("the declarations of every entry point are sound, which skipLibCheck would hide", () => {
+  const folder = path.join(root, "dist", "cjs");
+  const files = readdirSync(folder)
+    .filter((name) => name.endsWith(".d.ts"))
+    .map((name) => path.join(folder, name));
+  const program = ts.createProgram(files, { strict: true, module: ts.ModuleKind.Node16, types: ["node"] });
+  const faults = files.flatMap((file) => program.getSemanticDiagnostics(program.getSourceFile(file)));
+  expect(files.length).toBeGreaterThan(0);
+  expect(faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"))).toEqual([]);
 });
 
 describe("the compiler's message", () => {

@@ -121,7 +121,9 @@ const full = createDispatcher({
 });
 type Added = Exception | Banned | NameRequired | TimedOut | RolledBack;
 typeOf(full.send("insert", "Ada", { context: { user: "admin" } })).is<AsyncResult<User, NotFound | Added>>();
-typeOf(full.send("inline", 1)).is<AsyncResult<number, ValidationError<SchemaError> | Added>>();
+typeOf(full.send("inline", 1)).is<
+  AsyncResult<number, ValidationError<SchemaError> | Exclude<Added, RolledBack>>
+>();
 
 // The dispatcher must supply what handlers and behaviors need.
 const inTransaction = transactional(
@@ -198,3 +200,17 @@ defineCommand({
     return sent;
   },
 });
+
+// A behavior that is made in place, as the only one.
+createDispatcher({ behaviors: [transactional((work) => work(undefined))], handlers: { ping } });
+createDispatcher({
+  handlers: { insert, getUser },
+  behaviors: [transactional<Transaction>((work) => db.transaction(work))],
+});
+createDispatcher({ handlers: { ping }, behaviors: [(_, next) => next()] });
+// @ts-expect-error it supplies no clock
+createDispatcher({ handlers: { rename: new Rename() }, behaviors: [(_, next) => next()] });
+// @ts-expect-error a misspelled option
+createDispatcher({ handlers: { ping }, behaviours: [inTransaction] });
+// @ts-expect-error not a handler
+createDispatcher({ handlers: { ping: () => Result.success() } });

@@ -57,6 +57,11 @@ export type SentError<H> =
   | (H extends { readonly input: Schema } ? ValidationError<SchemaError | RuleError<H>> : never)
   | DomainError<"Error.Exception", undefined>;
 
+/** What behaviors add to the errors of a handler. A query begins no transaction, so none is rolled back. */
+export type AddedTo<H, Added extends DomainError> = H extends { readonly kind: "query" }
+  ? Exclude<Added, { readonly code: "Transaction.RolledBack" }>
+  : Added;
+
 type RuleError<H> = Extract<StepOf<H, "rules">, readonly AnyRule[]>[number]["~error"];
 
 /** A handler with a schema also takes `unknown`, since checking it is the schema's job. */
@@ -80,12 +85,12 @@ export interface SendOptions<Dependencies = unknown> extends Cancellable {
 export interface Send<Handlers, Added extends DomainError, Options> {
   <Name extends NamesWithoutInput<Handlers>>(
     name: Name,
-  ): AsyncResult<SentValue<Handlers[Name]>, SentError<Handlers[Name]> | Added>;
+  ): AsyncResult<SentValue<Handlers[Name]>, SentError<Handlers[Name]> | AddedTo<Handlers[Name], Added>>;
   <Name extends keyof Handlers & string, Given = never>(
     name: Name,
     input: SentInput<Handlers[Name]> | Unchecked<Handlers[Name], Given>,
     options?: Options,
-  ): AsyncResult<SentValue<Handlers[Name]>, SentError<Handlers[Name]> | Added>;
+  ): AsyncResult<SentValue<Handlers[Name]>, SentError<Handlers[Name]> | AddedTo<Handlers[Name], Added>>;
 }
 
 /** The errors that behaviors fail with by themselves. */
@@ -126,6 +131,14 @@ type Complain<Keys, Prefix extends string, Suffix extends string> = [Keys] exten
   ? unknown
   : `${Prefix}${Keys & string}${Suffix}`;
 
+/**
+ * The compiler tries a call once before it has read behaviors that are written in place, and takes them for
+ * `unknown`. A check that failed on that first try would end the call.
+ */
+export type OnceInferred<Behaviors, Check> = unknown extends Behaviors[number & keyof Behaviors]
+  ? unknown
+  : Check;
+
 /** Rejects a handler whose needs the dispatcher cannot meet, with a message that names the need. */
 export type CheckHandlers<Handlers, Dependencies, Behaviors> = {
   readonly [Name in keyof Handlers]: CheckContext<
@@ -133,6 +146,7 @@ export type CheckHandlers<Handlers, Dependencies, Behaviors> = {
     Supplied<Handlers[Name], Dependencies, Behaviors>,
     Handlers
   > &
+    CheckShape<Handlers[Name]> &
     CheckInput<Handlers[Name]> &
     CheckRules<Handlers[Name]>;
 };
@@ -151,6 +165,9 @@ type CheckContext<Ctx, Has, Handlers> = [Ctx] extends [never]
           "This handler sends ",
           ", which the dispatcher lacks"
         >;
+
+/** As a constraint, `AnyHandler` would take part in inferring a `defineCommand` that is written in place. */
+type CheckShape<H> = H extends AnyHandler ? unknown : AnyHandler;
 
 type CheckInput<H> = H extends { readonly input: infer S extends Schema }
   ? H extends { handle: (input: OutputOf<S>, context: never) => unknown }

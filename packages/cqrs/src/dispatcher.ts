@@ -9,6 +9,7 @@ import type {
   AnyHandler,
   BehaviorError,
   CheckHandlers,
+  OnceInferred,
   Send,
   SendOptions,
 } from "./dispatcher-types";
@@ -19,7 +20,7 @@ import { UnitOfWork } from "./unit-of-work";
 /** The options of `createDispatcher`. */
 export interface DispatcherOptions<Handlers, Behaviors, Dependencies> {
   /** Each handler, under the name that it is sent by. */
-  readonly handlers: Handlers & CheckHandlers<Handlers, Dependencies, Behaviors>;
+  readonly handlers: Handlers & OnceInferred<Behaviors, CheckHandlers<Handlers, Dependencies, Behaviors>>;
   /** They wrap every request, the first one outermost. */
   readonly behaviors?: {
     readonly [Index in keyof Behaviors]: Behaviors[Index] & AnyBehavior<NoInfer<Dependencies>>;
@@ -45,15 +46,19 @@ export interface Dispatcher<Handlers, Added extends DomainError = never, Depende
 
 /** Puts handlers behind one typed `send`, with validation, exception capture and behaviors around them. */
 export function createDispatcher<
-  Handlers extends Record<string, AnyHandler>,
+  Handlers extends object,
   Dependencies extends object = object,
-  Behaviors extends readonly unknown[] | [] = [],
+  Given extends keyof DispatcherOptions<never, never, never> = never,
+  Behaviors extends readonly unknown[] | [] = "behaviors" extends Given ? unknown[] : [],
 >(
-  options: DispatcherOptions<Handlers, Behaviors, Dependencies>,
+  options: DispatcherOptions<Handlers, Behaviors, Dependencies> & Partial<Record<Given, unknown>>,
 ): Dispatcher<Handlers, BehaviorError<Behaviors>, Dependencies>;
-export function createDispatcher(
-  options: DispatcherOptions<Record<string, AnyHandler>, readonly AnyBehavior<unknown>[], object>,
-): object {
+export function createDispatcher(untyped: object): object {
+  const options = untyped as DispatcherOptions<
+    Record<string, AnyHandler>,
+    readonly AnyBehavior<unknown>[],
+    object
+  >;
   if (tagOf(options?.handlers) !== "Object")
     expected("{ handlers }, an object of handlers by name", options?.handlers);
   const { context = {}, behaviors: given = [], onError = logToConsole } = options;

@@ -109,6 +109,8 @@ type ExampleOf<Definition> = Definition extends { readonly description: (data: i
   ? DeepReadonly<Data>
   : "Only an error whose description is a function has data";
 
-type DeepReadonly<T> = T extends (...args: never) => unknown
+type DeepReadonly<T> = unknown extends T
   ? T
-  : { readonly [K in keyof T]: DeepReadonly<T[K]> };
+  : T extends (...args: never) => unknown
+    ? T
+    : { readonly [K in keyof T]: DeepReadonly<T[K]> };

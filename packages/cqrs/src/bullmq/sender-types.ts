@@ -11,7 +11,7 @@ import type {
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import type { JobsOptions } from "bullmq";
-import type { SentError, SentInput, SentValue } from "../dispatcher-types";
+import type { AddedTo, SentError, SentInput, SentValue } from "../dispatcher-types";
 
 /** The type of any dispatcher. */
 export interface TypedDispatcher {
@@ -61,7 +61,7 @@ type RemoteUnreachable = DomainError<"Remote.Unreachable", RemoteFaultData>;
 
 type Answer<D extends TypedDispatcher, Name extends NameIn<D>> = AsyncResult<
   Jsonified<SentValue<HandlerOf<D, Name>>>,
-  | Delivered<SentError<HandlerOf<D, Name>> | TypesOf<D>["added"]>
+  | Delivered<SentError<HandlerOf<D, Name>> | AddedTo<HandlerOf<D, Name>, TypesOf<D>["added"]>>
   | RemoteError
   | RemoteMalformed
   | RemoteUnreachable

@@ -1,9 +1,17 @@
 type Subscribe<Key, Value> = (key: Key, listener: (value: Value) => void) => () => void;
 
+interface Subscription<Value> {
+  readonly listeners: Set<(value: Value) => void>;
+  readonly unsubscribe: () => void;
+}
+
 /** A `Map`, or a `WeakMap` where a listener may never leave. */
-type Subscriptions<Key, Value> = Pick<Map<Key, { listeners: Set<(value: Value) => void>; unsubscribe: () => void }>, "has" | "get" | "delete"> & {
-  set(key: Key, value: object): unknown;
-};
+interface Subscriptions<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Subscription<Value> | undefined;
+  set(key: Key, subscription: Subscription<Value>): unknown;
+  delete(key: Key): unknown;
+}
 
 /**
  * Lets any number of listeners share one subscription to each key, which ends when the last one leaves.

@@ -1,4 +1,10 @@
-import { defineErrors, type DomainError, type ErrorFactory, type ErrorOf, type PathSegment } from "@resultant/errors";
+import {
+  defineErrors,
+  type DomainError,
+  type ErrorFactory,
+  type ErrorOf,
+  type PathSegment,
+} from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 
 /** What another service said, as the `data` of `Remote.Error`. */

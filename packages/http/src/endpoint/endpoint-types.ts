@@ -110,9 +110,11 @@ export type HandlerValue<Definition> = Definition extends { readonly output: inf
     : unknown;
 
 /** Entities keep read-only arrays, and a schema that only reads them can take those. */
-type DeepReadonly<T> = T extends Date | ((...args: never) => unknown)
+type DeepReadonly<T> = unknown extends T
   ? T
-  : { readonly [Key in keyof T]: DeepReadonly<T[Key]> };
+  : T extends Date | ((...args: never) => unknown)
+    ? T
+    : { readonly [Key in keyof T]: DeepReadonly<T[Key]> };
 
 /** What a handler may return. */
 export type HandlerResult<T, E extends DomainError> =

@@ -21,9 +21,9 @@ type BuiltInCode = `${"Error" | "Validation" | "Remote" | "Operation" | "Transac
  * };
  */
 export type Translations<Catalogs> = {
-  readonly [language: string]: { readonly [E in ErrorOf<Catalogs> as E["code"]]?: Translation<E> } & {
-    readonly [code: BuiltInCode]: Translation<DomainError>;
-  };
+  readonly [language: string]: { readonly [E in ErrorOf<Catalogs> as E["code"]]?: Translation<E> } & Readonly<
+    Record<BuiltInCode, Translation<DomainError>>
+  >;
 };
 
 type AnyDescription = string | ((data: never, error: never) => string);
