@@ -31,7 +31,13 @@ export const mounter =
 
 async function* chunksOf({ req }: Context): AsyncGenerator<Uint8Array> {
   // Middleware that has read the body left it in Hono's cache.
-  if (Object.keys(req.bodyCache).length) yield new Uint8Array(await req.arrayBuffer());
-  // Not cancelled when we stop early: on Node, that closes the connection before the response is sent.
-  else if (req.raw.body) yield* req.raw.body.values({ preventCancel: true });
+  const isCached = Object.keys(req.bodyCache).length > 0;
+  const body = isCached ? (await req.blob()).stream() : req.raw.body;
+  if (!body) return;
+  try {
+    yield* body.values({ preventCancel: true });
+  } finally {
+    // What is left is discarded. On Node, cancelling or leaving it would break the connection.
+    body.pipeTo(new WritableStream()).catch(() => undefined);
+  }
 }

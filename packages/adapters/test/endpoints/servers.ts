@@ -1,0 +1,59 @@
+import { once } from "node:events";
+import type { Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { serve } from "@hono/node-server";
+import type { HttpOptions, Implementation } from "@resultant/http";
+import express from "express";
+import express4 from "express4";
+import fastify from "fastify";
+import { Hono } from "hono";
+import { expressResults } from "../../src/express";
+import { fastifyResults } from "../../src/fastify";
+import { honoResults } from "../../src/hono";
+
+export type Start = (endpoints: Implementation<never>[], options?: HttpOptions) => Promise<string>;
+
+const running: Server[] = [];
+
+afterAll(() => {
+  for (const server of running) server.close().closeAllConnections();
+});
+
+/** The address of a server, which is closed after the file's tests. */
+export async function addressOf(server: Server): Promise<string> {
+  running.push(server);
+  if (!server.listening) await once(server, "listening");
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+export const serveHono = (app: Hono) =>
+  addressOf(
+    serve({ fetch: app.fetch, hostname: "127.0.0.1", port: 0, overrideGlobalObjects: false }) as Server,
+  );
+
+const onExpress =
+  (framework: typeof express): Start =>
+  async (endpoints, options) => {
+    const results = expressResults(options);
+    const router = framework.Router();
+    results.mount(router, endpoints);
+    return `${await addressOf(framework().use("/api", router).use(results.fallback).listen(0, "127.0.0.1"))}/api`;
+  };
+
+/** Each mounts endpoints under `/api`, and gives that address. */
+export const SERVERS: Record<string, Start> = {
+  "Express 5": onExpress(express),
+  "Express 4": onExpress(express4),
+  async Fastify(endpoints, options) {
+    const app = fastify();
+    await app.register(fastifyResults, { ...options, endpoints, prefix: "/api" });
+    await app.listen({ host: "127.0.0.1", port: 0 });
+    return `${await addressOf(app.server)}/api`;
+  },
+  async Hono(endpoints, options) {
+    const results = honoResults(options);
+    const app = new Hono().basePath("/api").onError(results.onError).notFound(results.notFound);
+    results.mount(app, endpoints);
+    return `${await serveHono(app)}/api`;
+  },
+};
