@@ -12,8 +12,8 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
   /** Aborted once the client has gone away. */
   abstract get signal(): AbortSignal;
 
-  /** The framework's own way to write a success's value, where it has one for this status. */
-  serialize?(value: unknown, status: number): string | undefined;
+  /** The framework's own way to write a success's value, where it has one for this status and media type. */
+  serialize?(value: unknown, status: number, type?: string): string | undefined;
 
   get path(): string {
     const { target } = this;

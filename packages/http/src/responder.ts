@@ -35,7 +35,7 @@ export class Responder {
       );
     }
     const draft = this.draft(returned, exchange);
-    if (!isChunks(draft.body) || !exchange || exchange.method === "HEAD") return this.finish(draft, exchange);
+    if (!isChunks(draft.body) || exchange?.method === "HEAD") return this.finish(draft, exchange);
     return this.start(draft, draft.body, exchange);
   }
 
@@ -46,12 +46,16 @@ export class Responder {
 
   /** The reply to anything thrown. */
   exception(thrown: unknown, exchange: Exchange | undefined): Reply {
-    return this.refusal(this.classify(thrown, exchange), exchange);
+    const own = ownError(thrown);
+    return own
+      ? this.replyNow(Result.failure(own), exchange)
+      : this.refusal(this.classify(thrown, exchange), exchange);
   }
 
-  /** The reply to a failure that comes with headers of its own. */
+  /** The reply to an error of the framework's, which keeps its headers and, whatever the call's option, its status. */
   refusal({ error, headers }: Refusal, exchange: Exchange | undefined): Reply {
-    const incident = new Incident(Result.failure(error), this.settings, exchange);
+    const settings = this.settings.status ? { ...this.settings, status: undefined } : this.settings;
+    const incident = new Incident(Result.failure(error), settings, exchange);
     const reply = failureReply(incident);
     const own = incident.guard(() => toHeaders(headers));
     return this.finish({ ...reply, headers: toHeaders(reply.headers, own) } as Draft, exchange);
@@ -60,17 +64,15 @@ export class Responder {
   /** Reports an outcome that came too late to be sent. */
   reportLate(outcome: { thrown: unknown } | { returned: unknown }, exchange: Exchange | undefined): void {
     const late =
-      "thrown" in outcome ? Result.failure(this.classify(outcome.thrown, exchange).error) : outcome.returned;
+      "thrown" in outcome
+        ? Result.failure(ownError(outcome.thrown) ?? this.classify(outcome.thrown, exchange).error)
+        : outcome.returned;
     if (late instanceof Failure) new Incident(late, this.settings, exchange).report(500);
     else if (isResult(late) && late.isSuccess) release(late.value);
   }
 
   private classify(thrown: unknown, exchange: Exchange | undefined): Refusal {
     try {
-      if (thrown instanceof ResultError) return { error: thrown.error };
-      if (thrown instanceof Failure) return { error: thrown.error };
-      if (thrown instanceof DomainError && thrown.code !== "Error.None")
-        return { error: thrown as DomainError };
       const known =
         typeof thrown === "object" &&
         thrown &&
@@ -95,16 +97,17 @@ export class Responder {
   }
 
   /** Holds the headers back until the stream has started. */
-  private async start(draft: Draft, chunks: Chunks, exchange: Exchange): Promise<Reply> {
-    const { signal } = exchange;
+  private async start(draft: Draft, chunks: Chunks, exchange: Exchange | undefined): Promise<Reply> {
+    const signal = exchange?.signal;
     // The listener stays: the signal ends with the request, and not every server cancels a body that it drops.
-    signal.addEventListener("abort", () => chunks.close(), { once: true });
+    signal?.addEventListener("abort", () => chunks.close(), { once: true });
     try {
       await untilAborted(signal, () => chunks.prime());
       return this.finish(draft, exchange);
     } catch (thrown) {
       chunks.close();
-      return this.refusal({ error: DomainError.fromException(thrown) }, exchange);
+      // A status on this exception is that of wherever the stream comes from.
+      return this.replyNow(Result.failure(ownError(thrown) ?? DomainError.fromException(thrown)), exchange);
     }
   }
 
@@ -112,6 +115,21 @@ export class Responder {
     const reply = isChunks(draft.body)
       ? { ...draft, body: draft.body.toStream((thrown) => this.reportLate({ thrown }, exchange)) }
       : (draft as Reply);
+    // Left alone, some servers send an empty body in chunks. RFC 9110 allows no such length on a 204 or a 304.
+    if (reply.body === undefined && reply.status !== 204 && reply.status !== 304)
+      reply.headers["content-length"] = "0";
     return exchange?.method === "HEAD" ? withoutBody(reply) : reply;
+  }
+}
+
+/** The error of a failure that was thrown, in any of its forms. */
+function ownError(thrown: unknown): DomainError | undefined {
+  try {
+    if (thrown instanceof ResultError || thrown instanceof Failure) return thrown.error;
+    return thrown instanceof DomainError && thrown.code !== "Error.None"
+      ? (thrown as DomainError)
+      : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -60,8 +60,12 @@ function checkTypes(options: ResponseOptions): void {
   const { mappers = [], titles = {}, headers } = options;
   checkArray("an array of mappers", mappers);
   for (const mapper of mappers) if (typeof mapper !== "function") expected("a function as a mapper", mapper);
-  for (const entry of Object.values(titles))
+  for (const entry of Object.values(titles)) {
     if (tagOf(entry) !== "Object") expected("{ title, type } in titles", entry);
+    for (const text of [entry.title, entry.type])
+      if (text !== undefined && typeof text !== "string")
+        expected("a string as a title or type in titles", text);
+  }
   if (typeof headers !== "function") toHeaders(headers);
 }
 

@@ -1,11 +1,11 @@
 /** Browsers send a handful. The rest of a longer header is ignored. */
 const MAX_RANGES = 32;
 
-const RANGE = /^(\*|[a-z]{1,8}(?:-[a-z\d]{1,8}){0,8})(?:;q=(\d(?:\.\d*)?))?$/;
+const RANGE = /^(\*|[a-z]{1,8}(?:-[a-z\d]{1,8}){0,8})(?:;q=(0(?:\.\d*)?|1(?:\.0*)?))?$/;
 
 /**
  * The languages among `available` (in lower case) that `header` accepts, the most wanted first. `de-AT` falls
- * back to `de`, then to any other German. `*` ends the list, since the default will do from there.
+ * back to `de`, then to any other German. `*` stands for those that the header does not name.
  */
 export function acceptedLanguages(header: string, available: readonly string[]): string[] {
   const ranges = header.split(",", MAX_RANGES).flatMap((part) => {
@@ -16,7 +16,10 @@ export function acceptedLanguages(header: string, available: readonly string[]):
   const wanted = ranges.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight);
   const accepted = new Set<string>();
   for (const { range } of wanted) {
-    if (range === "*") break;
+    if (range === "*") {
+      for (const tag of available) if (!ranges.some((named) => covers(named.range, tag))) accepted.add(tag);
+      continue;
+    }
     const fallbacks = available.filter((tag) => covers(tag, range)).sort((a, b) => b.length - a.length);
     const relatives = available.filter((tag) => covers(range.split("-")[0]!, tag));
     for (const tag of [...fallbacks, ...relatives]) {

@@ -56,9 +56,10 @@ export function failureProblem(incident: Incident): ProblemDetails {
   return problem;
 }
 
-/** The status of an error where no mapper sets one. */
+/** The status of an error where no mapper sets one. An exception is not among the failures that a call foresees. */
 export function statusOf(error: Pick<DomainError, "category" | "status">, settings: Settings): ResultStatus {
-  if (settings.status && settings.status.code >= 400) return settings.status;
+  if (settings.status && settings.status.code >= 400 && error.category !== "unexpected")
+    return settings.status;
   const isValidation = error.category === "validation" && error.status.code === 400;
   return isValidation && settings.validationStatus === 422 ? ResultStatus.UnprocessableContent : error.status;
 }
@@ -99,11 +100,18 @@ function customized(incident: Incident, status: ResultStatus): ProblemDetails {
   return changed ?? problem;
 }
 
+const MEMBERS =
+  /* @__PURE__ */ "type title status detail instance code pointer data numericCode errors omitted exception".split(
+    " ",
+  );
+
+/** The members that `customize` added stay at the top in every format. */
 function inFormat(problem: ProblemDetails, format: Settings["format"]): object {
   if (format === "problem") return problem;
   const { status, code, title, detail: message = title, data, pointer, errors, omitted, exception } = problem;
-  if (format === "plain") return { code, message, errors, omitted, exception };
+  const added = Object.fromEntries(Object.entries(problem).filter(([name]) => !MEMBERS.includes(name)));
+  if (format === "plain") return { code, message, errors, omitted, exception, ...added };
   const particulars = { pointer, data, errors, omitted, exception };
   const result = Object.values(particulars).some((each) => each !== undefined) ? particulars : null;
-  return { responseCode: status, responseType: code, responseMessage: message, result };
+  return { responseCode: status, responseType: code, responseMessage: message, result, ...added };
 }

@@ -60,22 +60,18 @@ export class Incident {
 
   #tell(error: DomainError): void {
     const fallBack = (thrown: unknown): void => {
-      console.error("onError failed on %s:", error.code, thrown);
-      if (this.settings.onError !== logToConsole) this.#log(error);
+      try {
+        console.error("onError failed on %s:", error.code, thrown);
+        if (this.settings.onError !== logToConsole) logToConsole(error, this.context);
+      } catch {
+        console.error("The error %s cannot be printed.", error.code);
+      }
     };
     try {
       const returned = this.settings.onError(error, this.context);
       if (isThenable(returned)) returned.then(undefined, fallBack);
     } catch (thrown) {
       fallBack(thrown);
-    }
-  }
-
-  #log(error: DomainError): void {
-    try {
-      logToConsole(error, this.context);
-    } catch {
-      // Its description cannot be written. Its code was logged above.
     }
   }
 }

@@ -1,3 +1,4 @@
+import { abandon } from "@resultant/domain-abstractions/internal";
 import type { DomainError, ErrorOf } from "@resultant/errors";
 import { expected, isErrorCode, tagOf } from "@resultant/errors/internal";
 import { acceptedLanguages } from "./accept-language";
@@ -98,8 +99,10 @@ export class Translator {
       const given = language.texts.get(error.code)?.[part];
       if (given === undefined) continue;
       const text: unknown = typeof given === "function" ? given(error.data as never, error as never) : given;
-      if (typeof text !== "string")
+      if (typeof text !== "string") {
+        abandon(text);
         return expected(`a string as the ${language.tag} ${part} of ${error.code}`, text);
+      }
       this.#used.add(language);
       return text;
     }

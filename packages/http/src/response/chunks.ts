@@ -16,6 +16,7 @@ export class Chunks {
   #ahead: Promise<Uint8Array | undefined> | undefined;
   #size = 0;
   #closed = false;
+  #taken = false;
 
   constructor(
     private readonly source: ByteSource,
@@ -27,6 +28,20 @@ export class Chunks {
     }
     // A Node stream that fails before it is read would crash the process. Reading it gives the error again.
     (source as NodeStream).on?.("error", ignore);
+  }
+
+  /** Claims the chunks for one response. A second would get an empty body, or steal from the first. */
+  take(): this {
+    if (this.#taken) throw new TypeError("A stream can be sent only once. Open a new one for each request.");
+    this.#taken = true;
+    return this;
+  }
+
+  /** Closes the source, unless a response has claimed it. */
+  drop(): void {
+    if (this.#taken) return;
+    this.#taken = true;
+    this.close();
   }
 
   /** Waits for the first chunk. A source that cannot start, such as a missing file, can then still get a 500. */
@@ -82,7 +97,7 @@ export class Chunks {
   }
 
   async #read(): Promise<Uint8Array | undefined> {
-    if (this.#closed) throw new TypeError("The stream is closed. A stream can be sent only once.");
+    if (this.#closed) throw new TypeError("The stream is closed.");
     const step = await this.#open().next();
     const chunk = step.done ? undefined : toBytes(step.value);
     this.#size += chunk?.byteLength ?? 0;

@@ -24,12 +24,12 @@ export class Content {
   declare readonly "~content": true;
 
   /** @internal */
-  declare readonly body: string | Uint8Array | Chunks;
+  declare readonly body: string | Uint8Array | Blob | Chunks;
   /** @internal */
   declare readonly headers: Readonly<ReplyHeaders>;
 
   /** @internal */
-  constructor(body: string | Uint8Array | Chunks, headers: ReplyHeaders) {
+  constructor(body: string | Uint8Array | Blob | Chunks, headers: ReplyHeaders) {
     this.body = body;
     this.headers = headers;
   }
@@ -53,7 +53,7 @@ export function file(bytes: Uint8Array | ArrayBuffer | Blob | string, options: F
   if (tagOf(bytes) === "ArrayBuffer") return new Content(new Uint8Array(bytes as ArrayBuffer), headers);
   const blob = bytes instanceof Blob ? bytes : expected("bytes or text (for a stream, use stream)", bytes);
   const typed = describe({ ...options, contentType: options.contentType ?? (blob.type || undefined) }, true);
-  return new Content(new Chunks(blob.stream()), { ...typed, "content-length": String(blob.size) });
+  return new Content(blob, { ...typed, "content-length": String(blob.size) });
 }
 
 /**

@@ -1,3 +1,4 @@
+import { abandon } from "@resultant/domain-abstractions/internal";
 import { expected, tagOf } from "@resultant/errors/internal";
 
 /** Headers by name, in any case. An array gives several values, as for `Set-Cookie`. */
@@ -28,8 +29,10 @@ const FRAMING = ["content-length", "transfer-encoding"];
 /** Adds `given` to `headers`, as text. Throws a `TypeError` for a name that no header can have. */
 export function toHeaders(given: HeaderValues | undefined, headers: ReplyHeaders = {}): ReplyHeaders {
   if (given === undefined) return headers;
-  if (typeof given !== "object" || !given || tagOf(given) === "Promise")
+  if (typeof given !== "object" || !given || tagOf(given) === "Promise") {
+    abandon(given);
     expected("an object of headers", given);
+  }
   const entries = Symbol.iterator in given ? [...given] : Object.entries(given);
   for (const [spelled, value] of entries) {
     const name = spelled.toLowerCase();

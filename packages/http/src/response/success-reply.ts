@@ -1,9 +1,10 @@
 import type { Success } from "@resultant/domain-abstractions";
+import { abandon, isThenable } from "@resultant/domain-abstractions/internal";
 import type { ResultStatus } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
 import type { Exchange } from "../exchange";
 import type { Settings } from "../settings";
-import type { Chunks } from "./chunks";
+import { Chunks } from "./chunks";
 import { Content } from "./content";
 import { encodeUrl, type ReplyHeaders, toHeaders } from "./headers";
 import { jsonText } from "./json-text";
@@ -20,40 +21,60 @@ export function successReply(
   settings: Settings,
   exchange: Exchange | undefined,
 ): Draft {
-  const { dto, headers: added } = settings;
+  const { dto, format } = settings;
   const status = settings.status && settings.status.code < 400 ? settings.status : result.status;
-  const value = dto && result.value !== undefined ? dto(result.value) : result.value;
-  let headers: ReplyHeaders = {};
-  let body: Draft["body"];
+  // Before `dto`, which may open a stream that nothing would close if these threw.
+  const own = ownHeaders(result, settings);
+  const value = dto && result.value !== undefined ? atOnce(dto(result.value)) : result.value;
 
-  if (forbidsBody(status.code)) {
+  if (forbidsBody(status.code) || (value === undefined && !(format === "envelope" && status.isSuccess))) {
     release(value);
-  } else if (value instanceof Content) {
-    headers = { ...value.headers };
-    body = value.body;
-  } else if (value !== undefined || (settings.format === "envelope" && status.isSuccess)) {
-    headers = { "content-type": "application/json" };
-    const text =
-      value === undefined ? "null" : (exchange?.serialize?.(value, status.code) ?? jsonText(value));
-    body = settings.format === "envelope" ? envelope(status, text) : text;
+    return { status: status.code, headers: own ?? {}, body: undefined };
   }
+  if (value instanceof Content)
+    return { status: status.code, headers: { ...value.headers, ...own }, body: open(value) };
+  const headers = { "content-type": "application/json", ...own };
+  const text =
+    value === undefined
+      ? "null"
+      : (exchange?.serialize?.(value, status.code, headers["content-type"]) ?? jsonText(value));
+  return { status: status.code, headers, body: format === "envelope" ? envelope(status, text) : text };
+}
 
-  const location: unknown = settings.location?.(result.value) ?? result.location;
-  if (location !== undefined) {
-    headers.location = encodeUrl(
-      typeof location === "string" ? location : expected("a string from location", location),
-    );
-  }
-  if (added) toHeaders(typeof added === "function" ? added(result) : added, headers);
-  return { status: status.code, headers, body };
+/** The headers that the result and the call ask for, if any. */
+function ownHeaders(result: Success<unknown>, settings: Settings): ReplyHeaders | undefined {
+  const { headers: added } = settings;
+  const location: unknown = atOnce(settings.location?.(result.value)) ?? result.location;
+  const headers =
+    location === undefined
+      ? undefined
+      : {
+          location: encodeUrl(
+            typeof location === "string" ? location : expected("a string from location", location),
+          ),
+        };
+  return added ? toHeaders(typeof added === "function" ? added(result) : added, headers) : headers;
+}
+
+/** A response schema would write a promise as `{}`, and its rejection would end the process. */
+function atOnce<T>(given: T): T {
+  if (!isThenable(given)) return given;
+  abandon(given);
+  return expected("a value from dto or location, at once (for async work, use mapAsync)", given);
+}
+
+function open({ body }: Content): Draft["body"] {
+  if (isChunks(body)) return body.take();
+  return body instanceof Blob ? new Chunks(body.stream()) : body;
 }
 
 /** Closes a stream that will not be sent. */
 export function release(value: unknown): void {
-  if (value instanceof Content && isChunks(value.body)) value.body.close();
+  if (value instanceof Content && isChunks(value.body)) value.body.drop();
 }
 
-export const isChunks = (body: Draft["body"]): body is Chunks => typeof body === "object" && "prime" in body;
+export const isChunks = (body: Content["body"] | undefined): body is Chunks =>
+  typeof body === "object" && "prime" in body;
 
 const envelope = ({ code, description }: ResultStatus, result: string): string =>
   `{"responseCode":${code},"responseType":"Success","responseMessage":${JSON.stringify(description)},"result":${result}}`;
