@@ -10,7 +10,9 @@ import { claimed, discard, NO_ROUTE, type Reply, Responder, toSettings } from "@
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from "express";
 import { signalOfResponse } from "../node/disconnect-signal";
 import { NodeExchange } from "../node/node-exchange";
+import { tooLate } from "../node/too-late";
 import { writeReply } from "../node/write-reply";
+import { insteadOf404 } from "./instead-of-404";
 import { type ExpressMount, mounter } from "./mount";
 
 /** What `expressResults` gives. */
@@ -57,9 +59,12 @@ export function expressResults(options?: HttpOptions<Request>): ExpressResults {
   }
 
   const notFound: RequestHandler = (request, response, next) => {
-    // Express answers OPTIONS with a route's methods only after every handler has passed.
-    if (response.headersSent || request.method === "OPTIONS") return next();
-    writeReply(response, responder.refusal({ error: NO_ROUTE }, exchangeOf(request, response)));
+    if (response.headersSent) return next();
+    const refuse = (): void =>
+      writeReply(response, responder.refusal({ error: NO_ROUTE }, exchangeOf(request, response)));
+    if (request.method !== "OPTIONS") return refuse();
+    insteadOf404(response, refuse);
+    next();
   };
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters
   const onError: ErrorRequestHandler = (thrown, request, response, _next) =>
@@ -80,7 +85,7 @@ const exchangeOf = (request: Request, response: Response): NodeExchange<Request>
 
 function answer(responder: Responder, returned: unknown, request: Request, response: Response): void {
   const exchange = exchangeOf(request, response);
-  if (response.headersSent) return responder.reportLate({ returned }, exchange);
+  if (response.headersSent) return tooLate(responder, { returned }, exchange, response);
   const write = (reply: Reply): void => (response.headersSent ? discard(reply) : writeReply(response, reply));
   const reply = responder.reply(returned, exchange);
   if (isThenable(reply))
@@ -90,8 +95,6 @@ function answer(responder: Responder, returned: unknown, request: Request, respo
 
 function answerException(responder: Responder, thrown: unknown, request: Request, response: Response): void {
   const exchange = exchangeOf(request, response);
-  if (!response.headersSent) return writeReply(response, responder.exception(thrown, exchange));
-  responder.reportLate({ thrown }, exchange);
-  // Half a response must not pass for a whole one.
-  if (!response.writableEnded) response.destroy();
+  if (response.headersSent) tooLate(responder, { thrown }, exchange, response);
+  else writeReply(response, responder.exception(thrown, exchange));
 }

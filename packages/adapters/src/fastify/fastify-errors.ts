@@ -29,6 +29,9 @@ export function recognizeFastifyError(thrown: object): Refusal | undefined {
   }
   const known = KNOWN.get(code);
   if (known) return { error: known };
+  // @fastify/rate-limit throws a plain Error. As an exception, each refused request would be logged.
+  if (statusCode === 429 && /^Rate limit exceeded, retry in [\w ]+$/.test(message))
+    return deliberate(thrown, 429, message);
   if (name !== "FastifyError" || !isErrorStatus(statusCode)) return undefined;
   return statusCode === 500
     ? { error: DomainError.fromException(thrown) }

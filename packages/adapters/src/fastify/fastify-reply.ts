@@ -10,18 +10,22 @@ export class FastifyExchange extends NodeExchange<FastifyRequest> {
   }
 
   /** A response schema decides which fields go out, so where a route has one, Fastify writes the value. */
-  override serialize(value: unknown, status: number): string | undefined {
+  override serialize(value: unknown, status: number, type: string = "application/json"): string | undefined {
     const { reply } = this;
     const find = (key: string): Serializer | undefined => {
       const found = reply.getSerializationFunction(key) as
         Serializer | Record<string, Serializer> | undefined;
-      return typeof found === "object" ? (found["application/json"] ?? found["*/*"]) : found;
+      if (typeof found !== "object") return found;
+      // The type that the handler set is replaced, but the fields that its schema hides stay hidden.
+      return found[essence(type)] ?? found[essence(reply.getHeader("content-type"))] ?? found["*/*"];
     };
     return (find(String(status)) ?? find(`${Math.floor(status / 100)}xx`) ?? find("default"))?.(value);
   }
 }
 
 type Serializer = (value: unknown) => string;
+
+const essence = (type: unknown): string => String(type).split(";")[0]!.trim().toLowerCase();
 
 /**
  * Sets the status and headers of `target`, and gives the payload to send. The body itself goes through a
@@ -32,17 +36,17 @@ export function prepare(target: FastifyReply, reply: Reply): "" | null {
   target.code(status);
   setHeaders(
     {
-      // `header` adds cookies to the earlier ones by itself.
-      getHeader: (name) => (name === "set-cookie" ? undefined : target.getHeader(name)),
-      setHeader: (name, value) => target.header(name, value),
+      getHeader: (name) => target.getHeader(name),
+      // `header` would add the cookies to the earlier ones a second time.
+      setHeader: (name, value) =>
+        (name === "set-cookie" ? target.removeHeader(name) : target).header(name, value),
       removeHeader: (name) => target.removeHeader(name).raw.removeHeader(name),
     },
     reply,
   );
   target.serializer((() => {
     target.serializer(null as never);
-    if (body === undefined)
-      return target.request.method === "HEAD" && "content-type" in headers ? emptyStream() : undefined;
+    if (body === undefined) return target.request.method === "HEAD" ? emptyStream() : undefined;
     return body instanceof Uint8Array ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : body;
   }) as () => string);
   return "content-type" in headers ? "" : null;

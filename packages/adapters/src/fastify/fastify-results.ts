@@ -1,4 +1,9 @@
-import { type Awaitable, isResult, isThenable } from "@resultant/domain-abstractions/internal";
+import {
+  AsyncResultBase,
+  type Awaitable,
+  isResult,
+  isThenable,
+} from "@resultant/domain-abstractions/internal";
 import type { HttpOptions, Implementation, ResponseOptions } from "@resultant/http";
 import { discard, NO_ROUTE, type Reply, Responder, toSettings } from "@resultant/http/internal";
 import type {
@@ -9,6 +14,7 @@ import type {
   RouteHandlerMethod,
 } from "fastify";
 import { signalOfResponse } from "../node/disconnect-signal";
+import { tooLate } from "../node/too-late";
 import { recognizeFastifyError } from "./fastify-errors";
 import { FastifyExchange, prepare } from "./fastify-reply";
 import { type FastifyMiddleware, mount } from "./mount";
@@ -27,6 +33,10 @@ declare module "fastify" {
     results?: ResponseOptions<never, FastifyRequest>;
   }
 }
+
+/** Marks the scope that the plugin was registered in. Inner scopes inherit it, until one registers the plugin again. */
+const SCOPE = Symbol("resultant.scope");
+type Scoped = FastifyInstance & { [SCOPE]?: FastifyInstance };
 
 function plugin(app: FastifyInstance, options: FastifyResultsOptions, done: (error?: Error) => void): void {
   const { endpoints, prefix = "", ...http } = options;
@@ -47,13 +57,17 @@ function plugin(app: FastifyInstance, options: FastifyResultsOptions, done: (err
   const responderOf = (request: FastifyRequest): Responder =>
     responderFor(request.routeOptions.config?.results);
 
-  app.addHook("onRoute", (route) => {
+  (app as Scoped)[SCOPE] = app;
+
+  app.addHook("onRoute", function (route) {
+    if ((this as Scoped)[SCOPE] !== app) return;
     route.handler = answering(route.handler, responderFor(route.config?.results));
   });
 
   // For `reply.send(result)`, as in a hook, and for routes that were added before this plugin.
   app.addHook("preSerialization", (request, reply, payload, next) => {
-    if (!isResult(payload)) return next(null, payload);
+    const isOurs = isResult(payload) || payload instanceof AsyncResultBase;
+    if (!isOurs || (request.server as Scoped)[SCOPE] !== app) return next(null, payload);
     reply.removeHeader("content-type");
     void Promise.resolve(payloadFor(payload, responderOf(request), reply)).then(() => next(null, {}), next);
   });
@@ -62,13 +76,17 @@ function plugin(app: FastifyInstance, options: FastifyResultsOptions, done: (err
     const exchange = new FastifyExchange(reply);
     if (!reply.raw.headersSent)
       return void reply.send(prepare(reply, responderOf(request).exception(thrown, exchange)));
-    responderOf(request).reportLate({ thrown }, exchange);
-    reply.raw.destroy();
+    tooLate(responderOf(request), { thrown }, exchange, reply.raw);
   });
 
-  app.setNotFoundHandler((_, reply) => {
-    void reply.send(prepare(reply, responder.refusal({ error: NO_ROUTE }, new FastifyExchange(reply))));
-  });
+  try {
+    app.setNotFoundHandler((_, reply) => {
+      void reply.send(prepare(reply, responder.refusal({ error: NO_ROUTE }, new FastifyExchange(reply))));
+    });
+  } catch (thrown) {
+    // Fastify allows one for each prefix, and has no way to ask. One that is there already stays.
+    if (!/already set/.test((thrown as Error).message)) return done(thrown as Error);
+  }
   done();
 }
 
@@ -92,23 +110,30 @@ export const disconnectSignal = (reply: FastifyReply): AbortSignal => signalOfRe
 /** Wraps a handler. Whatever is no Result passes through untouched. */
 function answering(handler: RouteHandlerMethod, responder: Responder): RouteHandlerMethod {
   return function (request, reply) {
-    const returned: unknown = handler.call(this, request, reply);
+    let returned: unknown;
+    try {
+      returned = handler.call(this, request, reply);
+    } catch (thrown) {
+      rethrow(thrown, responder, reply);
+    }
     if (isResult(returned)) return payloadFor(returned, responder, reply);
     if (returned === reply || !isThenable(returned)) return returned;
     return Promise.resolve(returned).then(
       (settled) => (isResult(settled) ? payloadFor(settled, responder, reply) : settled),
-      (thrown: unknown) => {
-        // Once the reply is sent, Fastify no longer calls the error handler.
-        if (reply.sent) responder.reportLate({ thrown }, new FastifyExchange(reply));
-        throw thrown;
-      },
+      (thrown) => rethrow(thrown, responder, reply),
     );
   };
 }
 
+/** Once the reply is sent, Fastify no longer calls the error handler. */
+function rethrow(thrown: unknown, responder: Responder, reply: FastifyReply): never {
+  if (reply.sent) responder.reportLate({ thrown }, new FastifyExchange(reply));
+  throw thrown;
+}
+
 function payloadFor(result: unknown, responder: Responder, target: FastifyReply): Awaitable<unknown> {
   const exchange = new FastifyExchange(target);
-  if (hasStarted(target)) return responder.reportLate({ returned: result }, exchange);
+  if (hasStarted(target)) return tooLate(responder, { returned: result }, exchange, target.raw);
   const reply = responder.reply(result, exchange);
   if (!isThenable(reply)) return prepare(target, reply);
   return reply.then((ready: Reply) => (hasStarted(target) ? discard(ready) : prepare(target, ready)));

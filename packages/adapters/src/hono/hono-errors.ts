@@ -11,6 +11,9 @@ export function recognizeHonoError(thrown: object): Refusal | undefined {
   if (!isHttpException(thrown) || !isErrorStatus(thrown.status)) return undefined;
   const { status, message, res } = thrown;
   if (status === 400 && message === "Malformed JSON in request body") return { error: BAD_JSON };
+  // The validator quotes the parser's exception here.
+  if (status === 400 && message.startsWith("Malformed FormData"))
+    return deliberate(thrown, status, "The request body is not a valid form");
   if (status === 413 && !message) return { error: TOO_LARGE };
   return deliberate(thrown, status, message, res?.headers);
 }

@@ -5,10 +5,11 @@ import {
   isThenable,
   type ValueIn,
 } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { expected, tagOf } from "@resultant/errors/internal";
 import type { HttpOptions, ResponseOptions } from "@resultant/http";
 import {
   BAD_JSON,
+  BODY_HEADERS,
   FetchExchange,
   NO_ROUTE,
   type Reply,
@@ -76,12 +77,15 @@ export function honoResults(options?: HttpOptions<Context>): HonoResults {
 const exchangeOf = (c: Context): FetchExchange<Context> => new FetchExchange(c, c.req.raw);
 
 function answer(responder: Responder, returned: unknown, c: Context): Awaitable<Response> {
-  if (!isResult(returned) && returned instanceof Response) return returned;
+  // On Node the server replaces the global `Response`, and what `fetch` gives is no instance of that one.
+  if (!isResult(returned) && tagOf(returned) === "Response") return returned as Response;
   const reply = responder.reply(returned, exchangeOf(c));
   return isThenable(reply) ? reply.then((ready) => write(c, ready)) : write(c, reply);
 }
 
 async function answerException(responder: Responder, thrown: unknown, c: Context): Promise<Response> {
+  // As Hono does, for the middleware that logs or traces.
+  if (thrown instanceof Error) c.error = thrown;
   // An HTTPException can be a redirect, which is no error.
   if (isHttpException(thrown) && thrown.status < 400) return thrown.getResponse();
   const badJson =
@@ -98,8 +102,9 @@ function write(c: Context, reply: Reply): Response {
   const { status, headers } = reply;
   const body = (reply.body ?? null) as string | null;
   // Going through a `Headers` object is slow, and needless when the media type is the only header.
-  if (status < 400 && Object.keys(headers).every((name) => name === "content-type")) {
-    return c.newResponse(body, status as 200, headers);
+  if (Object.keys(headers).every((name) => name === "content-type")) {
+    const response = c.newResponse(body, status as 200, headers);
+    if (status < 400 || !describesAnotherBody(response)) return response;
   }
   // Hono lays the headers of `c.res` over those of the response, so ours go there too.
   const own = c.res.headers;
@@ -113,4 +118,9 @@ function write(c: Context, reply: Reply): Response {
     reply,
   );
   return c.newResponse(body, status as 200);
+}
+
+function describesAnotherBody({ headers }: Response): boolean {
+  for (const name of headers.keys()) if (name !== "content-type" && BODY_HEADERS.includes(name)) return true;
+  return false;
 }

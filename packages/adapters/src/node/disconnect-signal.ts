@@ -11,7 +11,8 @@ export function signalOfResponse(response: ServerResponse): AbortSignal {
   if (signal) return signal;
   const controller = new AbortController();
   const onClose = (): void => {
-    if (!response.writableFinished)
+    // A reset HTTP/2 stream counts as finished, though nobody ended it.
+    if (!response.writableFinished || !response.writableEnded)
       controller.abort(new DOMException("The client disconnected", "AbortError"));
   };
   if (response.destroyed || response.socket?.destroyed) onClose();

@@ -23,7 +23,7 @@ export function harness(driver: Driver) {
   /** The response to one `GET /`. */
   const answer = async (handle: Route["handle"], setup?: Setup) => (await serve(handle, setup)).send();
 
-  return { serve, answer, writesDirectly: driver.writesDirectly };
+  return { serve, answer };
 }
 
 export type Harness = ReturnType<typeof harness>;
