@@ -163,7 +163,7 @@ export class DomainError<const Code extends string = string, Data = unknown> {
 export const isDomainError = (value: unknown): value is DomainError => kindOf(value) === "error";
 
 /** Assigns the fields in one fixed order, so that V8 gives errors one shape. */
-function initialize(error: object, fields: ErrorFields, data: unknown): void {
+export function initialize(error: object, fields: ErrorFields, data: unknown): void {
   const self = error as Record<keyof ErrorFields | "data", unknown>;
   self.code = fields.code;
   self.text = fields.text;

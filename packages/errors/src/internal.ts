@@ -1,6 +1,6 @@
 export type { EntryOf, Matching } from "./catalog-types";
 export { isOpaque } from "./deep-equal";
-export { copyError, isDomainError, messageOf } from "./domain-error";
+export { copyError, initialize, isDomainError, messageOf } from "./domain-error";
 export { type CheckCode, isErrorCode } from "./error-code";
 export { errorJson, publicDescription, withoutUndefined } from "./error-json";
 export { INSPECT, type InspectArguments, inspectAs } from "./inspect";
@@ -10,3 +10,4 @@ export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
 export { memberName } from "./status-phrases";
 export { needsData, sampleErrors } from "./list-errors";
+export { toFields } from "./error-options";

@@ -1,6 +1,6 @@
 import { expected } from "@resultant/errors/internal";
 import type { Failure } from "../result/failure";
-import { checkBody, yieldedFailure } from "../result/generator";
+import { checkBody, methodsOf, yieldedFailure } from "../result/generator";
 import type { ErrorFrom, NoteReturned, Outcome, ValueFrom } from "../result/result-types";
 import { toResult } from "../result/success";
 import type { AsyncResult } from "./async-result";
@@ -17,7 +17,7 @@ export function gen<Yielded extends Failure, Out, N = never>(
   body: (() => AsyncGenerator<Yielded, Out>) & NoteReturned<N>,
 ): AsyncResult<ValueFrom<Out, N>, Yielded["~error"] | ErrorFrom<Out, N>>;
 export function gen(body: Body): unknown {
-  return run(checkBody(body)());
+  return run(checkBody(body), body());
 }
 
 /** Like `AsyncResult.gen`, but makes a reusable function, with the generator's parameters and `this`. */
@@ -27,16 +27,17 @@ export function fn<This, Args extends unknown[], Yielded extends Failure, Out, N
 export function fn(body: Body): (...args: unknown[]) => unknown {
   checkBody(body);
   return function (this: unknown, ...args) {
-    return run(body.apply(this, args));
+    return run(body, body.apply(this, args));
   };
 }
 
-function run(generator: Running): AsyncResult<unknown> {
-  if (!generator?.[Symbol.asyncIterator] || !generator.return) {
+function run(body: Body, generator: Running): AsyncResult<unknown> {
+  const methods = methodsOf(body, generator);
+  if (!methods?.[Symbol.asyncIterator] || !methods.return) {
     expected("an async generator function (async function*)", generator);
   }
   return new AsyncResultBase(
-    generator.next().then(({ done, value }) => (done ? toResult(value) : stop(generator, value))),
+    methods.next.call(generator).then(({ done, value }) => (done ? toResult(value) : stop(generator, value))),
   );
 }
 

@@ -1,8 +1,7 @@
 import type { DomainError, StatusLike } from "@resultant/errors";
-import { brand, kindOf } from "@resultant/errors/internal";
+import { brand } from "@resultant/errors/internal";
 import { failedWith } from "../result/by-code";
 import type { Failure } from "../result/failure";
-import { isThenable } from "../result/guards";
 import type { Result } from "../result/result";
 import type * as Types from "../result/result-types";
 import type {
@@ -19,13 +18,7 @@ import type { AsyncResult } from "./async-result";
 
 type Callback<In = unknown> = (input: In) => unknown;
 
-/** Goes on with what a callback gave: at once for a plain value, which saves a turn of the event loop. */
-const after = <T>(returned: unknown, next: (value: never) => T): Awaitable<T> =>
-  isThenable(returned) ? promiseOf(returned).then(next as (value: unknown) => T) : next(returned as never);
-
-/** A thenable's own `then` need not return a promise. An `AsyncResult`'s does, so it needs no wrapping. */
-const promiseOf = (pending: PromiseLike<unknown>): PromiseLike<unknown> =>
-  kindOf(pending) ? pending : Promise.resolve(pending);
+const asIs = (result: unknown): Outcome => result as Outcome;
 
 /** The methods of `AsyncResult`. Each has a signature for callers, then an implementation. */
 export class AsyncResultBase<out T = void, out E extends DomainError = DomainError> implements PromiseLike<
@@ -36,24 +29,55 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** For the compiler only. */
   declare readonly "~error": E;
 
-  /** @internal */
-  declare readonly promise: Promise<Outcome>;
+  /** @internal What the last callback gave. */
+  declare readonly promise: Promise<unknown>;
+  /** @internal Makes the result of that. Whoever comes next calls it, which saves each step a promise. */
+  declare readonly finish: (settled: never) => Outcome;
+  /** @internal Kept, so that everyone who awaits this gets the same. */
+  declare result: Outcome | undefined;
 
   /** @internal */
-  constructor(promise: Promise<Outcome>) {
+  constructor(promise: Promise<unknown>, finish: (settled: never) => Outcome = asIs) {
     this.promise = promise;
+    this.finish = finish;
+    this.result = undefined;
   }
 
   then<A = Result<T, E>, B = never>(
     onResult?: ((result: Result<T, E>) => Awaitable<A>) | null,
     onException?: ((reason: unknown) => Awaitable<B>) | null,
   ): Promise<A | B> {
-    return (this.promise as Promise<Result<T, E>>).then(onResult, onException);
+    return this.promise.then((settled) => {
+      try {
+        this.result ??= this.finish(settled as never);
+      } catch (thrown) {
+        if (onException) return onException(thrown);
+        throw thrown;
+      }
+      return onResult ? onResult(this.result as Result<T, E>) : (this.result as A);
+    }, onException);
   }
 
-  /** @internal Each step waits for its callback, then leaves the decision to the method of `Result`. */
-  step(next: (result: Outcome) => Awaitable<Outcome>): AnyAsyncResult {
-    return new AsyncResultBase(this.promise.then(next));
+  /** @internal Waits for `fn` on a success, then leaves the decision to the method of `Result`. */
+  onValue(fn: Callback, decide: (success: Success<unknown>, returned: never) => Outcome): AnyAsyncResult {
+    let input: Outcome;
+    return new AsyncResultBase(
+      this.then((result) => ((input = result).isSuccess ? fn(input.value) : undefined)),
+      (returned) => (input.isSuccess ? decide(input, returned) : input),
+    );
+  }
+
+  /** @internal The same for the failures that `applies` picks. */
+  onError(
+    fn: Callback<never>,
+    decide: (failure: Failure, returned: never) => Outcome,
+    applies: (result: Outcome) => boolean = (result) => result.isFailure,
+  ): AnyAsyncResult {
+    let input: Outcome;
+    return new AsyncResultBase(
+      this.then((result) => (applies((input = result)) ? fn(input.error as never) : undefined)),
+      (returned) => (applies(input) ? decide(input as Failure, returned) : input),
+    );
   }
 
   /** Transforms the value. For a step that can fail, use `bind`. */
@@ -63,7 +87,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
       Types.NoResult<N, "Use bind for a callback that returns a Result">,
   ): AsyncResult<U, R["~error"]>;
   map(fn: Callback): AnyAsyncResult {
-    return this.step((r) => (r.isFailure ? r : after(fn(r.value), (value) => r.mappedTo(value))));
+    return this.onValue(fn, (r, value) => r.mappedTo(value));
   }
 
   /** Continues with a step that can fail. */
@@ -72,7 +96,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (value: R["~value"]) => Next,
   ): AsyncResult<ValueIn<Awaited<Next>>, R["~error"] | ErrorIn<Awaited<Next>>>;
   bind(fn: Callback): AnyAsyncResult {
-    return this.step((r) => (r.isFailure ? r : after(fn(r.value), (next) => r.followedBy(next))));
+    return this.onValue(fn, (r, next) => r.followedBy(next));
   }
 
   /** Fails with `error` unless the predicate holds. A type guard narrows the value. */
@@ -87,9 +111,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     error: LazyError<F>,
   ): AsyncResult<R["~value"], R["~error"] | F>;
   ensure(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
-    return this.step((r) =>
-      r.isFailure ? r : after(predicate(r.value), (holds) => r.ensure(() => holds, error)),
-    );
+    return this.onValue(predicate, (r, holds) => r.ensure(() => holds, error));
   }
 
   /** Fails with `error` if the predicate holds. */
@@ -99,9 +121,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     error: LazyError<F>,
   ): AsyncResult<R["~value"], R["~error"] | F>;
   failIf(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
-    return this.step((r) =>
-      r.isFailure ? r : after(predicate(r.value), (holds) => r.failIf(() => holds, error)),
-    );
+    return this.onValue(predicate, (r, holds) => r.failIf(() => holds, error));
   }
 
   /** Runs a step that can fail. Passes on its failure, and otherwise keeps this value. */
@@ -110,9 +130,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (value: R["~value"]) => Next,
   ): AsyncResult<R["~value"], R["~error"] | ErrorIn<Awaited<Next>>>;
   check(fn: Callback): AnyAsyncResult {
-    return this.step((r) =>
-      r.isFailure ? r : after(fn(r.value), (checked) => r.check((): Outcome => checked)),
-    );
+    return this.onValue(fn, (r, checked) => r.check((): Outcome => checked));
   }
 
   /** Runs a side effect on the value, and waits for it. For one that can fail, use `check`. */
@@ -122,7 +140,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
       Types.NoResult<N, "Use check for a callback that returns a Result">,
   ): AsyncResult<R["~value"], R["~error"]>;
   tap(fn: Callback): AnyAsyncResult {
-    return this.step((r) => (r.isFailure ? r : after(fn(r.value), (returned) => r.tap(() => returned))));
+    return this.onValue(fn, (r, returned) => r.tap(() => returned));
   }
 
   /** Runs a side effect on the error, and waits for it. */
@@ -132,7 +150,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
       Types.NoResult<N, "Use recover for a callback that returns a Result">,
   ): AsyncResult<R["~value"], R["~error"]>;
   tapError(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.step((r) => (r.isSuccess ? r : after(fn(r.error), (returned) => r.tapError(() => returned))));
+    return this.onError(fn, (r, returned) => r.tapError(() => returned));
   }
 
   /** Replaces the error. The metadata stays. */
@@ -141,7 +159,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (error: R["~error"]) => F,
   ): AsyncResult<R["~value"], Extract<Awaited<F>, DomainError>>;
   mapError(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.step((r) => (r.isSuccess ? r : after(fn(r.error), (error) => r.withError(error))));
+    return this.onError(fn, (r, error) => r.withError(error));
   }
 
   /** Replaces any failure with what `fn` gives: a Result or a plain value. */
@@ -150,7 +168,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: ((error: R["~error"]) => Out) & Types.NoteResult<N>,
   ): AsyncResult<R["~value"] | Types.ValueFrom<Awaited<Out>, N>, Types.ErrorFrom<Awaited<Out>, N>>;
   recover(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.step((r) => (r.isSuccess ? r : after(fn(r.error), (next) => r.replacedBy(next, "recover"))));
+    return this.onError(fn, (r, next) => r.replacedBy(next, "recover"));
   }
 
   /** Recovers from one code, and removes it from the type. It does not look inside a validation list. */
@@ -163,15 +181,17 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     Types.WithoutCode<R["~error"], Code> | Types.ErrorFrom<Awaited<Out>, N>
   >;
   recoverFrom(code: string, fn: Callback<never>): AnyAsyncResult {
-    return this.step((r) =>
-      failedWith(r, code) ? after(fn(r.error as never), (next) => r.replacedBy(next, "recoverFrom")) : r,
+    return this.onError(
+      fn,
+      (r, next) => r.replacedBy(next, "recoverFrom"),
+      (r) => failedWith(r, code),
     );
   }
 
   /** Sets the status, as `Result`'s `withStatus` does. */
   withStatus<R extends AnyAsyncResult>(this: R, status: StatusLike): AsyncResult<R["~value"], R["~error"]>;
   withStatus(status: StatusLike): AnyAsyncResult {
-    return this.step((r) => r.withStatus(status));
+    return new AsyncResultBase(this.then((r) => r.withStatus(status)));
   }
 
   /** Adds a note for logs and traces, to a success or a failure. */
@@ -181,13 +201,13 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     value: unknown,
   ): AsyncResult<R["~value"], R["~error"]>;
   withMetadata(key: string, value: unknown): AnyAsyncResult {
-    return this.step((r) => r.withMetadata(key, value));
+    return new AsyncResultBase(this.then((r) => r.withMetadata(key, value)));
   }
 
   /** Runs `fn` after a success, a failure or an exception, and waits for it. */
   finally<R extends AnyAsyncResult>(this: R, fn: () => unknown): AsyncResult<R["~value"], R["~error"]>;
   finally(fn: () => unknown): AnyAsyncResult {
-    return new AsyncResultBase(this.promise.finally(() => fn()));
+    return new AsyncResultBase(this.then().finally(() => fn()));
   }
 
   /** Ends the chain with one function for each outcome. */
@@ -197,7 +217,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     onFailure: (error: R["~error"]) => B,
   ): Promise<Awaited<A | B>>;
   match(onSuccess: Callback, onFailure: Callback<DomainError>): Promise<unknown> {
-    return this.promise.then((r) => r.match(onSuccess, onFailure));
+    return this.then((r: Outcome) => r.match(onSuccess, onFailure));
   }
 
   /** Ends the chain with one function per code. Every code needs one, unless `_` takes the rest. */
@@ -212,7 +232,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     handlers: Types.MissingHandlers<R["~error"], Keys> & Record<Keys, unknown> & Handlers,
   ): Promise<Awaited<A | Types.Handled<Handlers>>>;
   matchCode(onSuccess: Callback, handlers: object): Promise<unknown> {
-    return this.promise.then((r) => r.matchCode(onSuccess, handlers as { _: Callback }));
+    return this.then((r: Outcome) => r.matchCode(onSuccess, handlers as { _: Callback }));
   }
 
   /** The value, or `fallback` for a failure. */
@@ -220,7 +240,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   getValueOrDefault<R extends AnyAsyncResult>(this: R, fallback: R["~value"]): Promise<R["~value"]>;
   getValueOrDefault<R extends AnyAsyncResult, D>(this: R, fallback: D): Promise<R["~value"] | D>;
   getValueOrDefault(fallback?: unknown): Promise<unknown> {
-    return this.promise.then((r) => r.getValueOrDefault(fallback));
+    return this.then((r: Outcome) => r.getValueOrDefault(fallback));
   }
 
   /** The value, or what `fn` makes of the error. */
@@ -229,22 +249,22 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (error: R["~error"]) => D,
   ): Promise<R["~value"] | Awaited<D>>;
   getValueOrElse(fn: Callback<DomainError>): Promise<unknown> {
-    return this.promise.then((r) => r.getValueOrElse(fn));
+    return this.then((r: Outcome) => r.getValueOrElse(fn));
   }
 
   /** The metadata under `key`, if it is there and passes `guard`. */
   getMetadata<V>(key: string, guard: (value: unknown) => value is V): Promise<V | undefined> {
-    return this.promise.then((r) => r.getMetadata(key, guard));
+    return this.then((r: Outcome) => r.getMetadata(key, guard));
   }
 
   /** Gives the `Success`, or rejects with a `ResultError` that keeps the code and status. */
   throwIfFailure<R extends AnyAsyncResult>(this: R): Promise<Success<R["~value"]>>;
   throwIfFailure(): Promise<unknown> {
-    return this.promise.then((r) => r.throwIfFailure());
+    return this.then((r: Outcome) => r.throwIfFailure());
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Failure<E>, T> {
-    const steps = this.promise.then((r) => r[Symbol.iterator]() as Iterator<Failure<E>, T>);
+    const steps = this.then((r: Outcome) => r[Symbol.iterator]() as Iterator<Failure<E>, T>);
     return { next: () => steps.then((iterator) => iterator.next()) };
   }
 

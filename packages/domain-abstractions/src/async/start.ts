@@ -24,9 +24,7 @@ export function from<Given extends Awaitable<AnyResult>>(
   result: Given,
 ): AsyncResult<ValueIn<Awaited<Given>>, ErrorIn<Awaited<Given>>>;
 export function from(result: unknown): unknown {
-  return new AsyncResultBase(
-    isThenable(result) ? Promise.resolve(result).then(checked) : Promise.resolve(checked(result)),
-  );
+  return new AsyncResultBase(Promise.resolve(isThenable(result) ? result : checked(result)), checked);
 }
 
 const checked = (given: unknown): Outcome =>
@@ -72,7 +70,7 @@ export function combine<Results extends Many<Awaitable<AnyResult>, Results>>(
   results: Results,
 ): AsyncResult<ValuesIn<Results>, ErrorsIn<Results>>;
 export function combine(results: object): unknown {
-  return new AsyncResultBase(waitFor(results).then(sync.combine));
+  return new AsyncResultBase(waitFor(results), sync.combine);
 }
 
 /** Waits for a tuple, array or object of results, then does what `Result.collect` does. */
@@ -80,7 +78,7 @@ export function collect<Results extends Many<Awaitable<AnyResult>, Results>>(
   results: Results,
 ): AsyncResult<ValuesIn<Results>, sync.Collected<ErrorsIn<Results>>>;
 export function collect(results: object): unknown {
-  return new AsyncResultBase(waitFor(results).then(sync.collect));
+  return new AsyncResultBase(waitFor(results), sync.collect);
 }
 
 const waitFor = (results: object): Promise<Outcome[]> =>

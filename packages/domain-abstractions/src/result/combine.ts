@@ -4,7 +4,7 @@ import { asResult } from "./guards";
 import type { Result } from "./result";
 import type { AnyResult, ErrorsIn, Many, Outcome, ValuesIn } from "./result-types";
 import { Success } from "./success";
-import type { MembersOf, ValidationError } from "./validation-error";
+import { listOf, type MembersOf, type ValidationError } from "./validation-error";
 import { ValidationResult } from "./validation-result";
 
 /** The values of a tuple, array or object of results, in the same shape, or the first failure. */
@@ -37,7 +37,7 @@ export function collect(results: object): Outcome {
     const result = asResult(items[index], "collect", "AsyncResult.collect");
     if (result.isFailure) errors.push(keys ? result.error.at(keys[index]!) : result.error);
   }
-  return errors.length ? ValidationResult.withErrors(errors) : combine(results as Outcome[]);
+  return errors.length ? new ValidationResult(listOf(errors)) : combine(results as Outcome[]);
 }
 
 /** The error of `collect`: a list of `E`, or none if nothing can fail. */

@@ -21,7 +21,7 @@ export function gen<Yielded extends Failure, Out, N = never>(
   body: (() => Generator<Yielded, Out>) & NoteReturned<N>,
 ): Result<ValueFrom<Out, N>, Yielded["~error"] | ErrorFrom<Out, N>>;
 export function gen(body: Body): Outcome {
-  return run(checkBody(body)());
+  return run(checkBody(body), body());
 }
 
 /** Like `Result.gen`, but makes a reusable function, with the generator's parameters and `this`. */
@@ -31,24 +31,32 @@ export function fn<This, Args extends unknown[], Yielded extends Failure, Out, N
 export function fn(body: Body): (...args: unknown[]) => Outcome {
   checkBody(body);
   return function (this: unknown, ...args) {
-    return run(body.apply(this, args));
+    return run(body, body.apply(this, args));
   };
 }
 
 export const checkBody = <F>(body: F): F =>
   typeof body === "function" ? body : expected("a generator function", body);
 
-function run(generator: Generator<unknown, unknown>): Outcome {
-  if (!generator?.[Symbol.iterator] || !generator.return) {
+/**
+ * Where to find `next` and `return`. A generator that is written in place has a new prototype at each call, so
+ * a look-up on it misses V8's caches. Those of a native one can be reached through its function instead.
+ */
+export const methodsOf = <G>(body: object, generator: G): G =>
+  (Object.getPrototypeOf(body) as { prototype?: G }).prototype ?? generator;
+
+function run(body: Body, generator: Generator<unknown, unknown>): Outcome {
+  const methods = methodsOf(body, generator);
+  if (!methods?.[Symbol.iterator] || !methods.return) {
     expected("a generator function (for an async one, use AsyncResult.gen or fn)", generator);
   }
-  const { done, value } = generator.next();
+  const { done, value } = methods.next.call(generator);
   if (done) {
     refusePromise(value, "Result.gen", "AsyncResult.gen");
     return toResult(value);
   }
   // A `finally` block that yields another failure pauses the generator again. The first one wins.
-  while (!generator.return(undefined).done);
+  while (!methods.return.call(generator, undefined).done);
   return yieldedFailure(value);
 }
 

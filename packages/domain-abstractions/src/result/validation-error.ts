@@ -1,8 +1,10 @@
-import { DomainError, type ErrorJson, type PathSegment } from "@resultant/errors";
+import { DomainError, type ErrorJson, type PathSegment, ResultStatus } from "@resultant/errors";
 import {
   checkArray,
   copyError,
   errorJson,
+  initialize,
+  toFields,
   isDomainError,
   publicDescription,
 } from "@resultant/errors/internal";
@@ -52,7 +54,7 @@ export function listJson(
   return omitted ? { errors, omitted } : { errors };
 }
 
-/** The prototype of a list. Instances are copies of a plain error, since errors are born frozen. */
+/** The prototype of a list. `listOf` makes the instances, since a constructor would freeze them too early. */
 class ErrorList extends DomainError<"Validation.Error", undefined> implements ValidationError {
   declare readonly errors: readonly DomainError[];
   declare readonly omitted: number;
@@ -76,27 +78,35 @@ class ErrorList extends DomainError<"Validation.Error", undefined> implements Va
 export function toValidationError(given: readonly DomainError[], omitted = 0): ValidationError {
   checkArray("an array of errors", given);
   if (!given.length) throw new TypeError("A ValidationResult needs an error. Use Result.success.");
-  const errors: DomainError[] = [];
-  for (const error of given) {
-    if (isValidationError(asError(error))) {
-      for (const member of membersOf(error)) errors.push(member);
-      omitted += (error as ValidationError).omitted;
-    } else errors.push(error);
-  }
-  const shared = errors[0]!.status;
-  const head = new ErrorList("Validation.Error", "One or more validation errors occurred", {
-    category: "validation",
-    status: errors.every((e) => e.status.code === shared.code)
-      ? shared
-      : errors.some((e) => e.status.isServerError)
-        ? 500
-        : 400,
-    // The list's own text reveals nothing. Each member is judged by itself.
-    expose: true,
-    transient: errors.every((e) => e.transient),
-  });
-  return copyError(head, { errors: Object.freeze(errors), omitted });
+  for (const error of given) asError(error);
+  return listOf([...given], omitted);
 }
+
+/** The same for errors that were checked already. It takes over the array. */
+export function listOf(errors: DomainError[], omitted = 0): ValidationError {
+  let { status, transient } = errors[0]!;
+  for (const error of errors) {
+    if (isValidationError(error)) {
+      const alsoOmitted = errors.reduce((sum, each) => sum + (isValidationError(each) ? each.omitted : 0), 0);
+      return listOf(errors.flatMap(membersOf), omitted + alsoOmitted);
+    }
+    transient &&= error.transient;
+    if (error.status !== status && error.status.code !== status.code) {
+      status = ResultStatus.fromCode(status.isServerError || error.status.isServerError ? 500 : 400);
+    }
+  }
+  const list = Object.assign(Object.create(ErrorList.prototype) as ErrorList, {
+    errors: Object.freeze(errors),
+    omitted,
+  });
+  initialize(list, { ...LIST, status, transient }, undefined);
+  return list;
+}
+
+/** Whatever its status, a list is exposed: its own text reveals nothing, and each member is judged by itself. */
+const LIST = toFields("Validation.Error", "One or more validation errors occurred", {
+  category: "validation",
+});
 
 /** Groups the messages that an outsider may read by dotted path. */
 export function groupByField(
