@@ -21,6 +21,7 @@ const input = {
   express: "packages/adapters/src/express/index.ts",
   fastify: "packages/adapters/src/fastify/index.ts",
   hono: "packages/adapters/src/hono/index.ts",
+  nestjs: "packages/adapters/src/nestjs/index.ts",
 };
 
 const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);

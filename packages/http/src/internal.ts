@@ -13,7 +13,7 @@ export {
   TOO_LARGE,
 } from "./framework-errors";
 export { Responder } from "./responder";
-export { mergeVary } from "./response/headers";
+export { mergeVary, toHeaders } from "./response/headers";
 export { BODY_HEADERS, discard, type Reply } from "./response/reply";
 export { type Settings, toSettings } from "./settings";
 

@@ -1,0 +1,54 @@
+import { type ArgumentsHost, type ExceptionFilter, HttpException, NotFoundException } from "@nestjs/common";
+import { BaseExceptionFilter, type HttpAdapterHost } from "@nestjs/core";
+import { NO_ROUTE, type Responder } from "@resultant/http/internal";
+import { platformErrorOf } from "./http-adapter";
+import { breakOff, platformOf } from "./platform";
+import { callOf } from "./routes";
+
+/** Answers every exception of an HTTP request that no filter of the app's has caught. */
+export class ResultsFilter implements ExceptionFilter {
+  constructor(
+    private readonly responder: Responder,
+    private readonly adapterHost: HttpAdapterHost,
+  ) {}
+
+  /** In other contexts it returns nothing, and Nest goes on to its own handling. */
+  catch(caught: unknown, host: ArgumentsHost): void {
+    if (host.getType() !== "http") return;
+    const request = host.getArgByIndex<object>(0);
+    const platform = platformOf(host);
+    const responder = callOf(host)?.route.responder ?? this.responder;
+    const thrown = platformErrorOf(request) ?? (this.#isNoRoute(caught, request) ? NO_ROUTE : caught);
+
+    if (platform.hasStarted()) {
+      responder.reportLate({ thrown }, platform.exchange);
+      breakOff(platform);
+    } else if (isRedirect(thrown)) {
+      new BaseExceptionFilter(this.adapterHost.httpAdapter).catch(thrown, host);
+    } else {
+      platform.write(responder.exception(thrown, platform.exchange));
+    }
+  }
+
+  /** Nest says so in a text that quotes the query string. */
+  #isNoRoute(thrown: unknown, request: object): boolean {
+    const adapter = this.adapterHost.httpAdapter;
+    return (
+      isInstance(thrown, NotFoundException) &&
+      thrown.message === `Cannot ${adapter.getRequestMethod(request)} ${adapter.getRequestUrl(request)}`
+    );
+  }
+}
+
+/** Apps throw these to leave a guard early. They are no problems, so Nest answers them as before. */
+const isRedirect = (thrown: unknown): boolean =>
+  isInstance(thrown, HttpException) && thrown.getStatus() >= 200 && thrown.getStatus() < 400;
+
+/** `instanceof` throws for a revoked proxy, and a filter that throws leaves the request unanswered. */
+function isInstance<T>(value: unknown, type: abstract new (...args: never[]) => T): value is T {
+  try {
+    return value instanceof type;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,52 @@
+import { HttpException } from "@nestjs/common";
+import { ValidationResult } from "@resultant/domain-abstractions";
+import { DomainError, type PathSegment } from "@resultant/errors";
+import { tagOf } from "@resultant/errors/internal";
+import { deliberate, isErrorStatus, type Refusal, statusError } from "@resultant/http/internal";
+
+/** Recognizes an `HttpException`. */
+export function recognizeNestError(thrown: unknown): Refusal | undefined {
+  if (!(thrown instanceof HttpException)) return undefined;
+  const status = thrown.getStatus();
+  if (!isErrorStatus(status)) return { error: DomainError.fromException(thrown) };
+  const body: unknown = thrown.getResponse();
+  // In `new BadRequestException(exception)`, nobody wrote the text for a client.
+  if (body instanceof Error || tagOf(body) === "Error")
+    return { error: statusError(status, undefined, thrown) };
+
+  const { message, ...members } = (tagOf(body) === "Object" ? body : { message: body }) as Members;
+  const faults = status < 500 ? faultsIn(message, [], status) : [];
+  if (faults.length) return { error: ValidationResult.withErrors(faults).error };
+  const { error } = deliberate(thrown, status, message);
+  const own = Object.entries(members).filter(([name]) => name !== "statusCode" && name !== "error");
+  if (!own.length) return { error };
+  const { code, description, category, cause } = error;
+  return {
+    error: new DomainError(code, description, { category, status, cause, data: Object.fromEntries(own) }),
+  };
+}
+
+type Members = Record<string, unknown>;
+
+/**
+ * The faults in what `ValidationPipe` throws: a list of messages, messages grouped by field, or the errors of
+ * class-validator that an `exceptionFactory` has passed on. The values that those hold are left out.
+ */
+function faultsIn(message: unknown, path: PathSegment[], status: number): DomainError[] {
+  if (tagOf(message) === "Object") {
+    return Object.entries(message as Members).flatMap(([field, messages]) =>
+      Array.isArray(messages) ? faultsIn(messages, field.split("."), status) : [],
+    );
+  }
+  if (!Array.isArray(message)) return [];
+  return message.flatMap((each: unknown) => {
+    if (typeof each === "string")
+      return DomainError.validation("Validation.Invalid", each || "is not valid", { path, status });
+    const { property, constraints, children } = Object(each) as Members;
+    const inner = typeof property === "string" ? [...path, property] : path;
+    return [
+      ...faultsIn(Object.values(constraints ?? {}), inner, status),
+      ...faultsIn(children, inner, status),
+    ];
+  });
+}
