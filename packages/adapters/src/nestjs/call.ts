@@ -4,8 +4,9 @@ import { isResult, type Outcome } from "@resultant/domain-abstractions/internal"
 import { DomainError } from "@resultant/errors";
 import { kindOf } from "@resultant/errors/internal";
 import { discard, Responder } from "@resultant/http/internal";
+import { tooLate } from "../node/too-late";
 import { refuseFlattened } from "./flattened";
-import { breakOff, type Platform } from "./platform";
+import type { Platform } from "./platform";
 import { toContent } from "./streamable-file";
 
 /** What a route's decorators say. */
@@ -67,8 +68,7 @@ export class Call {
   async send(result: Outcome, responder: Responder = this.route.responder): Promise<typeof ANSWERED> {
     const { platform } = this;
     if (platform.hasStarted()) {
-      responder.reportLate({ returned: result }, platform.exchange);
-      if (result.isFailure) breakOff(platform);
+      tooLate(responder, { returned: result }, platform.exchange, platform.raw);
     } else {
       const reply = await responder.reply(result, platform.exchange);
       if (platform.hasStarted()) discard(reply);

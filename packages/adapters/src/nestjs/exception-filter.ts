@@ -1,8 +1,9 @@
 import { type ArgumentsHost, type ExceptionFilter, HttpException, NotFoundException } from "@nestjs/common";
 import { BaseExceptionFilter, type HttpAdapterHost } from "@nestjs/core";
 import { NO_ROUTE, type Responder } from "@resultant/http/internal";
+import { tooLate } from "../node/too-late";
 import { platformErrorOf } from "./http-adapter";
-import { breakOff, platformOf } from "./platform";
+import { platformOf } from "./platform";
 import { callOf } from "./routes";
 
 /** Answers every exception of an HTTP request that no filter of the app's has caught. */
@@ -21,8 +22,7 @@ export class ResultsFilter implements ExceptionFilter {
     const thrown = platformErrorOf(request) ?? (this.#isNoRoute(caught, request) ? NO_ROUTE : caught);
 
     if (platform.hasStarted()) {
-      responder.reportLate({ thrown }, platform.exchange);
-      breakOff(platform);
+      tooLate(responder, { thrown }, platform.exchange, platform.raw);
     } else if (isRedirect(thrown)) {
       new BaseExceptionFilter(this.adapterHost.httpAdapter).catch(thrown, host);
     } else {

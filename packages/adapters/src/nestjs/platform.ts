@@ -36,8 +36,3 @@ const onFastify = (target: FastifyReply): Platform => ({
   hasStarted: () => target.sent || target.raw.headersSent,
   write: (reply) => void target.send(prepare(target, reply)),
 });
-
-/** Half a response must not pass for a whole one. */
-export function breakOff({ raw }: Platform): void {
-  if (!raw.writableEnded) raw.destroy();
-}

@@ -14,9 +14,11 @@ import {
 import { RouteSchema } from "@nestjs/platform-fastify";
 import { AsyncResult, Result } from "@resultant/domain-abstractions";
 import type { Response } from "express";
+import type { FastifyReply } from "fastify";
 import { of } from "rxjs";
 import { ResultOptions } from "../../src/nestjs";
 import { json, NOT_FOUND, problem, whole } from "../conformance/harness";
+import { turns } from "../loopback";
 import { notFound, PLATFORMS, serve } from "./app";
 
 const missing = (instance: string, headers?: object) => problem(404, { ...NOT_FOUND, instance }, headers);
@@ -182,6 +184,26 @@ test("a Fastify response schema filters a success's fields", async () => {
     }
   }
   expect(await (await serve("Fastify", { controllers: [Users] })).send()).toEqual(json(200, { id: 1 }));
+});
+
+test("a Fastify hook that takes its time sees each response once", async () => {
+  const sent: number[] = [];
+  const { send } = await serve("Fastify", {
+    controllers: [Routes],
+    prepare: (app) =>
+      app
+        .getHttpAdapter()
+        .getInstance()
+        .addHook("onSend", async (_: unknown, reply: FastifyReply) => {
+          sent.push(reply.statusCode);
+          await turns(3);
+        }),
+  });
+  expect(await send("/observable")).toEqual(json(201, 2));
+  expect(await send("/res-failure")).toEqual(missing("/res-failure", { "x-kept": "1" }));
+  expect((await send("/nowhere")).body).toMatchObject({ code: "Error.NotFound" });
+  await turns();
+  expect(sent).toEqual([201, 404, 404]);
 });
 
 test("a bad option throws where the decorator is applied", () => {
