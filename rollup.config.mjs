@@ -18,6 +18,7 @@ const input = {
   cqrs: "packages/cqrs/src/index.ts",
   bullmq: "packages/cqrs/src/bullmq/index.ts",
   http: "packages/http/src/index.ts",
+  client: "packages/http/src/client/index.ts",
   express: "packages/adapters/src/express/index.ts",
   fastify: "packages/adapters/src/fastify/index.ts",
   hono: "packages/adapters/src/hono/index.ts",

@@ -19,6 +19,8 @@ export interface RemoteErrorData {
   readonly data?: unknown;
   /** The faults that it found in single fields. */
   readonly errors?: readonly RemoteFieldError[];
+  /** How many more faults there were than `errors` lists. */
+  readonly omitted?: number;
   /** The problem details of an HTTP response, extensions included. */
   readonly problem?: Readonly<Record<string, unknown>>;
 }

@@ -1,0 +1,102 @@
+import { type AsyncResult, Failure } from "@resultant/domain-abstractions";
+import {
+  AsyncResultBase,
+  onAbort,
+  type Outcome,
+  type Schema,
+  signalOf,
+  untilAborted,
+} from "@resultant/domain-abstractions/internal";
+import { expected } from "@resultant/errors/internal";
+import { reasonOf, unreachable } from "./faults";
+import { checkResponse, readResponse } from "./from-response";
+import { type BodyAs, type ReadError, type ReadOptions, toReading } from "./read-options";
+
+/** The options of `fetchResult`. */
+export interface FetchOptions extends ReadOptions {
+  /** Sends the request in place of the global `fetch`. */
+  readonly fetch?:
+    ((input: string | URL | Request, init?: RequestInit) => Response | PromiseLike<Response>) | undefined;
+}
+
+/**
+ * `fetch`, then `fromResponse`, with a `schema` for the value. No answer is `Remote.Unreachable`. Your own
+ * aborted signal rejects, and a request that cannot be sent, as with an invalid URL, is a `TypeError`.
+ */
+export function fetchResult<T, const Sources extends ReadOptions["errors"] = undefined>(
+  input: string | URL | Request,
+  init: RequestInit | undefined,
+  options: FetchOptions & { readonly schema: Schema<unknown, T>; readonly errors?: Sources },
+): AsyncResult<T, ReadError<Sources>>;
+/**
+ * `fetch`, then `fromResponse`. No answer is `Remote.Unreachable`. Your own aborted signal rejects, and a
+ * request that cannot be sent, as with an invalid URL, is a `TypeError`.
+ */
+export function fetchResult<
+  const Sources extends ReadOptions["errors"] = undefined,
+  As extends ReadOptions["as"] = "json",
+>(
+  input: string | URL | Request,
+  init?: RequestInit,
+  options?: FetchOptions & { readonly errors?: Sources; readonly as?: As },
+): AsyncResult<BodyAs<As>, ReadError<Sources>>;
+export function fetchResult(
+  input: string | URL | Request,
+  init?: RequestInit,
+  options: FetchOptions = {},
+): unknown {
+  const reading = toReading(options);
+  const { fetch: send = fetch } = options;
+  if (typeof send !== "function") expected("a function as fetch", send);
+  const request = (input as Request | undefined)?.url === undefined ? undefined : (input as Request);
+  const { url } = rehearse(request?.url ?? (input as string | URL), request, init, !!options.fetch);
+
+  // As in `fetch`, the signal of `init` replaces that of a Request, even when it is null.
+  const own = signalOf({ signal: init?.signal === undefined ? request?.signal : (init.signal ?? undefined) });
+  const [signal, release] = either(own, reading.signal);
+
+  async function exchange(): Promise<Outcome> {
+    let response: Response;
+    try {
+      response = await send(input, signal && signal !== own ? { ...init, signal } : init);
+    } catch (thrown) {
+      // Some platforms serve other schemes, so `localhost:3000/users` shows as a mistake only now.
+      const { code } = Object((thrown as Error | undefined)?.cause) as { code?: unknown };
+      if (!/^https?:/.test(url) || code === "ERR_INVALID_URL")
+        expected("a URL that starts with http:// or https://", request?.url ?? input);
+      return new Failure(unreachable(reasonOf(thrown)).withCause(thrown));
+    }
+    checkResponse(response);
+    return readResponse(response, { ...reading, signal });
+  }
+  return new AsyncResultBase(untilAborted(signal, exchange).finally(release));
+}
+
+/**
+ * `fetch` rejects with a `TypeError` for a mistake and for a network fault alike. A `Request` that is
+ * never sent throws only for the first.
+ */
+function rehearse(
+  url: string | URL,
+  request: Request | undefined,
+  init: RequestInit | undefined,
+  isCustom: boolean,
+): Request {
+  if (typeof url !== "string" && !url?.href) expected("a URL or a Request", url);
+  if (init && ("errors" in init || "schema" in init))
+    throw new TypeError("errors and schema are not part of init. Pass them in the third argument.");
+  if (request?.bodyUsed && !init?.body)
+    throw new TypeError("The request's body has been read already. Send a clone() of it instead.");
+  // A `fetch` of the caller's own may have a base URL.
+  const target = isCustom ? new URL(url, "http://localhost") : url;
+  return new Request(target, { ...init, method: init?.method ?? request?.method ?? "GET", signal: null });
+}
+
+/** A signal that aborts with either, and the function that lets go of them. */
+function either(first?: AbortSignal, second?: AbortSignal): [AbortSignal | undefined, (() => void)?] {
+  if (!first || second?.aborted) return [second];
+  if (!second || first.aborted) return [first];
+  const both = new AbortController();
+  const releases = [first, second].map((each) => onAbort(each, () => both.abort(each.reason)));
+  return [both.signal, () => releases.forEach((release) => release())];
+}

@@ -1,0 +1,99 @@
+import { type RemoteErrorData, RemoteErrors } from "@resultant/domain-abstractions";
+import { toJson } from "@resultant/domain-abstractions/internal";
+import { type DomainError, ResultStatus } from "@resultant/errors";
+import { copyError, withoutUndefined } from "@resultant/errors/internal";
+import { listComplaints, toComplaint } from "./complaints";
+import { fieldPath } from "./field-path";
+import { listedError, validationError } from "./known-error";
+import { type Fields, fieldsOf, firstText, isFields } from "./loose-json";
+import { oneLine } from "./one-line";
+import type { Reading } from "./read-options";
+import { decodeText, readBytes } from "./response-body";
+import { textMessage } from "./text-message";
+
+const TRANSIENT = [408, 429, 502, 503, 504];
+
+/** Reads a response whose status is from 400. */
+export async function readFailure(response: Response, reading: Reading): Promise<DomainError> {
+  const { status, headers } = response;
+  const type = headers.get("content-type") ?? "";
+  const phrase = status < 600 ? ResultStatus.fromCode(status).description : `Status ${status}`;
+  const remote = (message = "", more?: object, changes?: object): DomainError => {
+    const data = withoutUndefined<RemoteErrorData>({
+      status,
+      description: oneLine(message) || phrase,
+      ...more,
+    });
+    const error = RemoteErrors.Error(data);
+    return copyError(error, { transient: TRANSIENT.includes(status), ...changes });
+  };
+
+  const read = await readBytes(response, reading, "maxErrorSize");
+  if (!read.bytes) return remote(`${phrase}. ${read.reason}`, {}, { cause: read.cause });
+  const text = decodeText(read.bytes, type, false);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    return remote(textMessage(text, type));
+  }
+  if (typeof json !== "object" || !json) return remote(firstText(json));
+
+  const problem = isFields(json) ? (/problem\+json/i.test(type) ? wellTyped(json) : json) : undefined;
+  const body = problem ? unwrap(problem) : { errors: json };
+  if (isTooDeep(body, reading.maxDepth) || (problem && isTooDeep(problem, reading.maxDepth + 3)))
+    return remote(`${phrase}. The body nests deeper than maxDepth (${reading.maxDepth}).`);
+
+  const said = toComplaint(body, fieldPath(body.pointer));
+  const list = listComplaints(body, reading);
+  // One of our servers leaves out the `detail` of an error that it hides.
+  const isHidden = typeof (body.detail ?? body.message) !== "string";
+  const known =
+    status < 600 &&
+    (said.code === "Validation.Error" && list.listed.length
+      ? validationError(said, list, status, reading)
+      : listedError(said, reading, status, isHidden));
+  if (known) return known;
+
+  const errors = list.listed.map(({ path, message, code }) =>
+    withoutUndefined({ path, description: oneLine(message ?? code!), code }),
+  );
+  const summary = errors.map(({ description }) => description).join("; ");
+  const { error, detail } = body;
+  // OAuth's `error` is a code, and that of Fastify and NestJS is the status's phrase.
+  const code = said.code ?? (typeof error === "string" && /^[a-z_]+$/.test(error) ? error : undefined);
+  const particulars = { errors: errors.length ? errors : undefined, omitted: list.omitted || undefined };
+  return remote(
+    firstText(said.message, summary, error, fieldsOf(detail).message),
+    { code, data: said.data, ...particulars, problem },
+    { path: Object.freeze(said.path) },
+  );
+}
+
+/** RFC 9457, section 3.1: a standard member of the wrong type is ignored. */
+const wellTyped = (problem: Fields): Fields =>
+  Object.fromEntries(
+    Object.entries(problem).filter(([name, value]) =>
+      name === "status"
+        ? typeof value === "number"
+        : typeof value === "string" || !/^(type|title|detail|instance)$/.test(name),
+    ),
+  );
+
+/** Brings the members of an envelope, or of `{ error: { … } }`, to the top. */
+function unwrap(body: Fields): Fields {
+  if (typeof body.responseType === "string")
+    return { ...fieldsOf(body.result), code: body.responseType, message: body.responseMessage };
+  return { ...fieldsOf(body.error), ...body };
+}
+
+/** The limit is for each member, as on a server of ours, where the data of a list's entry lies two levels down. */
+function isTooDeep(body: Fields, maxDepth: number): boolean {
+  try {
+    for (const [name, value] of Object.entries(body))
+      toJson(value, name, maxDepth + (name === "errors" ? 2 : 0));
+    return false;
+  } catch {
+    return true;
+  }
+}
