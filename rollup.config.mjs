@@ -3,7 +3,7 @@
 // dist/cjs is the code that Node runs. Its .mjs and .d.mts files only re-export it, so `import` and
 // `require` meet the same classes. dist/esm is a true ES build, which only bundlers pick (through the
 // `module` condition), so that they can drop what a program does not use.
-// Each format keeps its files in one flat folder: that is how `callSite` tells our frames from the caller's.
+// Each format keeps its files in one flat folder: that is how `captureOrigins` tells our frames from the caller's.
 
 import { rmSync } from "node:fs";
 import path from "node:path";
@@ -50,6 +50,21 @@ const esTwins = {
   },
 };
 
+/** Between CommonJS files, every use of an import is a property look-up. In a chain, that doubles the time. */
+const coreChunk = (id) =>
+  /packages[\\/](errors|domain-abstractions)[\\/]src[\\/](?!index)/.test(id) ? "core" : undefined;
+
+/** The ES build keeps a file per module, since a bundler drops an unused class only with its whole file. */
+const flatName = ({ isEntry, name, facadeModuleId }) =>
+  `${
+    isEntry
+      ? name
+      : path
+          .relative("packages", facadeModuleId)
+          .replace(/[\\/](src[\\/])?/g, "-")
+          .slice(0, -".ts".length)
+  }.mjs`;
+
 const output = (format, folder, extension) => ({
   format,
   dir: `dist/${folder}`,
@@ -67,10 +82,15 @@ export default [
     input,
     external,
     onwarn,
+    // As package.json says. Otherwise files keep bare imports, of which bundlers warn.
+    treeshake: { moduleSideEffects: false },
     plugins: [
       typescript({ tsconfig: "tsconfig.json", noEmit: false, noEmitOnError: true, outDir: undefined }),
     ],
-    output: [{ ...output("cjs", "cjs", ".js"), plugins: [esTwins] }, output("es", "esm", ".mjs")],
+    output: [
+      { ...output("cjs", "cjs", ".js"), manualChunks: coreChunk, plugins: [esTwins] },
+      { ...output("es", "esm", ".mjs"), preserveModules: true, entryFileNames: flatName },
+    ],
   },
   {
     input,
