@@ -23,12 +23,15 @@ import { isBadJson, isHttpException, recognizeHonoError } from "./hono-errors";
 import { type HonoMount, mounter } from "./mount";
 
 /** What `honoResults` gives. */
-export interface HonoResults {
-  /** A route handler that answers with what `fn` gives: a Result, a promise of one or an `AsyncResult`. */
+export interface HonoResults<AppEnv extends Env = Env> {
+  /**
+   * A route handler that answers with what `fn` gives: a Result, a promise of one or an `AsyncResult`.
+   * Hono's types do not pass the path through a wrapper, so unless `c` is annotated any parameter is a string.
+   */
   readonly handle: <
     Out extends Awaitable<AnyResult | Response>,
-    E extends Env = Env,
-    Path extends string = string,
+    E extends Env = AppEnv,
+    Path extends string = `/:${string}`,
     I extends Input = BlankInput,
   >(
     fn: (c: Context<E, Path, I>) => Out,
@@ -42,8 +45,8 @@ export interface HonoResults {
   readonly notFound: (c: Context) => Response;
 }
 
-/** Connects results to Hono, on any runtime. */
-export function honoResults(options?: HttpOptions<Context>): HonoResults {
+/** Connects results to Hono, on any runtime. `AppEnv` types the variables and bindings, as in `new Hono<AppEnv>()`. */
+export function honoResults<AppEnv extends Env = Env>(options?: HttpOptions<Context>): HonoResults<AppEnv> {
   const responder = new Responder(toSettings(options), recognizeHonoError);
 
   function handle(
@@ -67,7 +70,7 @@ export function honoResults(options?: HttpOptions<Context>): HonoResults {
   }
 
   return {
-    handle: handle as HonoResults["handle"],
+    handle: handle as HonoResults<AppEnv>["handle"],
     mount: mounter(handle, responder.settings),
     onError: (thrown, c) => answerException(responder, thrown, c),
     notFound: (c) => write(c, responder.refusal({ error: NO_ROUTE }, exchangeOf(c))),
