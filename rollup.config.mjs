@@ -23,6 +23,7 @@ const input = {
   fastify: "packages/adapters/src/fastify/index.ts",
   hono: "packages/adapters/src/hono/index.ts",
   nestjs: "packages/adapters/src/nestjs/index.ts",
+  eslint: "packages/eslint-plugin/src/index.ts",
 };
 
 const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);
@@ -36,6 +37,16 @@ function onwarn(warning) {
   throw new Error(warning.message);
 }
 
+/** In CommonJS, the lone default export of such an entry is `module.exports` itself. */
+const isDefaultOnly = (exports) => exports.length === 1 && exports[0] === "default";
+
+/** Makes the declarations of those entries say so. */
+const exportAssignment = {
+  name: "export-assignment",
+  renderChunk: (code, { exports }) =>
+    isDefaultOnly(exports) ? code.replace(/^export \{ (\S+) as default \};$/m, "export = $1;") : null,
+};
+
 /** Writes the ES twin of each CommonJS entry, and its declarations. */
 const esTwins = {
   name: "es-twins",
@@ -45,7 +56,7 @@ const esTwins = {
       const emit = (extension, source) =>
         this.emitFile({ type: "asset", fileName: name + extension, source });
       emit(".mjs", `export { ${exports.join(", ")} } from "./${name}.js";\n`);
-      emit(".d.mts", `export * from "./${name}.js";\n`);
+      emit(".d.mts", `export ${isDefaultOnly(exports) ? "{ default }" : "*"} from "./${name}.js";\n`);
     }
   },
 };
@@ -95,7 +106,7 @@ export default [
   {
     input,
     external,
-    plugins: [dts({ tsconfig: "tsconfig.json" })],
+    plugins: [dts({ tsconfig: "tsconfig.json" }), exportAssignment],
     output: output("es", "cjs", ".d.ts"),
   },
 ];
