@@ -4,12 +4,16 @@ import path from "node:path";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
+import { require } from "tsx/cjs/api";
 import tseslint from "typescript-eslint";
 
 const root = import.meta.dirname;
 
+// From the source, so that a change to a rule counts without a build.
+const resultant = require("./packages/eslint-plugin/src/index.ts", import.meta.url).default;
+
 /** Each package may import only packages before it here, and only those that its package.json names. */
-const LAYERS = ["errors", "domain-abstractions", "validation", "cqrs", "http", "adapters"];
+const LAYERS = ["errors", "domain-abstractions", "validation", "cqrs", "http", "adapters", "eslint-plugin"];
 
 /** Holds the source of one package to what its package.json names. Node's modules need `engines.node`. */
 function layering(folder) {
@@ -54,12 +58,23 @@ export default defineConfig(
   { files: ["**/*.{ts,mts,cts}"], extends: [tseslint.configs.recommended] },
   {
     files: ["packages/*/src/**/*.ts"],
-    extends: [tseslint.configs.recommendedTypeChecked],
+    extends: [tseslint.configs.recommendedTypeChecked, resultant.configs.recommended],
     languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: root } },
     rules: {
       "@typescript-eslint/consistent-type-imports": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
     },
+  },
+  {
+    // Here "resultant" is the build in dist, as it is for a user.
+    files: ["examples/**/*.ts"],
+    extends: [resultant.configs.recommended],
+    languageOptions: { parserOptions: { project: true, tsconfigRootDir: root } },
+  },
+  {
+    // The enums of node types are in a package that the plugin does not load.
+    files: ["packages/eslint-plugin/src/**/*.ts"],
+    rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" },
   },
   readdirSync(path.join(root, "packages")).map(layering),
 );
