@@ -20,9 +20,11 @@ export function recognizeHonoError(thrown: object): Refusal | undefined {
 
 /** `c.req.json()` lets the parser's exception through. It is the client's fault if the body gives the same one. */
 export async function isBadJson(thrown: Error, c: Context): Promise<boolean> {
-  const text = c.req.bodyCache.text as Promise<string> | string | undefined;
+  const { text, json } = c.req.bodyCache as { text?: Promise<string> | string; json?: unknown };
   try {
+    // Early releases of Hono 4 keep the parser's outcome, and not the text.
     if (text) JSON.parse(await text);
+    else await json;
     return false;
   } catch (again) {
     return (again as Error).message === thrown.message;

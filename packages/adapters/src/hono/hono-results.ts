@@ -5,7 +5,7 @@ import {
   isThenable,
   type ValueIn,
 } from "@resultant/domain-abstractions/internal";
-import { expected, tagOf } from "@resultant/errors/internal";
+import { expected } from "@resultant/errors/internal";
 import type { HttpOptions, ResponseOptions } from "@resultant/http";
 import {
   BAD_JSON,
@@ -80,8 +80,7 @@ export function honoResults<AppEnv extends Env = Env>(options?: HttpOptions<Cont
 const exchangeOf = (c: Context): FetchExchange<Context> => new FetchExchange(c, c.req.raw);
 
 function answer(responder: Responder, returned: unknown, c: Context): Awaitable<Response> {
-  // On Node the server replaces the global `Response`, and what `fetch` gives is no instance of that one.
-  if (!isResult(returned) && tagOf(returned) === "Response") return returned as Response;
+  if (!isResult(returned) && returned instanceof Response) return returned;
   const reply = responder.reply(returned, exchangeOf(c));
   return isThenable(reply) ? reply.then((ready) => write(c, ready)) : write(c, reply);
 }
