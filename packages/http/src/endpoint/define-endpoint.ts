@@ -76,9 +76,15 @@ export const methodOf = ({ method }: EndpointDefinition): Method => method.toUpp
 export const routeOf = (definition: EndpointDefinition): string =>
   `${methodOf(definition)} ${definition.path}`;
 
-/** The definition of what must be a contract or an implementation. */
-export const definitionOf = (endpoint: AnyEndpoint, name: string): EndpointDefinition =>
-  endpoint?.definition ?? expected(`an endpoint from defineEndpoint as ${name}`, endpoint);
+/** The entries of what must be an object of contracts or implementations. A module of them will do. */
+export function byName(endpoints: Readonly<Record<string, AnyEndpoint>>): [string, AnyEndpoint][] {
+  if (!/^(Object|Module)$/.test(tagOf(endpoints)))
+    expected("an object of endpoints by name, like { getUser }", endpoints);
+  const entries = Object.entries(endpoints);
+  for (const [name, endpoint] of entries)
+    if (!endpoint?.definition) expected(`an endpoint from defineEndpoint as ${name}`, endpoint);
+  return entries;
+}
 
 function check(definition: EndpointDefinition): void {
   if (tagOf(definition) !== "Object") expected("{ method, path, errors }", definition);

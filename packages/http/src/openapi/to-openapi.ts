@@ -1,7 +1,7 @@
-import { expected, tagOf, withoutUndefined } from "@resultant/errors/internal";
+import { expected, withoutUndefined } from "@resultant/errors/internal";
 import {
   type AnyEndpoint,
-  definitionOf,
+  byName,
   type Implementation,
   methodOf,
   routeOf,
@@ -32,7 +32,6 @@ export function toOpenApi(
   endpoints: Readonly<Record<string, AnyEndpoint>>,
   options: OpenApiOptions,
 ): OpenApiDocument {
-  if (tagOf(endpoints) !== "Object") expected("an object of endpoints by name, like { getUser }", endpoints);
   const { info, servers, securitySchemes, security, ...http } = options ?? {};
   if (typeof info?.title !== "string" || typeof info.version !== "string")
     expected("{ title, version } as info", info);
@@ -41,8 +40,8 @@ export function toOpenApi(
   const paths: OpenApiDocument["paths"] = {};
   const claim = claimer();
 
-  for (const [name, endpoint] of Object.entries(endpoints)) {
-    const definition = definitionOf(endpoint, name);
+  for (const [name, endpoint] of byName(endpoints)) {
+    const { definition } = endpoint;
     const id = definition.operationId ?? name;
     const required = definition.security ?? security ?? [];
     claim(definition, id);
