@@ -6,3 +6,10 @@ let counter = 0;
 export const nextInput = () => (counter = (counter + 1) & 1023) + 1;
 
 export const thousand = Array.from({ length: 1000 }, (_, index) => index + 1);
+
+export const thirdNegative = thousand.map((n) => (n % 3 ? n : -n));
+
+/** The error of every peer's `positive`. Like ours, it is made once. */
+export const Negative = { code: "Number.Negative" };
+
+export const codesOf = (errors) => [errors].flat().map((error) => error.code ?? error._tag);

@@ -1,5 +1,5 @@
 import { AsyncResult, defineErrors, Result } from "../../dist/cjs/index.mjs";
-import { thousand } from "../inputs.js";
+import { codesOf, thirdNegative, thousand } from "../inputs.js";
 
 const Errors = defineErrors("Number", {
   Negative: { description: "It is negative" },
@@ -7,20 +7,29 @@ const Errors = defineErrors("Number", {
 });
 
 const positive = (n) => (n > 0 ? Result.success(n) : Result.failure(Errors.Negative));
-const positiveLater = (n) => AsyncResult.from(Promise.resolve(positive(n)));
 const positiveBox = (o) => (o.n > 0 ? Result.success(o) : Result.failure(Errors.Negative));
+const positiveLater = (n) => Promise.resolve(positive(n));
 const allGood = thousand.map(positive);
+const someBad = thirdNegative.map(positive);
+const chain = (n) =>
+  positive(n)
+    .map((x) => x + 1)
+    .bind(positive)
+    .map((x) => x * 2)
+    .bind(positive)
+    .map((x) => x - 1);
 
-export const outcome = (result) => (result.isSuccess ? result.value : result.errors.map((e) => e.code));
+export const basics = {
+  ok: Result.success,
+  fail: () => positive(0),
+  map: (r, f) => r.map(f),
+  bind: (r, f) => r.bind(f),
+};
+export const outcome = (result) => (result.isSuccess ? result.value : codesOf(result.errors));
 
 export const jobs = {
-  chain: (n) =>
-    positive(n)
-      .map((x) => x + 1)
-      .bind(positive)
-      .map((x) => x * 2)
-      .bind(positive)
-      .map((x) => x - 1),
+  chain,
+  chainFailing: (n) => chain(-n),
   objectChain: (n) =>
     positiveBox({ n })
       .map((o) => ({ n: o.n + 1 }))
@@ -30,18 +39,41 @@ export const jobs = {
       .map((o) => o.n - 1),
   failure: (id) => Result.failure(Errors.NotFound({ id })),
   combine: () => Result.combine(allGood),
+  collect: () => Result.collect(someBad),
   asyncChain: (n) =>
-    positiveLater(n)
-      .map((x) => x + 1)
-      .bind(positive)
-      .map((x) => x * 2)
-      .bind(positive)
-      .map((x) => x - 1),
-  asyncCallbacks: (n) =>
-    positiveLater(n)
+    AsyncResult.from(positiveLater(n))
       .map(async (x) => x + 1)
       .bind(positiveLater)
       .map(async (x) => x * 2)
       .bind(positiveLater)
       .map(async (x) => x - 1),
+  asyncBinds: (n) =>
+    AsyncResult.from(positiveLater(n))
+      .bind((x) => positiveLater(x + 1))
+      .bind((x) => positiveLater(x + 2))
+      .bind((x) => positiveLater(x + 3))
+      .bind((x) => positiveLater(x + 4)),
+  generator: (n) =>
+    Result.gen(function* () {
+      const a = yield* positive(n);
+      const b = yield* positive(a + 1);
+      const c = yield* positive(b + 1);
+      const d = yield* positive(c + 1);
+      return a + d;
+    }),
+  asyncGenerator: (n) =>
+    AsyncResult.gen(async function* () {
+      const a = yield* await positiveLater(n);
+      const b = yield* await positiveLater(a + 1);
+      const c = yield* await positiveLater(b + 1);
+      const d = yield* await positiveLater(c + 1);
+      return a + d;
+    }),
+  hoisted: Result.fn(function* (n) {
+    const a = yield* positive(n);
+    const b = yield* positive(a + 1);
+    const c = yield* positive(b + 1);
+    const d = yield* positive(c + 1);
+    return a + d;
+  }),
 };

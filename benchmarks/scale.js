@@ -1,0 +1,88 @@
+// Prints the heap bytes of one success, and how time and memory grow from 100,000 to 1,000,000 items.
+// With arguments, it takes one measurement, so that each has a heap of its own.
+
+import assert from "node:assert/strict";
+import { ok } from "neverthrow";
+import { DomainError, Result, serialize, traverse } from "../dist/cjs/index.mjs";
+import { median, round, runAlone } from "./timing.js";
+
+const ROUNDS = 5;
+const SIZES = [100_000, 1_000_000];
+const Odd = new DomainError("Number.Odd", "It is odd");
+
+/** Each makes its input, and gives the job: a function that ends with a list as long as the input. */
+const JOBS = {
+  combine(numbers) {
+    const results = numbers.map((n) => Result.success(n));
+    return () => Result.combine(results).value;
+  },
+  collect(numbers) {
+    const results = numbers.map((n) => Result.failure(Odd.at(n)));
+    return () => Result.collect(results).errors;
+  },
+  traverse: (numbers) => async () =>
+    (await traverse(numbers, async (n) => Result.success(n), { concurrency: 8 })).value,
+  serialize(numbers) {
+    const result = Result.success(numbers.map((id) => ({ id })));
+    return () => serialize(result).value;
+  },
+  resultant: (numbers) => () => numbers.map((n) => Result.success(n)),
+  neverthrow: (numbers) => () => numbers.map((n) => ok(n)),
+};
+
+function heapUsed() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+/** The time of the job and the heap that its outcome holds, per item. */
+async function measure(name, size) {
+  const job = JOBS[name](Array.from({ length: size }, (_, index) => index));
+  // As many items warm up either size, so that both are timed on compiled code.
+  for (let done = 0; done < 2_000_000; done += size) await job();
+  const before = heapUsed();
+  const started = performance.now();
+  const outcome = await job();
+  const ns = ((performance.now() - started) * 1e6) / size;
+  const bytes = (heapUsed() - before) / size;
+  assert.equal(outcome.length, size);
+  assert.ok(job);
+  return { ns, bytes };
+}
+
+function medians(name, size) {
+  const rounds = Array.from({ length: ROUNDS }, () => runAlone("scale.js", name, size));
+  return { ns: median(rounds.map(({ ns }) => ns)), bytes: median(rounds.map(({ bytes }) => bytes)) };
+}
+
+function compare() {
+  // The array that holds them takes 8 bytes for each.
+  const [ours, theirs] = ["resultant", "neverthrow"].map((name) => medians(name, SIZES[1]).bytes - 8);
+  console.table({
+    "heap bytes per success": {
+      resultant: round(ours),
+      neverthrow: round(theirs),
+      ratio: round(ours / theirs),
+      target: 1.5,
+      met: ours / theirs <= 1.5,
+    },
+  });
+  const rows = ["combine", "collect", "traverse", "serialize"].map((name) => {
+    const [small, large] = SIZES.map((size) => medians(name, size));
+    return [
+      name,
+      {
+        "ns at 100,000": round(small.ns),
+        "ns at 1,000,000": round(large.ns),
+        "bytes at 100,000": round(small.bytes),
+        "bytes at 1,000,000": round(large.bytes),
+      },
+    ];
+  });
+  console.log("Per item. Equal figures mean linear growth.");
+  console.table(Object.fromEntries(rows));
+}
+
+const [name, size] = process.argv.slice(2);
+if (name) console.log(JSON.stringify(await measure(name, Number(size))));
+else compare();
