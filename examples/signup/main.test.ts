@@ -7,9 +7,9 @@ const root = path.resolve(__dirname, "../..");
 const folder = mkdtempSync(path.join(tmpdir(), "signup-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Runs `npm start` as a user in `folder` would. */
+/** Runs `npm run example:signup` as a user in `folder` would. */
 function start(...args: string[]) {
-  const command = ["start", "--silent", "--prefix", root, "--", ...args];
+  const command = ["run", "example:signup", "--silent", "--prefix", root, "--", ...args];
   const { status, stdout, stderr } = spawnSync("npm", command, { cwd: folder, encoding: "utf8" });
   return { status, stdout, stderr };
 }

@@ -1,4 +1,4 @@
-// Registers the sign-ups in a JSON file: `npm start`, or `npm start -- my-signups.json`.
+// Registers the sign-ups in a JSON file: `npm run example:signup`, or `npm run example:signup -- my-signups.json`.
 
 import path from "node:path";
 import { createDispatcher } from "resultant/cqrs";
@@ -8,7 +8,7 @@ import { registerUser } from "./register-user";
 import { UserRepository } from "./user-repository";
 
 async function main([file = path.join(__dirname, "signups.json"), ...others]: string[]) {
-  if (others.length > 0) return refuse("Name one file: npm start -- signups.json");
+  if (others.length > 0) return refuse("Name one file: npm run example:signup -- signups.json");
 
   // npm runs a script in the project's root, and keeps the user's own folder in INIT_CWD.
   const signups = readSignups(path.resolve(process.env.INIT_CWD ?? "", file));

@@ -1,0 +1,23 @@
+import { createDispatcher, type Logger, logging, transactional } from "resultant/cqrs";
+import { cancelOrder, getOrder, placeOrder } from "./orders";
+import type { PaymentGateway, Repositories, Store } from "./ports";
+import { addProduct, listProducts } from "./products";
+import { getUser, registerUser } from "./users";
+
+/** The whole application, with no HTTP and no SQL in it. */
+export function createShop(store: Store, payments: PaymentGateway, logger: Logger) {
+  return createDispatcher({
+    handlers: { registerUser, getUser, listProducts, addProduct, placeOrder, cancelOrder, getOrder },
+    context: { users: store.users, products: store.products, orders: store.orders, payments },
+    behaviors: [
+      logging(logger),
+      // A command gets repositories that are bound to its transaction.
+      transactional(
+        (work) => store.transaction(work),
+        (repositories: Repositories) => repositories,
+      ),
+    ],
+  });
+}
+
+export type Shop = ReturnType<typeof createShop>;

@@ -1,0 +1,53 @@
+// Every error of the shop, declared once. Statuses, problem details, API docs, translations and the
+// browser's types all follow from here.
+
+import { defineErrors } from "resultant";
+
+export const UserErrors = defineErrors("User", {
+  NameRequired: { category: "validation", description: "Enter a name" },
+  EmailInvalid: { category: "validation", description: "Enter an email address, such as name@example.com" },
+  EmailExists: { category: "conflict", description: "That email address is already registered" },
+  NotFound: {
+    category: "notFound",
+    description: (d: { id: string }) => `No user has id ${d.id}`,
+    example: { id: "7" },
+  },
+});
+
+export const MoneyErrors = defineErrors("Money", {
+  Invalid: { category: "validation", description: "An amount is a whole number of cents, from 0" },
+});
+
+export const ProductErrors = defineErrors("Product", {
+  SkuExists: {
+    category: "conflict",
+    description: (d: { sku: string }) => `A product with SKU ${d.sku} exists already`,
+    example: { sku: "MUG" },
+  },
+  NotFound: {
+    category: "notFound",
+    description: (d: { sku: string }) => `No product has SKU ${d.sku}`,
+    example: { sku: "HAT" },
+  },
+  OutOfStock: {
+    category: "conflict",
+    description: (d: { sku: string; available: number }) => `Only ${d.available} of ${d.sku} left`,
+    example: { sku: "LAMP", available: 0 },
+  },
+});
+
+export const OrderErrors = defineErrors("Order", {
+  Empty: { category: "validation", description: "An order needs at least one item" },
+  NotFound: {
+    category: "notFound",
+    description: (d: { id: string }) => `No order has id ${d.id}`,
+    example: { id: "7" },
+  },
+  AlreadyCancelled: { category: "conflict", description: "The order is cancelled already" },
+});
+
+export const PaymentErrors = defineErrors("Payment", {
+  BadCard: { category: "validation", description: "The card number is not valid" },
+  InsufficientFunds: { status: 402, description: "The card has insufficient funds" },
+  GatewayDown: { category: "unavailable", expose: true, description: "Payments are not possible just now" },
+});

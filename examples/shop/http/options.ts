@@ -1,0 +1,31 @@
+import { type HttpOptions, mapperFor, type Translations } from "resultant/http";
+import type * as catalogs from "../domain/errors";
+import { PaymentErrors } from "../domain/errors";
+
+const translations: Translations<(typeof catalogs)[keyof typeof catalogs]> = {
+  de: {
+    "Validation.Error": "Einige Angaben sind ungültig",
+    "Validation.Required": "Diese Angabe fehlt",
+    "Validation.Invalid": "Diese Angabe ist ungültig",
+    "User.NameRequired": "Geben Sie einen Namen ein",
+    "User.EmailInvalid": "Geben Sie eine E-Mail-Adresse ein, etwa name@example.com",
+    "User.EmailExists": "Diese E-Mail-Adresse ist bereits registriert",
+    "User.NotFound": ({ id }) => `Es gibt kein Konto mit der ID ${id}`,
+    "Money.Invalid": "Ein Betrag ist eine ganze Zahl von Cent, ab 0",
+    "Product.SkuExists": ({ sku }) => `Den Artikel ${sku} gibt es bereits`,
+    "Product.NotFound": ({ sku }) => `Es gibt keinen Artikel ${sku}`,
+    "Product.OutOfStock": ({ sku, available }) => `Von ${sku} sind nur noch ${available} vorrätig`,
+    "Order.Empty": "Eine Bestellung braucht mindestens einen Artikel",
+    "Order.NotFound": ({ id }) => `Es gibt keine Bestellung mit der ID ${id}`,
+    "Order.AlreadyCancelled": "Die Bestellung ist bereits storniert",
+    "Payment.BadCard": "Die Kartennummer ist ungültig",
+    "Payment.InsufficientFunds": "Die Karte ist nicht gedeckt",
+    "Payment.GatewayDown": "Zahlungen sind gerade nicht möglich",
+  },
+};
+
+/** The adapter and the OpenAPI document share these, so the docs show what is sent. */
+export const httpOptions: HttpOptions = {
+  translations,
+  mappers: [mapperFor(PaymentErrors.GatewayDown, { headers: { "Retry-After": 30 } })],
+};

@@ -1,0 +1,24 @@
+import { file } from "resultant/http";
+import type { Shop } from "../../application/shop";
+import type { Order } from "../../domain/order";
+import { cancelOrder, getInvoice, getOrder, placeOrder } from "./contracts";
+
+// The contract's `output` drops the rest, such as `userId`.
+const toJson = (order: Order) => ({ ...order, items: order.lines, totalCents: order.total.cents });
+
+function toInvoice({ id, status, lines, total }: Order) {
+  const rows = lines.map(({ sku, quantity, price }) => `${quantity} x ${sku} at ${price}`);
+  const text = [`Invoice for order ${id} (${status})`, ...rows, `Total: ${total}`, ""].join("\n");
+  return file(text, { name: `invoice-${id}.txt`, contentType: "text/plain; charset=utf-8" });
+}
+
+export const orderEndpoints = ({ send }: Shop) => [
+  // These two take no signal: a client that leaves must not roll back an order whose money has moved.
+  placeOrder.implement(({ body }) => send("placeOrder", body).map(toJson), {
+    location: ({ id }) => getOrder.url({ id }),
+  }),
+  cancelOrder.implement(({ params }) => send("cancelOrder", params.id).map(toJson)),
+
+  getOrder.implement(({ params }) => send("getOrder", params.id).map(toJson)),
+  getInvoice.implement(({ params }) => send("getOrder", params.id).map(toInvoice)),
+];

@@ -1,0 +1,24 @@
+import type { Context } from "hono";
+import { Result, settle } from "resultant";
+import { toProblemDetails } from "resultant/http";
+import type { Shop } from "../../application/shop";
+import type { Product } from "../../domain/product";
+import { httpOptions } from "../options";
+import { importProducts, listProducts } from "./contracts";
+
+const toJson = (product: Product) => ({ ...product, priceCents: product.price.cents });
+
+export const productEndpoints = ({ send }: Shop) => [
+  listProducts.implement(({ query }) => send("listProducts", query).map((products) => products.map(toJson))),
+
+  // One command for each row, and so one transaction for each.
+  importProducts.implement<Context>(({ body, signal, request }) =>
+    settle(body, (row) => send("addProduct", row, { signal }), { signal }).map(({ succeeded, failed }) => ({
+      succeeded: succeeded.map(({ index, value }) => ({ index, product: toJson(value) })),
+      failed: failed.map(({ index, error }) => ({
+        index,
+        problem: toProblemDetails(Result.failure(error), { ...httpOptions, request: request.native.req.raw }),
+      })),
+    })),
+  ),
+];

@@ -1,0 +1,36 @@
+import { PGlite } from "@electric-sql/pglite";
+import type { Repositories, Store } from "../application/ports";
+import type { Sql } from "./sql";
+import { sqlOrders } from "./sql-orders";
+import { sqlProducts } from "./sql-products";
+import { sqlUsers } from "./sql-users";
+
+const SETUP = `
+  create table users (id text primary key, name text not null, email text not null unique);
+  create table products (
+    sku text primary key, name text not null, price_cents int not null, stock int not null check (stock >= 0)
+  );
+  create table orders (
+    id text primary key, user_id text not null references users,
+    lines jsonb not null, status text not null, placed_at timestamptz not null
+  );
+  insert into products values ('LAMP', 'Desk lamp', 4900, 1), ('MUG', 'Mug', 1200, 25), ('PEN', 'Pen', 250, 100);
+`;
+
+/** Postgres in this process and in memory, so each start has a fresh shop. */
+export async function openDatabase() {
+  const database = await PGlite.create();
+  await database.exec(SETUP);
+  return database;
+}
+
+const repositories = (sql: Sql): Repositories => ({
+  users: sqlUsers(sql),
+  products: sqlProducts(sql),
+  orders: sqlOrders(sql),
+});
+
+export const sqlStore = (database: PGlite): Store => ({
+  ...repositories(database),
+  transaction: (work) => database.transaction((transaction) => work(repositories(transaction))),
+});

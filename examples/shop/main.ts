@@ -1,0 +1,42 @@
+// Starts the shop on loopback, shows it at work, and stays up: `npm start`, or `PORT=8080 npm start`.
+
+import { serve } from "@hono/node-server";
+import pino from "pino";
+import { createShop } from "./application/shop";
+import { createApp } from "./http/app";
+import { openDatabase, sqlStore } from "./infrastructure/database";
+import { PaymentSimulator } from "./infrastructure/payment-simulator";
+import { tour } from "./tour";
+import { createPages } from "./web/pages";
+
+async function main(port: string) {
+  if (!/^\d+$/.test(port) || Number(port) > 65535)
+    return refuse(`PORT must be a number from 0 to 65535, not ${JSON.stringify(port)}.`);
+
+  // Quiet until the tour is over, which prints its own requests.
+  const logger = pino({ level: "silent" });
+  const shop = createShop(sqlStore(await openDatabase()), new PaymentSimulator(), logger);
+  const app = createApp(shop, logger).route("/", await createPages());
+
+  const server = serve({ fetch: app.fetch, hostname: "127.0.0.1", port: Number(port) }, async (address) => {
+    const url = `http://127.0.0.1:${address.port}`;
+    await tour(url);
+    logger.level = "info";
+    console.log(
+      `\nThe shop is running. Press Ctrl+C to stop it.\n  Sign-up page: ${url}/\n  API docs:     ${url}/docs`,
+    );
+  });
+  server.on("error", (error: NodeJS.ErrnoException) => {
+    const why = error.code === "EADDRINUSE" ? "is in use" : `cannot be used (${error.code})`;
+    refuse(
+      `Port ${port} ${why}. Choose another, such as: PORT=${Number(port) === 3001 ? 3002 : 3001} npm start`,
+    );
+  });
+}
+
+function refuse(message: string) {
+  console.error(message);
+  process.exit(1);
+}
+
+void main(process.env.PORT || "3000");

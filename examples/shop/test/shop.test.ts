@@ -1,0 +1,200 @@
+import type { PGlite } from "@electric-sql/pglite";
+import pino from "pino";
+import { createClient } from "resultant/client";
+import { faultsIn, faultsOf } from "../../../packages/http/test/openapi/conforms";
+import { createShop } from "../application/shop";
+import { createApp } from "../http/app";
+import * as contracts from "../http/contracts";
+import { openDatabase, sqlStore } from "../infrastructure/database";
+import { CARDS, PaymentSimulator } from "../infrastructure/payment-simulator";
+
+const logger = pino({ level: "silent" });
+const payments = new PaymentSimulator();
+let database: PGlite;
+let app: ReturnType<typeof createApp>;
+let document;
+let last: Response;
+let userId: string;
+
+/** Every response of every test here must also be as the OpenAPI document describes it. */
+async function checkedFetch(input, init) {
+  const request = new Request(input, init);
+  const { pathname } = new URL(request.url);
+  const path = Object.keys(document.paths).find((each) =>
+    new RegExp(`^${each.replace(/{\w+}/g, "[^/]+")}$`).test(pathname),
+  )!;
+  last = await app.fetch(request);
+  faults.push(...(await faultsOf(last, document, request.method.toLowerCase(), path)));
+  return last.clone();
+}
+const faults: unknown[] = [];
+const client = createClient(contracts, { baseUrl: "http://localhost", fetch: checkedFetch });
+
+const order = (card: string, items = [{ sku: "MUG", quantity: 2 }]) =>
+  client.placeOrder({ body: { userId, items, card } });
+const state = async () => ({
+  stock: (await database.query("select sku, stock from products order by sku")).rows,
+  orders: (await database.query("select id, status from orders order by id")).rows,
+  charges: [...payments.charges.keys()],
+});
+const stockOf = async (sku: string) => (await state()).stock.find((row) => row.sku === sku).stock;
+
+beforeAll(async () => {
+  database = await openDatabase();
+  app = createApp(createShop(sqlStore(database), payments, logger), logger);
+  document = await (await app.request("/openapi.json")).json();
+  userId = (await client.registerUser({ body: { name: "A", email: "a@example.com" } }).throwIfFailure()).value
+    .id;
+});
+afterEach(() => expect(faults.splice(0)).toEqual([]));
+afterAll(() => database.close());
+
+test("a real validator accepts its OpenAPI document", async () => {
+  expect(await faultsIn(document)).toEqual([]);
+});
+
+describe("registering", () => {
+  test("gives 201 and the address of the new user", async () => {
+    const created = await client
+      .registerUser({ body: { name: " B ", email: "B@Example.com" } })
+      .throwIfFailure();
+    expect([created.status.code, created.value]).toEqual([
+      201,
+      { id: expect.any(String), name: "B", email: "b@example.com" },
+    ]);
+    expect(await (await app.request(created.location!)).json()).toEqual(created.value);
+  });
+
+  test("reports every field at once, in the reader's language", async () => {
+    const { errors } = await client.registerUser(
+      { body: { name: "", email: "b" } },
+      { headers: { "accept-language": "de-AT" } },
+    );
+    expect(errors.map(({ code, path, description }) => [code, path, description])).toEqual([
+      ["User.NameRequired", ["name"], "Geben Sie einen Namen ein"],
+      ["User.EmailInvalid", ["email"], expect.stringMatching(/^Geben Sie eine E-Mail-Adresse ein/)],
+    ]);
+  });
+
+  test("turns a unique violation into 409", async () => {
+    const { error } = await client.registerUser({ body: { name: "A", email: "A@example.com" } });
+    expect([last.status, error.code, error.path]).toEqual([409, "User.EmailExists", ["email"]]);
+  });
+
+  test("refuses text that Postgres cannot store", async () => {
+    expect((await client.registerUser({ body: { name: "A\0", email: "c@example.com" } })).status.code).toBe(
+      400,
+    );
+    expect((await client.getUser({ params: { id: "\0" } })).status.code).toBe(400);
+  });
+});
+
+test("products are listed by the page, without the fields that the contract leaves out", async () => {
+  expect(await client.listProducts({ query: { page: 2, size: 2 } }).getValueOrDefault()).toEqual([
+    { sku: "PEN", name: "Pen", priceCents: 250, stock: 100 },
+  ]);
+});
+
+describe("ordering", () => {
+  test("takes the stock, charges the total and gives an invoice", async () => {
+    const before = await stockOf("MUG");
+    const { value } = await order(CARDS.good, [
+      { sku: "PEN", quantity: 1 },
+      { sku: "MUG", quantity: 2 },
+    ]).throwIfFailure();
+    expect(value).toMatchObject({
+      status: "placed",
+      totalCents: 2650,
+      placedAt: expect.stringMatching(/^\d{4}-/),
+    });
+    expect([await stockOf("MUG"), payments.charges.get(value.id)!.cents]).toEqual([before - 2, 2650]);
+
+    const invoice = await client.getInvoice({ params: value }).throwIfFailure();
+    expect(await invoice.value.text()).toMatch(/2 x MUG at EUR 12.00\n1 x PEN at EUR 2.50\nTotal: EUR 26.50/);
+    expect(last.headers.get("content-disposition")).toBe(`attachment; filename="invoice-${value.id}.txt"`);
+  });
+
+  test.each([
+    ["a bad card", "0000", 400, "Payment.BadCard", 1],
+    ["insufficient funds", CARDS.noFunds, 402, "Payment.InsufficientFunds", 1],
+    ["a gateway that stays down", CARDS.gatewayDown, 503, "Payment.GatewayDown", 3],
+  ])("%s leaves stock and orders untouched", async (_, card, status, code, tries) => {
+    const before = await state();
+    const { error } = await order(card);
+    expect([last.status, error.code, [...payments.attempts.values()].at(-1)]).toEqual([status, code, tries]);
+    expect(await state()).toEqual(before);
+  });
+
+  test("a gateway that comes back is paid at the second try", async () => {
+    const { value } = await order(CARDS.downOnce).throwIfFailure();
+    expect(payments.attempts.get(value.id)).toBe(2);
+  });
+
+  test.each([
+    [[], "Order.Empty", undefined],
+    [
+      [
+        { sku: "MUG", quantity: 1 },
+        { sku: "TIE", quantity: 1 },
+      ],
+      "Product.NotFound",
+      { sku: "TIE" },
+    ],
+    [
+      [
+        { sku: "LAMP", quantity: 1 },
+        { sku: "LAMP", quantity: 1 },
+      ],
+      "Product.OutOfStock",
+      { sku: "LAMP", available: 0 },
+    ],
+  ])("the items %j fail, and the earlier ones are put back", async (items, code, data) => {
+    const before = await state();
+    expect((await order(CARDS.good, items)).error).toMatchObject({ code, data });
+    expect(await state()).toEqual(before);
+  });
+
+  test("twenty concurrent orders for the last item give exactly one success", async () => {
+    const results = await Promise.all(
+      Array.from({ length: 20 }, () => order(CARDS.downOnce, [{ sku: "LAMP", quantity: 1 }])),
+    );
+    expect(results.map(({ status }) => status.code).sort()).toEqual([201, ...Array(19).fill(409)]);
+    expect(await stockOf("LAMP")).toBe(0);
+  });
+});
+
+test("cancelling puts the stock back and refunds, once", async () => {
+  const before = await stockOf("MUG");
+  const params = (await order(CARDS.good).throwIfFailure()).value;
+  expect(await client.cancelOrder({ params }).getValueOrDefault()).toMatchObject({ status: "cancelled" });
+  expect((await client.cancelOrder({ params })).error.code).toBe("Order.AlreadyCancelled");
+  expect([await stockOf("MUG"), payments.charges.has(params.id)]).toEqual([before, false]);
+  expect((await client.cancelOrder({ params: { id: "7" } })).error).toMatchObject({
+    code: "Order.NotFound",
+    data: { id: "7" },
+  });
+});
+
+describe("importing", () => {
+  const row = (sku: string, priceCents = 100) => ({ sku, name: "New", priceCents, stock: 1 });
+
+  test("keeps each good row whatever the others do, and gives 207", async () => {
+    const { status, value } = await client
+      .importProducts({ body: [row("X1"), row("MUG"), null, row("X2", -1), row("X3")] })
+      .throwIfFailure();
+    expect([status.code, value.succeeded.map(({ index }) => index)]).toEqual([207, [0, 4]]);
+    expect(value.failed).toMatchObject([
+      { index: 1, problem: { status: 409, code: "Product.SkuExists" } },
+      { index: 2, problem: { status: 400, code: "Validation.Error" } },
+      { index: 3, problem: { errors: [{ code: "Money.Invalid", pointer: "#/priceCents" }] } },
+    ]);
+    expect((await state()).stock.map(({ sku }) => sku).filter((sku) => sku.startsWith("X"))).toEqual([
+      "X1",
+      "X3",
+    ]);
+  });
+
+  test("gives 200 when every row is good", async () => {
+    expect((await client.importProducts({ body: [row("Y1")] })).status.code).toBe(200);
+  });
+});
