@@ -11,6 +11,7 @@ import { expected } from "@resultant/errors/internal";
 import { reasonOf, unreachable } from "./faults";
 import { checkResponse, readResponse } from "./from-response";
 import { type BodyAs, type ReadError, type ReadOptions, toReading } from "./read-options";
+import { rehearse, rethrowMistake } from "./request-mistakes";
 
 /** The options of `fetchResult`. */
 export interface FetchOptions extends ReadOptions {
@@ -58,38 +59,19 @@ export function fetchResult(
   async function exchange(): Promise<Outcome> {
     let response: Response;
     try {
-      response = await send(input, signal && signal !== own ? { ...init, signal } : init);
+      response = await (!signal || signal === own
+        ? send(input, init)
+        : init instanceof Request
+          ? send(new Request(input, init), { signal })
+          : send(input, { ...init, signal }));
     } catch (thrown) {
-      // Some platforms serve other schemes, so `localhost:3000/users` shows as a mistake only now.
-      const { code } = Object((thrown as Error | undefined)?.cause) as { code?: unknown };
-      if (!/^https?:/.test(url) || code === "ERR_INVALID_URL")
-        expected("a URL that starts with http:// or https://", request?.url ?? input);
+      rethrowMistake(thrown, url, request?.url ?? input);
       return new Failure(unreachable(reasonOf(thrown)).withCause(thrown));
     }
     checkResponse(response);
     return readResponse(response, { ...reading, signal });
   }
   return new AsyncResultBase(untilAborted(signal, exchange).finally(release));
-}
-
-/**
- * `fetch` rejects with a `TypeError` for a mistake and for a network fault alike. A `Request` that is
- * never sent throws only for the first.
- */
-function rehearse(
-  url: string | URL,
-  request: Request | undefined,
-  init: RequestInit | undefined,
-  isCustom: boolean,
-): Request {
-  if (typeof url !== "string" && !url?.href) expected("a URL or a Request", url);
-  if (init && ("errors" in init || "schema" in init))
-    throw new TypeError("errors and schema are not part of init. Pass them in the third argument.");
-  if (request?.bodyUsed && !init?.body)
-    throw new TypeError("The request's body has been read already. Send a clone() of it instead.");
-  // A `fetch` of the caller's own may have a base URL.
-  const target = isCustom ? new URL(url, "http://localhost") : url;
-  return new Request(target, { ...init, method: init?.method ?? request?.method ?? "GET", signal: null });
 }
 
 /** A signal that aborts with either, and the function that lets go of them. */

@@ -1,5 +1,5 @@
 export { type FetchOptions, fetchResult } from "./fetch-result";
 export { fromResponse } from "./from-response";
-export type { ReadOptions } from "./read-options";
+export type { ReadError, ReadOptions } from "./read-options";
 export type { CallOptions, Client } from "./client-types";
 export { type ClientOptions, createClient } from "./create-client";

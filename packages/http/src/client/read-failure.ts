@@ -41,8 +41,8 @@ export async function readFailure(response: Response, reading: Reading): Promise
 
   const problem = isFields(json) ? (/problem\+json/i.test(type) ? wellTyped(json) : json) : undefined;
   const body = problem ? unwrap(problem) : { errors: json };
-  if (isTooDeep(body, reading.maxDepth) || (problem && isTooDeep(problem, reading.maxDepth + 3)))
-    return remote(`${phrase}. The body nests deeper than maxDepth (${reading.maxDepth}).`);
+  const tooDeep = `${phrase}. The body nests deeper than maxDepth (${reading.maxDepth}).`;
+  if (isTooDeep(body, reading.maxDepth)) return remote(tooDeep);
 
   const said = toComplaint(body, fieldPath(body.pointer));
   const list = listComplaints(body, reading);
@@ -54,6 +54,8 @@ export async function readFailure(response: Response, reading: Reading): Promise
       ? validationError(said, list, status, reading)
       : listedError(said, reading, status, isHidden));
   if (known) return known;
+  // The body becomes part of an error's data, which `serialize` holds to the same limit.
+  if (isTooDeep({ data: { problem } }, reading.maxDepth)) return remote(tooDeep);
 
   const errors = list.listed.map(({ path, message, code }) =>
     withoutUndefined({ path, description: oneLine(message ?? code!), code }),
@@ -82,7 +84,7 @@ const wellTyped = (problem: Fields): Fields =>
 
 /** Brings the members of an envelope, or of `{ error: { … } }`, to the top. */
 function unwrap(body: Fields): Fields {
-  if (typeof body.responseType === "string")
+  if ("responseType" in body && "responseMessage" in body)
     return { ...fieldsOf(body.result), code: body.responseType, message: body.responseMessage };
   return { ...fieldsOf(body.error), ...body };
 }

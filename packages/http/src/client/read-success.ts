@@ -38,7 +38,7 @@ async function valueOf(
     value = parse(decodeText(bytes, type, true), type);
     if (format === "envelope" && value !== undefined) {
       const { responseCode, result } = fieldsOf(value);
-      if (!(Number(responseCode) < 400) || result === undefined)
+      if (typeof responseCode !== "number" || responseCode >= 400 || result === undefined)
         throw new TypeError("The body is not the envelope of a success.");
       isNull = result === null;
       value = result ?? undefined;
