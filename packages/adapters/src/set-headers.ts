@@ -2,6 +2,8 @@ import { BODY_HEADERS, mergeVary, type Reply } from "@resultant/http/internal";
 
 /** The headers that a response has so far. */
 export interface HeaderStore {
+  /** In lower case. */
+  getHeaderNames(): string[];
   getHeader(name: string): string | number | string[] | undefined;
   setHeader(name: string, value: string | string[]): unknown;
   removeHeader(name: string): unknown;
@@ -10,7 +12,7 @@ export interface HeaderStore {
 /** Adds a reply's headers to those set earlier. Cookies and `Vary` add up, and the rest replace. */
 export function setHeaders(store: HeaderStore, { status, headers }: Reply): void {
   if (status >= 400)
-    for (const name of BODY_HEADERS) if (store.getHeader(name) !== undefined) store.removeHeader(name);
+    for (const name of store.getHeaderNames()) if (BODY_HEADERS.includes(name)) store.removeHeader(name);
   for (const name in headers) {
     const value = headers[name]!;
     if (name === "vary") store.setHeader(name, mergeVary(store.getHeader(name), String(value)));

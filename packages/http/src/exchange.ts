@@ -1,6 +1,9 @@
 import type { HttpRequest } from "./options";
 import { encodeUrl } from "./response/headers";
 
+/** Captures a target's path, and the start of it that surely needs no encoding. */
+const TARGET = /^(?:[a-z][\w+.-]*:\/\/[^/?#]*)?(([\w/.-]*)[^?#]*)/i;
+
 /** A request as the core needs it. An adapter supplies the rest, and nothing is read before it is needed. */
 export abstract class Exchange<Native = unknown> implements HttpRequest<Native> {
   constructor(readonly native: Native) {}
@@ -16,10 +19,8 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
   serialize?(value: unknown, status: number, type?: string): string | undefined;
 
   get path(): string {
-    const { target } = this;
-    const start = target.startsWith("/") ? 0 : (/^[a-z][\w+.-]*:\/\/[^/?#]*/i.exec(target)?.[0].length ?? 0);
-    const end = target.search(/[?#]/);
-    return encodeUrl(target.slice(start, end < 0 ? undefined : end)) || "/";
+    const [, path, plain] = TARGET.exec(this.target)!;
+    return (path === plain ? path : encodeUrl(path!)) || "/";
   }
 }
 

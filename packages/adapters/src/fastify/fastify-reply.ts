@@ -1,7 +1,7 @@
 import type { Reply } from "@resultant/http/internal";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { NodeExchange } from "../node/node-exchange";
-import { setHeaders } from "../set-headers";
+import { type HeaderStore, setHeaders } from "../set-headers";
 
 /** The exchange of a Fastify request. */
 export class FastifyExchange extends NodeExchange<FastifyRequest> {
@@ -19,13 +19,39 @@ export class FastifyExchange extends NodeExchange<FastifyRequest> {
       // The type that the handler set is replaced, but the fields that its schema hides stay hidden.
       return found[essence(type)] ?? found[essence(reply.getHeader("content-type"))] ?? found["*/*"];
     };
-    return (find(String(status)) ?? find(`${Math.floor(status / 100)}xx`) ?? find("default"))?.(value);
+    return (find(String(status)) ?? find(STATUS_CLASSES[Math.floor(status / 100)]!) ?? find("default"))?.(
+      value,
+    );
   }
 }
+
+const STATUS_CLASSES = ["", "1xx", "2xx", "3xx"];
 
 type Serializer = (value: unknown) => string;
 
 const essence = (type: unknown): string => String(type).split(";")[0]!.trim().toLowerCase();
+
+class ReplyHeaders implements HeaderStore {
+  constructor(private readonly reply: FastifyReply) {}
+
+  getHeaderNames(): string[] {
+    return Object.keys(this.reply.getHeaders());
+  }
+
+  getHeader(name: string): string | number | string[] | undefined {
+    return this.reply.getHeader(name);
+  }
+
+  setHeader(name: string, value: string | string[]): void {
+    // `header` would add the cookies to the earlier ones a second time.
+    if (name === "set-cookie") this.reply.removeHeader(name);
+    this.reply.header(name, value);
+  }
+
+  removeHeader(name: string): void {
+    this.reply.removeHeader(name).raw.removeHeader(name);
+  }
+}
 
 /**
  * Sets the status and headers of `target`, and gives the payload to send. The body itself goes through a
@@ -34,16 +60,7 @@ const essence = (type: unknown): string => String(type).split(";")[0]!.trim().to
 export function prepare(target: FastifyReply, reply: Reply): "" | null {
   const { status, headers, body } = reply;
   target.code(status);
-  setHeaders(
-    {
-      getHeader: (name) => target.getHeader(name),
-      // `header` would add the cookies to the earlier ones a second time.
-      setHeader: (name, value) =>
-        (name === "set-cookie" ? target.removeHeader(name) : target).header(name, value),
-      removeHeader: (name) => target.removeHeader(name).raw.removeHeader(name),
-    },
-    reply,
-  );
+  setHeaders(new ReplyHeaders(target), reply);
   target.serializer((() => {
     target.serializer(null as never);
     if (body === undefined) return target.request.method === "HEAD" ? emptyStream() : undefined;

@@ -106,12 +106,13 @@ function write(c: Context, reply: Reply): Response {
   // Going through a `Headers` object is slow, and needless when the media type is the only header.
   if (Object.keys(headers).every((name) => name === "content-type")) {
     const response = c.newResponse(body, status as 200, headers);
-    if (status < 400 || !describesAnotherBody(response)) return response;
+    if (status < 400 || hasOnly(headers, response) || !describesAnotherBody(response)) return response;
   }
   // Hono lays the headers of `c.res` over those of the response, so ours go there too.
   const own = c.res.headers;
   setHeaders(
     {
+      getHeaderNames: () => [...own.keys()],
       getHeader: (name) => (name === "set-cookie" ? own.getSetCookie() : (own.get(name) ?? undefined)),
       setHeader: (name, value) =>
         [value].flat().forEach((each, index) => c.header(name, each, { append: index > 0 })),
@@ -120,6 +121,16 @@ function write(c: Context, reply: Reply): Response {
     reply,
   );
   return c.newResponse(body, status as 200);
+}
+
+/**
+ * Is it certain that no header was set earlier? Hono then hands ours on as they are, and the light `Response` of
+ * its Node server keeps that very object. Reading `response.headers` instead would cost a tenth of a request.
+ */
+function hasOnly(headers: object, response: Response): boolean {
+  const [key] = Object.getOwnPropertySymbols(response);
+  const kept: unknown = key && Reflect.get(response, key);
+  return Array.isArray(kept) && kept.includes(headers);
 }
 
 function describesAnotherBody({ headers }: Response): boolean {

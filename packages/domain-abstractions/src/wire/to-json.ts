@@ -6,48 +6,60 @@ import { isOpaque, tagOf } from "@resultant/errors/internal";
  * a bigint, a cycle), this throws a `TypeError` that names the place, starting from `name`.
  */
 export function toJson(root: unknown, name: string, maxDepth: number = Infinity): unknown {
-  const path: PathSegment[] = [name];
-  const ancestors = new Set<unknown>();
+  return copy(root, "", { key: name, depth: 1, maxDepth, holder: undefined, above: undefined });
+}
 
-  const refuse = (what: string): never => {
-    throw new TypeError(`JSON cannot carry the ${what} at ${path.join(".")}. Convert it to plain data.`);
-  };
+/** Where a value is, as a chain up to the root. */
+interface Place {
+  readonly key: PathSegment;
+  readonly depth: number;
+  readonly maxDepth: number;
+  /** The object or array that has it. */
+  readonly holder: unknown;
+  readonly above: Place | undefined;
+}
 
-  const copyMember = (member: unknown, key: PathSegment): unknown => {
-    path.push(key);
-    const copied = copy(member, String(key));
-    path.pop();
-    return copied;
-  };
+const pathTo = (place: Place): PathSegment[] => [...(place.above ? pathTo(place.above) : []), place.key];
 
-  function copy(given: unknown, key: string): unknown {
-    const { toJSON } = (given ?? 0) as { toJSON?: unknown };
-    const value: unknown = typeof toJSON === "function" ? toJSON.call(given, key) : given;
-    if (typeof value === "number") return Number.isFinite(value) ? value + 0 : null;
-    if (typeof value === "bigint") refuse("bigint");
-    if (typeof value === "function" || typeof value === "symbol") {
-      return path.length > 1 ? undefined : refuse(typeof value);
-    }
-    if (typeof value !== "object" || !value) return value;
+function refuse(what: string, place: Place): never {
+  throw new TypeError(
+    `JSON cannot carry the ${what} at ${pathTo(place).join(".")}. Convert it to plain data.`,
+  );
+}
 
-    const tag = tagOf(value);
-    if (tag !== "Object" && tag !== "Array") refuse(tag);
-    if (tag === "Object" && isOpaque(value)) refuse("instance with no public field");
-    if (ancestors.has(given)) refuse("cycle");
-    if (path.length > maxDepth) throw new RangeError(`${name} nests deeper than maxDepth (${maxDepth}).`);
-    ancestors.add(given);
-    const copied = Array.isArray(value)
-      ? Array.from(value, (item, index) => copyMember(item, index) ?? null)
-      : Object.fromEntries(
-          Object.entries(value)
-            .map(([field, member]) => [field, copyMember(member, field)] as const)
-            .filter(([, member]) => member !== undefined),
-        );
-    ancestors.delete(given);
-    return copied;
+function copy(given: unknown, key: PathSegment, place: Place): unknown {
+  const { toJSON } = (given ?? 0) as { toJSON?: unknown };
+  const value: unknown = typeof toJSON === "function" ? toJSON.call(given, String(key)) : given;
+  if (typeof value === "number") return Number.isFinite(value) ? value + 0 : null;
+  if (typeof value === "bigint") refuse("bigint", place);
+  if (typeof value === "function" || typeof value === "symbol") {
+    return place.above ? undefined : refuse(typeof value, place);
   }
+  if (typeof value !== "object" || !value) return value;
 
-  return copy(root, "");
+  const isList = Array.isArray(value);
+  const fields = isList ? [] : Object.keys(value);
+  if (!isList && tagOf(value) !== "Object") refuse(tagOf(value), place);
+  if (!isList && !fields.length && isOpaque(value)) refuse("instance with no public field", place);
+  for (let outer: Place | undefined = place; outer; outer = outer.above)
+    if (outer.holder === given) refuse("cycle", place);
+  const { depth, maxDepth } = place;
+  if (depth > maxDepth) throw new RangeError(`${pathTo(place)[0]} nests deeper than maxDepth (${maxDepth}).`);
+
+  const copyMember = (member: unknown, key: PathSegment): unknown =>
+    typeof member === "string"
+      ? member
+      : copy(member, key, { key, depth: depth + 1, maxDepth, holder: given, above: place });
+  if (isList) return Array.from(value, (item, index) => copyMember(item, index) ?? null);
+  let copied: Record<string, unknown> = {};
+  for (const field of fields) {
+    const member = copyMember((value as Record<string, unknown>)[field], field);
+    if (member === undefined) continue;
+    // Assigning to `__proto__` would set the prototype, where a computed key makes an ordinary field.
+    if (field === "__proto__") copied = { ...copied, [field]: member };
+    else copied[field] = member;
+  }
+  return copied;
 }
 
 /** The type of a `T` that has been through JSON: a `Date` is a string, and methods are gone. */

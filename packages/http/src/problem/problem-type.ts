@@ -23,7 +23,12 @@ const DEFINED_ELSEWHERE: Readonly<Record<number, string>> = {
 };
 
 /** The `type` of a problem that has none of its own: the definition of its status. */
-export function typeOfStatus(status: number): string {
+export const typeOfStatus = (status: number): string => (types[status - 400] ??= definitionOf(status));
+
+/** Kept, since a 404 is asked for often. */
+const types: string[] = [];
+
+function definitionOf(status: number): string {
   if (status <= 417) return rfc(9110, `15.5.${status - 399}`);
   if (status >= 500 && status <= 505) return rfc(9110, `15.6.${status - 499}`);
   return DEFINED_ELSEWHERE[status] ?? "about:blank";
