@@ -1,11 +1,13 @@
 import { DomainError, type ErrorCategory, ResultStatus, type StatusLike } from "@resultant/errors";
+import { BareFailure } from "./bare-results";
 import type { Failure } from "./failure";
+import { isSingleError } from "./guards";
 import { toFailure } from "./validation-result";
 
 /** A failure. A `status` from 400 overrides the error's own, on a copy. */
 export function failure<E extends DomainError>(error: E, status?: StatusLike): Failure<E>;
 export function failure(error: DomainError, status?: StatusLike): Failure {
-  return toFailure(error, status);
+  return status === undefined && isSingleError(error) ? new BareFailure(error) : toFailure(error, status);
 }
 
 /** Fails with one fixed status, as `Result.notFound` does. */

@@ -8,6 +8,7 @@ import {
   toErrorStatus,
   toStatus,
 } from "@resultant/errors/internal";
+import { BareFailure } from "./bare-results";
 import { type Details, type Metadata, toMetadata } from "./details";
 import { asError, refusePromise } from "./guards";
 import { ResultBase } from "./result-base";
@@ -101,6 +102,9 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
 
   static {
     brand(this, "failure");
+    BareFailure.prototype = this.prototype;
+    // A failure passes through. Said here, it spares the two most used methods a test.
+    for (const name of ["map", "bind"]) Object.defineProperty(this.prototype, name, { value: passThrough });
     // Defined here so that the compiler does not offer it.
     Object.defineProperty(this.prototype, "value", {
       get(this: Failure): never {
@@ -112,6 +116,10 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
       value: ["held", "details"],
     });
   }
+}
+
+function passThrough(this: Failure): Failure {
+  return this;
 }
 
 function restated<E extends DomainError>(error: E, given: StatusLike): E {

@@ -60,6 +60,11 @@ function notResult(returned: unknown, method: string, instead?: string): never {
   return expected(`a Result in ${method} (${hint})`, returned);
 }
 
+/** Is this surely an error that a plain failure can hold: no list, and not `DomainError.None`? */
+export function isSingleError(value: (Marked & { code?: unknown }) | undefined): boolean {
+  return value?.[KIND] === "error" && value.code !== "Error.None" && value.code !== "Validation.Error";
+}
+
 /** Checks what is about to go into a failure. */
 export const asError = (error: unknown): DomainError =>
   isDomainError(error) && error.code !== "Error.None" ? error : notError(error);

@@ -7,7 +7,7 @@ import type { SerializedResult } from "../wire/wire-format";
 import { writeResult } from "../wire/write";
 import { type Details, type Metadata, NO_METADATA } from "./details";
 import { asResult, isSpecial, plain, refusePromise, RESULT } from "./guards";
-import { BareSuccess } from "./bare-success";
+import { BareSuccess } from "./bare-results";
 import { failedWith, handlerFor } from "./by-code";
 import type { Result } from "./result";
 import { ResultError } from "./result-error";
@@ -19,7 +19,8 @@ type Callback<In = unknown> = (input: In) => unknown;
 
 /**
  * The methods of `Success` and `Failure`. Each has a signature for callers, then an implementation
- * that sees only which of the two it has. An exception in a callback is a bug, and propagates.
+ * that sees only which of the two it has. `Failure` has a `map` and a `bind` of its own.
+ * An exception in a callback is a bug, and propagates.
  */
 export abstract class ResultBase<out T, out E extends DomainError> {
   /** For the compiler only. */
@@ -55,8 +56,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
       Types.NoPromise<P, "Use mapAsync for an async callback"> &
       Types.NoResult<N, "Use bind for a callback that returns a Result">,
   ): Result<U, R["~error"]>;
-  map(this: Outcome, fn: Callback): Outcome {
-    if (this.isFailure) return this;
+  map(this: Success<unknown>, fn: Callback): Outcome {
     const value = fn(this.held);
     return this.details || (typeof value === "object" && isSpecial(value))
       ? this.mappedTo(value)
@@ -68,8 +68,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     this: R,
     fn: (value: R["~value"]) => Next,
   ): Result<Next["~value"], R["~error"] | Next["~error"]>;
-  bind(this: Outcome, fn: Callback): Outcome {
-    if (this.isFailure) return this;
+  bind(this: Success<unknown>, fn: Callback): Outcome {
     const next = fn(this.held) as Outcome | undefined;
     return next?.[RESULT] && !this.details ? next : this.followedBy(next);
   }

@@ -1,5 +1,5 @@
 import type { StatusLike } from "@resultant/errors";
-import { BareSuccess } from "./bare-success";
+import { BareSuccess } from "./bare-results";
 import { checkLocation } from "./details";
 import { isSpecial } from "./guards";
 import { Success } from "./success";

@@ -7,7 +7,7 @@ import {
   isDomainError,
   toStatus,
 } from "@resultant/errors/internal";
-import { BareSuccess } from "./bare-success";
+import { BareSuccess } from "./bare-results";
 import { type Details, type Metadata, successDetails } from "./details";
 import { Failure } from "./failure";
 import { asResult, checkLazyError, isResult, plain, resolveError } from "./guards";
