@@ -13,7 +13,17 @@ const root = import.meta.dirname;
 const resultant = require("./packages/eslint-plugin/src/index.ts", import.meta.url).default;
 
 /** Each package may import only packages before it here, and only those that its package.json names. */
-const LAYERS = ["errors", "domain-abstractions", "validation", "cqrs", "http", "adapters", "eslint-plugin"];
+const LAYERS = [
+  "errors",
+  "domain-abstractions",
+  "validation",
+  "cqrs",
+  "http",
+  "adapters",
+  "eslint-plugin",
+  "testing",
+  "cli",
+];
 
 /** Holds the source of one package to what its package.json names. Node's modules need `engines.node`. */
 function layering(folder) {

@@ -24,6 +24,7 @@ const input = {
   hono: "packages/adapters/src/hono/index.ts",
   nestjs: "packages/adapters/src/nestjs/index.ts",
   eslint: "packages/eslint-plugin/src/index.ts",
+  testing: "packages/testing/src/index.ts",
 };
 
 const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);

@@ -1,0 +1,42 @@
+import { AsyncResult, defineErrors, Result, ValidationResult } from "resultant";
+import { expect, test } from "vitest";
+
+const Errors = defineErrors("Order", {
+  BadSku: { category: "validation", description: "That SKU is unknown" },
+  Ledger: { category: "internal", description: (d) => `The ledger on ${d.host} is down` },
+});
+const hidden = Result.failure(Errors.Ledger({ host: "db1" }));
+const invalid = ValidationResult.withErrors([Errors.BadSku.at("items", 0, "sku")]);
+
+test.each([
+  [Result.success(new Set([1])), "toBeSuccess", [new Set([1])], [new Set([2])]],
+  [Result.success(1), "toBeSuccess", [], [undefined]],
+  [Result.success({ id: 1 }), "toBeSuccess", [{ id: expect.any(Number) }], [{ id: expect.any(String) }]],
+  [hidden, "toBeFailure", [Errors.Ledger], [Errors.BadSku]],
+  [hidden, "toBeFailure", [expect.stringMatching(/^Order/)], [expect.not.stringContaining("Order")]],
+  [hidden, "toBeFailure", [expect.objectContaining({ expose: false })], [Errors.Ledger({ host: "db2" })]],
+  [hidden, "toHaveStatus", [500], [404]],
+  [invalid, "toHaveValidationError", ["items.0.sku", Errors.BadSku], ["items"]],
+  [invalid, "toHaveValidationError", [["items", 0, "sku"]], [["items", 0, "sku"], "Order.Ledger"]],
+])("case %# holds directly, negated, awaited and nested", async (result, name, right, wrong) => {
+  expect(result)[name](...right);
+  expect(result).not[name](...wrong);
+  expect(() => expect(result)[name](...wrong)).toThrow("Received: a");
+  expect(() => expect(result).not[name](...right)).toThrow("Expected: not");
+  await expect(Promise.resolve(result)).resolves[name](...right);
+  await expect(AsyncResult.from(result)).resolves.not[name](...wrong);
+  await expect(expect(AsyncResult.from(result)).resolves[name](...wrong)).rejects.toThrow("Received: a");
+  expect([result, result]).toEqual([expect[name](...right), expect.not[name](...wrong)]);
+  expect([result]).not.toEqual([expect[name](...wrong)]);
+});
+
+test("what is not a result fails, even under not", () => {
+  expect(() => expect(AsyncResult.from(hidden)).not.toBeSuccess()).toThrow("was not awaited");
+  expect(() => expect(7).not.toBeFailure()).toThrow("7, which is not a Result");
+  expect([7]).not.toEqual([expect.not.toBeFailure()]);
+});
+
+test("a message shows hidden errors and the members of a list", () => {
+  expect(() => expect(hidden).toBeSuccess()).toThrow("Order.Ledger: The ledger on db1 is down");
+  expect(() => expect(invalid).toBeSuccess()).toThrow('Order.BadSku at "items.0.sku": That SKU is unknown');
+});
