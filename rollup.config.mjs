@@ -27,6 +27,12 @@ const input = {
   testing: "packages/testing/src/index.ts",
 };
 
+/** The command, and the process that it starts. Nothing imports them, so they are only CommonJS. */
+const programs = {
+  cli: "packages/cli/src/bin.ts",
+  "cli-loader": "packages/cli/src/load/loader.ts",
+};
+
 const external = (id) => !id.startsWith(".") && !id.startsWith("@resultant/") && !path.isAbsolute(id);
 
 /** `Success` and `Failure` turn into each other. They need each other only once both are defined. */
@@ -53,12 +59,19 @@ const esTwins = {
   name: "es-twins",
   generateBundle(_, bundle) {
     for (const { isEntry, name, exports } of Object.values(bundle)) {
-      if (!isEntry) continue;
+      if (!isEntry || name in programs) continue;
       const emit = (extension, source) =>
         this.emitFile({ type: "asset", fileName: name + extension, source });
       emit(".mjs", `export { ${exports.join(", ")} } from "./${name}.js";\n`);
       emit(".d.mts", `export ${isDefaultOnly(exports) ? "{ default }" : "*"} from "./${name}.js";\n`);
     }
+  },
+};
+
+const withoutPrograms = {
+  name: "without-programs",
+  generateBundle(_, bundle) {
+    for (const file of Object.keys(bundle)) if (/^cli[-.]/.test(file)) delete bundle[file];
   },
 };
 
@@ -91,7 +104,7 @@ rmSync("dist", { recursive: true, force: true });
 
 export default [
   {
-    input,
+    input: { ...input, ...programs },
     external,
     onwarn,
     // As package.json says. Otherwise files keep bare imports, of which bundlers warn.
@@ -101,7 +114,12 @@ export default [
     ],
     output: [
       { ...output("cjs", "cjs", ".js"), manualChunks: coreChunk, plugins: [esTwins] },
-      { ...output("es", "esm", ".mjs"), preserveModules: true, entryFileNames: flatName },
+      {
+        ...output("es", "esm", ".mjs"),
+        preserveModules: true,
+        entryFileNames: flatName,
+        plugins: [withoutPrograms],
+      },
     ],
   },
   {

@@ -12,6 +12,7 @@ export {
   statusError,
   TOO_LARGE,
 } from "./framework-errors";
+export { titleOfCode, typeOfCode } from "./problem/problem-type";
 export { Responder } from "./responder";
 export { mergeVary, toHeaders } from "./response/headers";
 export { BODY_HEADERS, discard, type Reply } from "./response/reply";

@@ -1,0 +1,50 @@
+import { ValidationResult } from "@resultant/domain-abstractions";
+import { defineErrors, DomainError } from "@resultant/errors";
+import { findEntries } from "../../src/load/find-entries";
+import { mergeEntries } from "../../src/load/merge-entries";
+import { OrderErrors } from "../samples";
+
+const { Closed, NotFound } = OrderErrors;
+const places = (exports: unknown) => findEntries(exports, "m.js").map(({ place }) => place);
+
+test.each([
+  ["Errors.Closed", { Errors: { Closed } }],
+  ["NotFound", { NotFound, all: [NotFound] }],
+  ["errors.orders.0", { errors: { orders: [Closed] } }],
+  ["Order.errors.Closed", { Order: Object.assign(class {}, { errors: { Closed } }) }],
+])("an entry is found once, at %s", (name, exports) => {
+  expect(places(exports)).toEqual([`m.js (${name})`]);
+});
+
+test("occurrences, lists, instances and the library's own statics declare nothing", () => {
+  const server = new (class Server {
+    errors = [Closed];
+  })();
+  const list = ValidationResult.withErrors([Closed]).error;
+  expect(places({ made: NotFound({ id: "1" }), list, server, DomainError, none: DomainError.None })).toEqual(
+    [],
+  );
+});
+
+test("cycles, endless getters and exports that throw do not stop the search", () => {
+  const refuse = () => {
+    throw new Error("Not set");
+  };
+  const endless = (): object => Object.defineProperty({}, "next", { enumerable: true, get: endless });
+  const exports = { env: new Proxy({ PORT: 1 }, { get: refuse }), endless: endless(), self: {}, Closed };
+  exports.self = exports;
+  expect(places(exports)).toEqual(["m.js (Closed)"]);
+});
+
+test("a copy with a path or a cause is no duplicate, whichever comes first", () => {
+  const exports = { first: Closed.at("id"), Closed, last: Closed.withCause(1) };
+  const { errors, duplicates } = mergeEntries(findEntries(exports, "m.js"));
+  expect([errors.length, duplicates]).toEqual([1, []]);
+});
+
+test("two declarations of one code are duplicates, even if they are alike", () => {
+  const make = () => defineErrors("A", { B: { description: "Same" } });
+  expect(mergeEntries(findEntries({ One: make(), Two: make() }, "m.js")).duplicates).toEqual([
+    "A.B is declared twice: in m.js (One.B) and in m.js (Two.B).",
+  ]);
+});

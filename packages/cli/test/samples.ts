@@ -1,0 +1,21 @@
+import { defineErrors, type ErrorEntry } from "@resultant/errors";
+import { byCode, toDeclared } from "../src/declared";
+
+export const OrderErrors = defineErrors("Order", {
+  NotFound: { category: "notFound", description: (d: { id: string }) => `No order has id ${d.id}` },
+  Closed: { category: "conflict", title: "Too late", numericCode: 4001, description: "Déjà fermée 🔒" },
+  Ledger: {
+    category: "unavailable",
+    description: (d: { host: string }) => `The ledger on ${d.host} is down`,
+    example: { host: "db1.internal" },
+  },
+});
+
+export const declare = (...catalogs: Record<string, ErrorEntry>[]) =>
+  catalogs
+    .flatMap((catalog) => Object.values(catalog))
+    .map((entry) => toDeclared(entry, () => undefined))
+    .sort(byCode);
+
+export const HOSTILE =
+  "<script>alert(1)</script> <img src=x> &amp; | `a` *b* _c_ ~~d~~ [e](f) ![g](h) \\| $i$ www.example.com https://example.com";
