@@ -1,0 +1,42 @@
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { root } from "./compiler";
+
+/** Bundles a module for a browser, where a `node:` import or a missing peer is an error. */
+async function bundle(contents: string) {
+  const { outputFiles, metafile, warnings } = await build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+    metafile: true,
+  });
+  const [output] = Object.values(metafile.outputs);
+  const files = Object.keys(output!.inputs).filter((file) => output!.inputs[file]!.bytesInOutput > 0);
+  return { bytes: gzipSync(outputFiles[0]!.contents, { level: 9 }).length, files, warnings };
+}
+
+// The targets are 5,000 and 8,000 bytes, and both are missed: docs/benchmarks.md says why.
+// These ceilings hold what has been reached. Lower one when you can, and raise one only with a reason.
+test.each([
+  ['export { Result, defineErrors } from "resultant"', 8_200],
+  ['export { createClient } from "resultant/client"', 13_600],
+])("%s stays within %d bytes, minified and gzipped", async (contents, ceiling) => {
+  expect((await bundle(contents)).bytes).toBeLessThanOrEqual(ceiling);
+});
+
+test("a bundle of Result leaves out the batches and the reading of the wire format", async () => {
+  const { files } = await bundle('export { Result, defineErrors } from "resultant"');
+  expect(files.filter((file) => /batch|deserialize|wire-read|remote|async-start/.test(file))).toEqual([]);
+  expect(files).toContainEqual(expect.stringContaining("define-errors"));
+});
+
+test.each(["", "/errors", "/validation", "/cqrs", "/http", "/client", "/hono"])(
+  "resultant%s bundles for a browser, with no warning and no other package",
+  async (entry) => {
+    const { files, warnings } = await bundle(`export * from "resultant${entry}"`);
+    expect(warnings).toEqual([]);
+    expect(files.filter((file) => !file.includes("dist/esm/"))).toEqual([]);
+  },
+);
