@@ -36,18 +36,32 @@ export function mount(
   );
 }
 
+const HOOKS = [
+  "onRequest",
+  "preParsing",
+  "preValidation",
+  "preHandler",
+  "preSerialization",
+  "onSend",
+  "onResponse",
+  "onError",
+  "onTimeout",
+  "onRequestAbort",
+] as const;
+
+/** Fastify alone matches `/users/` to `/users/:id`. */
+const refuseEmptyParams: onRequestHookHandler = (request, reply, done) =>
+  Object.values(request.params as object).includes("") ? reply.callNotFound() : done();
+
 function add(scope: FastifyInstance, route: Route<FastifyMiddleware>): void {
-  const all = route.middleware.map((each): RouteShorthandOptions =>
-    typeof each === "function" ? { onRequest: each } : each,
+  const all = [...(route.path.includes(":") ? [refuseEmptyParams] : []), ...route.middleware].map(
+    (each): RouteShorthandOptions => (typeof each === "function" ? { onRequest: each } : each),
   );
-  const hooks = (name: "onRequest" | "preHandler"): never[] =>
-    all.flatMap((each) => each[name] ?? []) as never[];
+  const hooks = HOOKS.map((name) => [name, all.flatMap((each): unknown => each[name] ?? [])] as const);
   scope.route({
-    ...(Object.assign({}, ...all) as object),
+    ...(Object.assign({}, ...all, Object.fromEntries(hooks.filter(([, own]) => own.length))) as object),
     method: route.method,
     url: route.path,
-    onRequest: hooks("onRequest"),
-    preHandler: hooks("preHandler"),
     config: {
       ...(Object.assign({}, ...all.map(({ config }) => config)) as object),
       results: route.options as object,

@@ -98,6 +98,18 @@ describe("on Fastify", () => {
     expect(await statuses(`${base}/open`)).toEqual([200, 200]);
   });
 
+  it("runs the hooks of every item, where several name the same one", async () => {
+    const ran: string[] = [];
+    const middleware = ["first", "second"].map((name) => ({
+      preValidation: async () => void ran.push(name),
+    }));
+    const base = await SERVERS.Fastify!([
+      guarded.implement(() => Result.success(1), { middleware }) as never,
+    ]);
+    await fetch(`${base}/guarded`);
+    expect(ran).toEqual(["first", "second"]);
+  });
+
   it("other routes keep Fastify's own body parsing", async () => {
     const app = fastify();
     await app.register(fastifyResults, { endpoints: [open] });
