@@ -121,8 +121,13 @@ describe.each(Object.entries(SERVERS))("endpoints on %s", (_, start) => {
     },
   );
 
-  it("answers a broken escape in the path with 400", async () => {
-    expect((await call("/items/%E0%A4%A")).status).toBe(400);
+  it.each(["%E0%A4%A", "%zz", "100%"])("answers the broken escape %s in the path with 400", async (id) => {
+    expect((await call(`/items/${id}`)).status).toBe(400);
+  });
+
+  it("finds no route where a parameter is empty", async () => {
+    expect((await call("/items/")).body).toMatchObject({ status: 404, code: "Error.NotFound" });
+    expect((await post("/shelves/", "{}")).body).toMatchObject({ status: 404, code: "Error.NotFound" });
   });
 
   it("prefers a fixed segment to a parameter, whatever their order", async () => {

@@ -7,6 +7,7 @@ import type { Exchange } from "../exchange";
 import { BAD_URL } from "../framework-errors";
 import type { EndpointDefinition } from "./endpoint-types";
 import { readBody, type RequestBody } from "./read-body";
+import { bodyReviver } from "./revive-body";
 import { TextFields } from "./text-fields";
 
 /** What an adapter supplies of a request, beside its exchange. Neither is read unless the contract needs it. */
@@ -26,6 +27,7 @@ export class Binder {
   readonly #params: TextFields | undefined;
   readonly #query: TextFields | undefined;
   readonly #headers: TextFields | undefined;
+  readonly #revive: ((body: unknown) => unknown) | undefined;
 
   constructor(
     private readonly definition: EndpointDefinition,
@@ -37,22 +39,25 @@ export class Binder {
     this.#params = fieldsFor(definition.params);
     this.#query = fieldsFor(definition.query);
     this.#headers = fieldsFor(definition.headers);
+    this.#revive = definition.body && bodyReviver(definition.body);
     if (definition.rules) checkRules(definition.rules);
   }
 
   /** The parsed inputs, or the faults of all four together. A body that cannot be read is reported alone. */
   async bind(exchange: Exchange, parts: RequestParts): Promise<Result<Inputs>> {
     const { definition } = this;
-    const params = this.#paramsIn(exchange.path);
+    // Not `exchange.path`, which repairs a broken escape.
+    const [, path, query] = /^([^?#]*)(\?[^#]*)?/.exec(exchange.target)!;
+    const params = this.#paramsIn(path!);
     if (!params) return Result.failure(BAD_URL);
     const body = definition.body && (await readBody(exchange, () => parts.body(), this.maxBodySize));
     if (body?.isFailure) return body;
 
     const inputs: Inputs = {
       params: this.#params?.read(params) ?? Object.fromEntries(params),
-      query: this.#query?.read(new URLSearchParams(/\?[^#]*/.exec(exchange.target)?.[0])),
+      query: this.#query?.read(new URLSearchParams(query)),
       headers: this.#headers?.read(headerPairs(this.#headers, exchange, parts)),
-      body: body?.value,
+      body: this.#revive?.(body?.value),
     };
     const faults: DomainError[] = [];
     for (const place of PLACES) {

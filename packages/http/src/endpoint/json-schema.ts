@@ -31,38 +31,58 @@ type Converter = Record<
 export const converterOf = (schema: Schema): Converter | undefined =>
   (schema["~standard"] as { jsonSchema?: Converter }).jsonSchema;
 
-const DATE_TIME = { type: "string", format: "date-time" };
+/** What to write for the types that JSON lacks. Each library refuses them unless it is told. */
+type StandIns = Readonly<Record<string, JsonSchema | undefined>>;
+
+const AS_JSON: StandIns = { date: { type: "string", format: "date-time" }, bigint: { type: "integer" } };
 
 interface ZodNode {
-  zodSchema: { _zod: { def: { type: string } } };
-  jsonSchema: object;
+  zodSchema: { _zod: { def: { type: string; catchall?: unknown } } };
+  jsonSchema: JsonSchema;
 }
 
-/** Each library refuses a `Date` unless it is told what JSON makes of one. What else it cannot describe is left open. */
-const LIBRARY_OPTIONS: Readonly<Record<string, object | undefined>> = {
+/** What else a library cannot describe is left open. */
+const libraryOptions = (standIns: StandIns): Readonly<Record<string, object | undefined>> => ({
   zod: {
     unrepresentable: "any",
-    override: ({ zodSchema, jsonSchema }: ZodNode) =>
-      zodSchema._zod.def.type === "date" && Object.assign(jsonSchema, DATE_TIME),
+    override({ zodSchema, jsonSchema }: ZodNode) {
+      const { type, catchall } = zodSchema._zod.def;
+      Object.assign(jsonSchema, standIns[type]);
+      // Zod puts these bounds on every integer, and tools show them as its example.
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+      // Zod closes the output side only. That would split each named object in two, and forbid adding a field later.
+      if (type === "object" && !catchall) delete jsonSchema.additionalProperties;
+    },
   },
   valibot: {
     errorMode: "ignore",
-    overrideSchema: ({ valibotSchema }: { valibotSchema: { type: string } }) =>
-      valibotSchema.type === "date" ? { ...DATE_TIME } : undefined,
+    overrideSchema: ({
+      valibotSchema: { type },
+      jsonSchema,
+    }: {
+      valibotSchema: { type: string };
+      jsonSchema: object;
+    }) => standIns[type] && { ...jsonSchema, ...standIns[type] },
   },
   arktype: {
     fallback: {
-      date: ({ base }: { base: object }) => ({ ...base, ...DATE_TIME }),
+      date: ({ base }: { base: object }) => ({ ...base, ...standIns.date }),
+      domain: ({ base, domain }: { base: object; domain: string }) => ({ ...base, ...standIns[domain] }),
       default: ({ base }: { base: object }) => base,
     },
   },
-};
+});
 
 /** One side of a schema as it looks in JSON, or `undefined` where the schema offers no JSON Schema. */
-export const jsonSchemaOf = (schema: Schema, side: Side): JsonSchema | undefined =>
+export const jsonSchemaOf = (
+  schema: Schema,
+  side: Side,
+  standIns: StandIns = AS_JSON,
+): JsonSchema | undefined =>
   converterOf(schema)?.[side]({
     target: "draft-2020-12",
-    libraryOptions: LIBRARY_OPTIONS[schema["~standard"].vendor],
+    libraryOptions: libraryOptions(standIns)[schema["~standard"].vendor],
   });
 
 /** The plain schemas that `schema` is made of, through references and combinations. */
@@ -106,4 +126,38 @@ export function fieldsOf(root: JsonSchema): Field[] {
     const required = parts[root.allOf ? "some" : "every"]((part) => part.required?.includes(name));
     return { name, schema: schemas.length > 1 ? { anyOf: schemas } : schemas[0]!, required };
   });
+}
+
+/** The schemas that a value may have to fit. */
+export type Candidates = readonly (JsonSchema | boolean | undefined)[];
+
+export const schemasOfItem = (parts: readonly JsonSchema[], index: number): Candidates =>
+  parts.map((part) => part.prefixItems?.[index] ?? part.items);
+
+/** The parts that describe the fields of `record`. */
+export function shapesOf(record: Record<string, unknown>, parts: readonly JsonSchema[]): JsonSchema[] {
+  const objects = parts.filter(
+    (part) => part.properties ?? part.additionalProperties ?? part.patternProperties,
+  );
+  const fitting = objects.filter((part) => fits(record, part));
+  return fitting.length ? fitting : objects;
+}
+
+/** Is `record` this branch of a union? Another branch's fields are not declared for it. */
+const fits = (record: Record<string, unknown>, { required = [], properties = {} }: JsonSchema): boolean =>
+  required.every((name) => record[name] !== undefined) &&
+  Object.entries(properties).every(([name, field]) => {
+    const choices = field.enum ?? ("const" in field ? [field.const] : undefined);
+    return !choices || record[name] === undefined || choices.includes(record[name]);
+  });
+
+export function schemaOfField(
+  { properties = {}, patternProperties = {}, additionalProperties }: JsonSchema,
+  name: string,
+): Candidates[number] {
+  if (Object.hasOwn(properties, name)) return properties[name];
+  return (
+    Object.entries(patternProperties).find(([pattern]) => new RegExp(pattern, "u").test(name))?.[1] ??
+    additionalProperties
+  );
 }

@@ -1,6 +1,14 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import { describeIssues } from "@resultant/domain-abstractions/internal";
-import { type JsonSchema, jsonSchemaOf, partsOf } from "./json-schema";
+import {
+  type Candidates,
+  type JsonSchema,
+  jsonSchemaOf,
+  partsOf,
+  schemaOfField,
+  schemasOfItem,
+  shapesOf,
+} from "./json-schema";
 
 /** Makes the function that gives a value as `schema` declares it, and throws for one that does not fit. */
 export function outputWriter(schema: Schema, route: string): (value: unknown) => Promise<unknown> {
@@ -15,28 +23,14 @@ export function outputWriter(schema: Schema, route: string): (value: unknown) =>
   };
 }
 
-type Candidates = readonly (JsonSchema | boolean | undefined)[];
-
 /** A copy of `value` with only the fields that one of `schemas` declares. */
 function strip(value: unknown, schemas: Candidates, root: JsonSchema): unknown {
   if (typeof value !== "object" || !value) return value;
   const parts = schemas.flatMap((schema) => partsOf(schema, root));
-  if (Array.isArray(value)) {
-    return value.map((item, index) =>
-      strip(
-        item,
-        parts.map((part) => part.prefixItems?.[index] ?? part.items),
-        root,
-      ),
-    );
-  }
+  if (Array.isArray(value)) return value.map((item, index) => strip(item, schemasOfItem(parts, index), root));
   const record = value as Record<string, unknown>;
-  const objects = parts.filter(
-    (part) => part.properties ?? part.additionalProperties ?? part.patternProperties,
-  );
-  if (!objects.length) return value;
-  const fitting = objects.filter((part) => fits(record, part));
-  const shapes = fitting.length ? fitting : objects;
+  const shapes = shapesOf(record, parts);
+  if (!shapes.length) return value;
   // Declared names come first, since an entity may have them as getters.
   const names = new Set([
     ...shapes.flatMap((shape) => Object.keys(shape.properties ?? {})),
@@ -47,23 +41,4 @@ function strip(value: unknown, schemas: Candidates, root: JsonSchema): unknown {
     return declared.length && record[name] !== undefined ? [[name, strip(record[name], declared, root)]] : [];
   });
   return Object.fromEntries(kept) as unknown;
-}
-
-/** Is `record` this branch of a union? Another branch's fields are not declared for it. */
-const fits = (record: Record<string, unknown>, { required = [], properties = {} }: JsonSchema): boolean =>
-  required.every((name) => record[name] !== undefined) &&
-  Object.entries(properties).every(([name, field]) => {
-    const choices = field.enum ?? ("const" in field ? [field.const] : undefined);
-    return !choices || record[name] === undefined || choices.includes(record[name]);
-  });
-
-function schemaOfField(
-  { properties = {}, patternProperties = {}, additionalProperties }: JsonSchema,
-  name: string,
-): Candidates[number] {
-  if (Object.hasOwn(properties, name)) return properties[name];
-  return (
-    Object.entries(patternProperties).find(([pattern]) => new RegExp(pattern, "u").test(name))?.[1] ??
-    additionalProperties
-  );
 }

@@ -1,6 +1,6 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import { fieldsOf, type JsonSchema, jsonSchemaOf, partsOf } from "./json-schema";
-import { valibotOutline } from "./valibot-outline";
+import { allows, declaredTypes, toDate } from "./declared-types";
+import { fieldsOf, type JsonSchema, partsOf } from "./json-schema";
 
 /** Turns the texts that arrived under one name into what the schema expects there. */
 type Reader = (texts: readonly string[]) => unknown;
@@ -12,13 +12,11 @@ type Reader = (texts: readonly string[]) => unknown;
 export class TextFields {
   readonly #readers = new Map<string, Reader>();
   readonly #lists = new Set<string>();
-  readonly #requiredLists: string[] = [];
+  /** A query has no way to write an empty list or `null`, other than to leave the name out. */
+  readonly #readWhenAbsent: string[] = [];
 
   constructor(schema: Schema) {
-    const root =
-      schema["~standard"].vendor === "valibot"
-        ? valibotOutline(schema)
-        : (jsonSchemaOf(schema, "input") ?? {});
+    const root = declaredTypes(schema);
     for (const { name, schema: field, required } of fieldsOf(root)) {
       const parts = partsOf(field, root);
       const lists = parts.filter((part) => allows(part, "array"));
@@ -28,12 +26,13 @@ export class TextFields {
       const onlyList =
         lists.length > 0 && parts.every((part) => allows(part, "array") || part.type === "null");
       if (lists.length) this.#lists.add(name);
-      if (onlyList && required) this.#requiredLists.push(name);
-      this.#readers.set(name, (texts) =>
-        onlyList || texts.length > 1
-          ? texts.map((text) => toValue(text, items) ?? text)
-          : toValue(texts[0]!, parts),
-      );
+      const isNullable = parts.some((part) => allows(part, "null"));
+      if (required && (onlyList || isNullable)) this.#readWhenAbsent.push(name);
+      this.#readers.set(name, (texts) => {
+        if (onlyList || texts.length > 1) return texts.map((text) => toValue(text, items) ?? text);
+        const value = texts.length ? toValue(texts[0]!, parts) : undefined;
+        return value ?? (required && isNullable ? null : undefined);
+      });
     }
   }
 
@@ -47,8 +46,7 @@ export class TextFields {
   }
 
   read(pairs: Iterable<readonly [name: string, text: string]>): Record<string, unknown> {
-    // A query has no way to write an empty list, other than to leave it out.
-    const byName = new Map(this.#requiredLists.map((name) => [name, [] as string[]]));
+    const byName = new Map(this.#readWhenAbsent.map((name) => [name, [] as string[]]));
     for (const [name, text] of pairs) {
       if (!byName.has(name)) byName.set(name, []);
       byName.get(name)!.push(text);
@@ -63,9 +61,6 @@ export class TextFields {
 
 const asIs: Reader = (texts) => (texts.length > 1 ? texts : texts[0]);
 
-const allows = ({ type }: JsonSchema, wanted: string): boolean =>
-  type === wanted || (Array.isArray(type) && type.includes(wanted));
-
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
 /** `undefined` for an empty text where no text is allowed: forms send `?page=` for a field left blank. */
@@ -76,11 +71,11 @@ function toValue(text: string, parts: readonly JsonSchema[]): unknown {
   const open = parts.filter((part) => !part.enum && !("const" in part));
   if (!parts.length || open.some((part) => part.type === undefined || allows(part, "string"))) return text;
   if (text === "") return undefined;
-  if (open.some((part) => allows(part, "boolean")) && (text === "true" || text === "false"))
-    return text === "true";
+  const takes = (type: string): boolean => open.some((part) => allows(part, type));
+  if (takes("boolean") && (text === "true" || text === "false")) return text === "true";
   // A whole number too large to hold exactly would silently become its neighbor.
   const isNumber = NUMBER.test(text) && Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER;
-  return isNumber && open.some((part) => allows(part, "number") || allows(part, "integer"))
-    ? Number(text)
-    : text;
+  if (isNumber && (takes("number") || takes("integer"))) return Number(text);
+  if (takes("bigint") && /^-?\d+$/.test(text)) return BigInt(text);
+  return (takes("date") && toDate(text)) || text;
 }

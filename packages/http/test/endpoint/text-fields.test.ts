@@ -1,3 +1,4 @@
+import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import fc from "fast-check";
 import * as v from "valibot";
 import { z } from "zod";
@@ -36,7 +37,12 @@ const SCHEMAS = {
     }),
 };
 
-describe.each(Object.entries(SCHEMAS))("a query, for a schema of %s", (_, make) => {
+const withWrapped = (schemas) => [
+  ...Object.entries<() => never>(schemas),
+  ["Valibot, wrapped for OpenAPI", () => toStandardJsonSchema(schemas.Valibot())],
+];
+
+describe.each(withWrapped(SCHEMAS))("a query, for a schema of %s", (_, make) => {
   it.each([
     ["page=2", { page: 2 }],
     ["page=-1.5e2", { page: -150 }],
@@ -84,6 +90,44 @@ describe.each(Object.entries(SCHEMAS))("a query, for a schema of %s", (_, make) 
       }),
       { seed: 1, numRuns: 300 },
     );
+  });
+});
+
+describe.each(
+  withWrapped({
+    Zod: () =>
+      z.object({
+        at: z.date().optional(),
+        big: z.bigint().optional(),
+        pair: z.tuple([z.number(), z.number()]).optional(),
+        after: z.number().nullable(),
+      }),
+    Valibot: () =>
+      v.object({
+        at: v.optional(v.pipe(v.date(), v.minValue(new Date(0)))),
+        big: v.optional(v.bigint()),
+        pair: v.optional(v.tuple([v.number(), v.number()])),
+        after: v.nullable(v.number()),
+      }),
+    ArkType: () =>
+      ark.type({ "at?": "Date", "big?": "bigint", "pair?": ["number", "number"], after: "number | null" }),
+  }),
+)("dates, bigints, tuples and null, for a schema of %s", (_, make) => {
+  it.each([
+    ["at=2030-05-01", { at: new Date("2030-05-01T00:00:00Z") }],
+    ["at=2030-05-01T01:30:00%2B02:00", { at: new Date("2030-04-30T23:30:00Z") }],
+    ["at=Wed, 01 May 2030 07:28:00 GMT", { at: new Date("2030-05-01T07:28:00Z") }],
+    ["at=2030-02-30", { at: "2030-02-30" }],
+    ["at=2030-05-01T10:00", { at: "2030-05-01T10:00" }],
+    ["at=01/02/2030", { at: "01/02/2030" }],
+    ["at=1", { at: "1" }],
+    ["big=9007199254740993", { big: 9007199254740993n }],
+    ["big=1.5", { big: "1.5" }],
+    ["pair=1&pair=2", { pair: [1, 2] }],
+    ["after=0", { after: 0 }],
+    ["at=&big=&after=", {}],
+  ])("reads %s", (query, expected) => {
+    expect(read(make(), query)).toEqual({ after: null, ...expected });
   });
 });
 
