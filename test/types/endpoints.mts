@@ -60,6 +60,15 @@ getUser.implement(({ params }) => AsyncResult.try(async () => find(params.id)), 
 getUser.implement<Request>(({ request }) => find(request.native.hostname));
 invoice.implement(() => Result.success(file("a,b")));
 
+// Literals in its value keep their types.
+const Status = z.object({ state: z.enum(["on", "off"]), pair: z.tuple([z.number(), z.string()]) });
+const status = defineEndpoint({ method: "GET", path: "/status", output: Status, errors: [UserErrors] });
+status.implement(() => Result.success({ state: "on", pair: [1, "a"] }));
+status.implement(async ({ signal }) =>
+  Result.success({ state: signal.aborted ? "off" : "on", pair: [1, "a"] }),
+);
+status.implement(() => find("").map(() => ({ state: "on", pair: [1, "a"] })));
+
 // It cannot give an error that is not listed.
 // @ts-expect-error NameRequired is not listed
 getUser.implement(({ params }) => find(params.id).check(() => named("")));
@@ -71,10 +80,20 @@ getUser.implement(() => Result.collect([find(""), named("")]).map(([user]) => us
 getUser.implement((): Result<{ id: string; name: string }> => find(""));
 // @ts-expect-error the code is listed, but with other data
 getUser.implement(() => Result.failure(DomainError.notFound("User.NotFound", "")));
+// @ts-expect-error nor from one branch of an async handler
+getUser.implement(async ({ params }) => (params.id ? find(params.id) : Result.failure(UserErrors.Banned)));
+// @ts-expect-error nor when the request's type is named
+getUser.implement<Request>(() => Result.failure(UserErrors.Banned));
 // @ts-expect-error the value lacks a field of the output
 getUser.implement(() => Result.success({ id: "7" }));
 // @ts-expect-error a file is promised
 invoice.implement(() => Result.success("a,b"));
+
+// The compiler's message names the code.
+declare const refusal: Parameters<
+  typeof getUser.implement<unknown, never, Result<never, typeof UserErrors.Banned>>
+>[0];
+refusal satisfies "The handler can fail with User.Banned, which is not in the contract's errors";
 
 // Mistakes in a contract.
 // @ts-expect-error the schema names another parameter
@@ -141,3 +160,9 @@ client.getUser();
 client.getUser({ params: { id: "7" }, body: {} });
 // @ts-expect-error another endpoint's error
 client.getUser({ params: { id: "7" } }).recoverFrom("User.NameRequired", () => null);
+
+// A module of contracts may export other things.
+const fromModule = createClient({ UserErrors, User, getUser }, { baseUrl: "/api" });
+fromModule.getUser({ params: { id: "7" } });
+// @ts-expect-error a schema is no call
+typeOf(fromModule.User);

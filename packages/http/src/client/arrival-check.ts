@@ -1,11 +1,28 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import { converterOf } from "../endpoint/json-schema";
 
+/** A schema that checks a received `output` as far as that can be done, and leaves the value as it came. */
+export function arrivalCheck(output: Schema): Schema {
+  const standard = output["~standard"];
+  const canJudge = describesJson(output);
+  return {
+    "~standard": {
+      version: 1,
+      vendor: standard.vendor,
+      async validate(value) {
+        // Any schema can say whether there may be no value, which also tells `null` from none in an envelope.
+        const outcome = canJudge || value === undefined ? await standard.validate(value) : undefined;
+        return outcome?.issues ? outcome : { value };
+      },
+    },
+  };
+}
+
 /**
- * A schema that checks a received `output`, if `output` itself can. The server sends what that schema gives, as
- * JSON. Where it gives something other than it takes, or a `Date`, it would refuse a correct response.
+ * The server sends what `output` gives, as JSON. Where it gives something other than it takes, or a `Date`,
+ * it would refuse a correct response.
  */
-export function arrivalCheck(output: Schema): Schema | undefined {
+function describesJson(output: Schema): boolean {
   try {
     const converter = converterOf(output);
     const [takes, gives] = [converter?.input, converter?.output].map((convert) =>
@@ -16,22 +33,10 @@ export function arrivalCheck(output: Schema): Schema | undefined {
     );
     // ArkType writes what it cannot describe as an empty schema, or as no more than its version.
     const isOpen = /[:[,]{}|^{"\$schema":"[^"]*"}$/.test(takes ?? "");
-    return takes && takes === gives && !isOpen ? keepingValue(output) : undefined;
+    return !!takes && takes === gives && !isOpen;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
 const isSchema = (value: unknown): boolean => typeof value === "object" && !!value && "type" in value;
-
-/** Judges a value as `schema` does, and leaves it as it came. */
-const keepingValue = ({ "~standard": standard }: Schema): Schema => ({
-  "~standard": {
-    version: 1,
-    vendor: standard.vendor,
-    async validate(value) {
-      const outcome = await standard.validate(value);
-      return outcome.issues ? outcome : { value };
-    },
-  },
-});

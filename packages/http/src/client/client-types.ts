@@ -4,8 +4,10 @@ import type { EndpointDefinition, Given, GivenParams, ParamNames, Parsed } from 
 import type { ReadError } from "./read-options";
 
 /** A function for each endpoint. */
-export type Client<Endpoints extends Readonly<Record<string, AnyEndpoint>>> = {
-  readonly [Name in keyof Endpoints]: Call<Endpoints[Name]["definition"]>;
+export type Client<Endpoints extends object> = {
+  readonly [Name in keyof Endpoints as Endpoints[Name] extends AnyEndpoint ? Name : never]: Call<
+    Extract<Endpoints[Name], AnyEndpoint>["definition"]
+  >;
 };
 
 /** The options of one call. */

@@ -8,7 +8,7 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { expected, tagOf } from "@resultant/errors/internal";
-import { type AnyEndpoint, byName, methodOf } from "../endpoint/define-endpoint";
+import { byName, methodOf } from "../endpoint/define-endpoint";
 import type { EndpointDefinition } from "../endpoint/endpoint-types";
 import { toText, toUrl, unfitParam } from "../endpoint/route-path";
 import { arrivalCheck } from "./arrival-check";
@@ -38,14 +38,11 @@ interface Input {
  * const client = createClient({ getUser }, { baseUrl: "/api" });
  * const user = await client.getUser({ params: { id: "7" } });
  */
-export function createClient<Endpoints extends Readonly<Record<string, AnyEndpoint>>>(
+export function createClient<Endpoints extends object>(
   endpoints: Endpoints,
   options: ClientOptions,
 ): Client<Endpoints>;
-export function createClient(
-  endpoints: Readonly<Record<string, AnyEndpoint>>,
-  options: ClientOptions,
-): object {
+export function createClient(endpoints: object, options: ClientOptions): object {
   const { baseUrl } = options ?? {};
   if (typeof baseUrl !== "string" && tagOf(baseUrl) !== "URL") expected("{ baseUrl }", baseUrl);
   if (/[?#]/.test(String(baseUrl))) expected("a baseUrl with no query or fragment", String(baseUrl));
@@ -62,23 +59,12 @@ function caller(definition: EndpointDefinition, { baseUrl, headers: shared, ...r
   return (input: Input = {}, options: CallOptions = {}): AsyncResult<unknown> => {
     const signal = signalOf(options);
     const unfit = unfitParam(path, input.params ?? {});
-    if (unfit) return refused(unfit);
+    if (unfit) return refused("params", unfit, "It must be more than dots or nothing");
     const url = base + toUrl(path, input.params, input.query);
     const body = input.body === undefined ? null : JSON.stringify(toJson(input.body, "body"));
-    const declared = Object.entries(input.headers ?? {}).flatMap(
-      ([name, given]: [string, unknown]): [string, string][] =>
-        given == null
-          ? []
-          : [
-              [
-                name,
-                [given]
-                  .flat()
-                  .map((value) => toText(value, `headers.${name}`))
-                  .join(", "),
-              ],
-            ],
-    );
+    const declared = headerTexts(input.headers ?? {});
+    const unsendable = declared.find(([, text]) => /[^\t -~\x80-\xff]/.test(text));
+    if (unsendable) return refused("headers", unsendable[0], "It must be one line of Latin-1 text");
 
     async function send(): Promise<unknown> {
       const headers = new Headers(body === null ? {} : { "content-type": "application/json" });
@@ -96,11 +82,14 @@ function caller(definition: EndpointDefinition, { baseUrl, headers: shared, ...r
   };
 }
 
+const headerTexts = (headers: object): [string, string][] =>
+  Object.entries(headers).flatMap(([name, given]: [string, unknown]): [string, string][] => {
+    const texts = [given ?? []].flat().map((value) => toText(value, `headers.${name}`));
+    return texts.length ? [[name, texts.join(", ")]] : [];
+  });
+
 /** Such a value may come from a form, so it is a fault in the input, and no exception. */
-const refused = (name: string): AsyncResult<unknown> =>
+const refused = (place: string, name: string, why: string): AsyncResult<unknown> =>
   ValidationResult.withErrors([
-    DomainError.validation("Validation.Invalid", "It must be more than dots or nothing", {
-      path: [name],
-      data: { in: "params" },
-    }),
+    DomainError.validation("Validation.Invalid", why, { path: [name], data: { in: place } }),
   ]).toAsync();

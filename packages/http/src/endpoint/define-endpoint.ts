@@ -1,5 +1,5 @@
 import { checkSchema } from "@resultant/domain-abstractions/internal";
-import { listErrors } from "@resultant/errors";
+import { type DomainError, listErrors } from "@resultant/errors";
 import { expected, tagOf, toStatus } from "@resultant/errors/internal";
 import type { ResponseOptions } from "../options";
 import type * as Types from "./endpoint-types";
@@ -22,10 +22,16 @@ export interface Endpoint<Definition extends EndpointDefinition = EndpointDefini
   /** The path with its parameters encoded, as for `Location`. Throws for a parameter that is empty, `.` or `..`. */
   url(...given: UrlArguments<Definition>): string;
   /** Pairs the contract with its handler, for `mount`. It does not compile if the handler can give an unlisted error. */
-  implement<Native = unknown, Middleware = never>(
-    handler: (
-      input: EndpointInput<Definition, Native>,
-    ) => Types.HandlerResult<Types.HandlerValue<Definition>, Types.AllowedError<Definition>>,
+  implement<
+    Native = unknown,
+    Middleware = never,
+    Returned extends Types.HandlerResult<Types.HandlerValue<Definition>, DomainError> = Types.HandlerResult<
+      Types.HandlerValue<Definition>,
+      Types.AllowedError<Definition>
+    >,
+  >(
+    handler: ((input: EndpointInput<Definition, Native>) => Returned) &
+      NoInfer<Types.CheckErrors<Returned, Definition>>,
     options?: ImplementOptions<Types.Parsed<Definition, "output", unknown>, Native, Middleware>,
   ): Implementation<Middleware>;
 }
@@ -76,14 +82,21 @@ export const methodOf = ({ method }: EndpointDefinition): Method => method.toUpp
 export const routeOf = (definition: EndpointDefinition): string =>
   `${methodOf(definition)} ${definition.path}`;
 
-/** The entries of what must be an object of contracts or implementations. A module of them will do. */
-export function byName(endpoints: Readonly<Record<string, AnyEndpoint>>): [string, AnyEndpoint][] {
-  if (!/^(Object|Module)$/.test(tagOf(endpoints)))
-    expected("an object of endpoints by name, like { getUser }", endpoints);
-  const entries = Object.entries(endpoints);
-  for (const [name, endpoint] of entries)
-    if (!endpoint?.definition) expected(`an endpoint from defineEndpoint as ${name}`, endpoint);
-  return entries;
+const isEndpoint = (value: unknown): value is AnyEndpoint =>
+  typeof (value as Partial<AnyEndpoint> | undefined)?.definition?.path === "string";
+
+/** The contracts or implementations in an object. In a module, catalogs, schemas and the like are passed over. */
+export function byName(endpoints: object): [string, AnyEndpoint][] {
+  const entries: [string, unknown][] = /^(Object|Module)$/.test(tagOf(endpoints))
+    ? Object.entries(endpoints)
+    : expected("an object of endpoints by name, like { getUser }", endpoints);
+  const found = entries.filter((entry): entry is [string, AnyEndpoint] => isEndpoint(entry[1]));
+  for (const [name, value] of entries) {
+    // To pass over a group of endpoints, or a circular import, would lose endpoints silently.
+    if (!found.length || value === undefined || Object.values(value ?? {}).some(isEndpoint))
+      expected(`an endpoint from defineEndpoint as ${name}`, value);
+  }
+  return found;
 }
 
 function check(definition: EndpointDefinition): void {

@@ -120,6 +120,26 @@ type DeepReadonly<T> = unknown extends T
 export type HandlerResult<T, E extends DomainError> =
   Result<T, E> | AsyncResult<T, E> | PromiseLike<Result<T, E>>;
 
+/** Names the errors that a handler can give and the contract does not list, in words that the compiler shows. */
+export type CheckErrors<Returned, Definition extends EndpointDefinition> = [
+  Unlisted<ErrorIn<Awaited<Returned>>, Definition>,
+] extends [infer Code extends string]
+  ? [Code] extends [never]
+    ? unknown
+    : `The handler can fail with ${Code}, which is not in the contract's errors`
+  : never;
+
+type ErrorIn<Outcome> = Outcome extends { readonly isFailure: true; readonly error: infer E } ? E : never;
+
+type Unlisted<E, Definition extends EndpointDefinition> =
+  E extends AllowedError<Definition>
+    ? never
+    : E extends ValidationError<infer Inner>
+      ? CodeOf<Exclude<Inner, Member<Definition>>>
+      : CodeOf<E>;
+
+type CodeOf<E> = E extends DomainError ? (string extends E["code"] ? "any code" : E["code"]) : never;
+
 /** Rejects a misspelled member, parameters that differ from the path's, and rules that do not fit the body. */
 export type CheckDefinition<Definition extends EndpointDefinition> = {
   readonly [Key in keyof Definition]: Key extends "params"

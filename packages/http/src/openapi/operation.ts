@@ -89,7 +89,9 @@ export class Operation {
     const { definition, settings } = this;
     if (settings.status && settings.status.code < 400) return [settings.status];
     const others = [definition.status ?? []].flat().slice(1).map(toStatus);
-    return [defaultStatus(definition, !definition.output && !definition.produces), ...others];
+    const { output, produces } = definition;
+    const whenVoid = output && acceptsNothing(output) ? [defaultStatus(definition, true)] : [];
+    return [defaultStatus(definition, !output && !produces), ...whenVoid, ...others];
   }
 
   #success(status: ResultStatus): ResponseObject {
@@ -111,13 +113,15 @@ export class Operation {
     const { output, produces } = this.definition;
     if (produces) return { [produces]: { schema: { type: "string", contentMediaType: produces } } };
     const schema = output ? this.#schema("output") : {};
-    if (this.settings.format === "envelope")
-      return { "application/json": { schema: envelopeSchema(schema) } };
+    if (this.settings.format === "envelope") {
+      const result = output && acceptsNothing(output) ? { anyOf: [schema, { type: "null" }] } : schema;
+      return { "application/json": { schema: envelopeSchema(result) } };
+    }
     return output || methodOf(this.definition) === "GET" ? { "application/json": { schema } } : undefined;
   }
 }
 
-/** JSON Schema cannot say that a whole body is optional, so the schema itself is asked. */
+/** JSON Schema cannot say that a whole body or output is optional, so the schema itself is asked. */
 function acceptsNothing(schema: Schema): boolean {
   const outcome = schema["~standard"].validate(undefined);
   abandon(outcome);

@@ -1,11 +1,5 @@
 import { expected, withoutUndefined } from "@resultant/errors/internal";
-import {
-  type AnyEndpoint,
-  byName,
-  type Implementation,
-  methodOf,
-  routeOf,
-} from "../endpoint/define-endpoint";
+import { byName, type Implementation, methodOf, routeOf } from "../endpoint/define-endpoint";
 import type { EndpointDefinition, Method } from "../endpoint/endpoint-types";
 import { shapeOf } from "../endpoint/route-path";
 import type { HttpOptions } from "../options";
@@ -28,10 +22,7 @@ export interface OpenApiOptions extends HttpOptions<never> {
  * An OpenAPI 3.1 document for contracts, by name. Give an implementation in place of its contract to have its
  * own options described too. Throws a `TypeError` for a schema that offers no Standard JSON Schema.
  */
-export function toOpenApi(
-  endpoints: Readonly<Record<string, AnyEndpoint>>,
-  options: OpenApiOptions,
-): OpenApiDocument {
+export function toOpenApi(endpoints: object, options: OpenApiOptions): OpenApiDocument {
   const { info, servers, securitySchemes, security, ...http } = options ?? {};
   if (typeof info?.title !== "string" || typeof info.version !== "string")
     expected("{ title, version } as info", info);

@@ -97,6 +97,38 @@ describe("a call", () => {
     expect(fetch).not.toHaveBeenCalled();
   });
 
+  it.each(["€", "a\r\nb"])(
+    "sends no request for the header %j, which HTTP cannot carry",
+    async (authorization) => {
+      const fetch = jest.fn();
+      const result = await clientOf({ fetch }).echo({ params: { id: 1 }, headers: { authorization } });
+      expect(result.errors).toMatchObject([{ path: ["authorization"], data: { in: "headers" } }]);
+      expect(fetch).not.toHaveBeenCalled();
+    },
+  );
+
+  it("delivers a Date as a Date, in each of the four inputs", async () => {
+    const when = z.object({ at: z.date() });
+    const move = defineEndpoint({
+      method: "PUT",
+      path: "/:at",
+      params: when,
+      query: when,
+      headers: when,
+      body: when,
+      errors: [],
+    });
+    const handler = jest.fn().mockReturnValue(Result.success());
+    const app = new Hono();
+    honoResults().mount(app, [move.implement(handler)]);
+    const given = { at: new Date(1) };
+    const input = { params: given, query: given, headers: given, body: given };
+    await createClient({ move }, { baseUrl: "http://localhost", fetch: app.request })
+      .move(input)
+      .throwIfFailure();
+    expect(handler.mock.calls[0]![0]).toMatchObject(input);
+  });
+
   it("lays the contract's headers over the call's, and those over the client's", async () => {
     const client = clientOf({ headers: async () => ({ Authorization: "client" }) });
     const sent = (headers, options) =>
@@ -156,7 +188,36 @@ describe("a success from a server that differs from the contract", () => {
   });
 });
 
+describe("an output that cannot judge its JSON", () => {
+  const receive = (output, response: Response, format?: "envelope") =>
+    createClient(
+      { get: defineEndpoint({ method: "GET", path: "/", output, errors: [] }) },
+      { baseUrl: "http://localhost", format, fetch: async () => response },
+    )
+      .get()
+      .match((value) => value, String);
+  const Dated = z.object({ at: z.date() });
+
+  it("still gives null, and not undefined, from an envelope", async () => {
+    expect(
+      await receive(Dated.nullable(), Response.json({ responseCode: 200, result: null }), "envelope"),
+    ).toBeNull();
+  });
+
+  it("still refuses an empty body, unless it is optional", async () => {
+    expect(await receive(Dated, new Response())).toBe("Remote.Malformed");
+    expect(await receive(Dated.optional(), new Response())).toBeUndefined();
+  });
+});
+
+it("takes a module that also exports catalogs, schemas and constants", () => {
+  const module = { Errors, User: z.object({}), PAGE_SIZE: 20, remove: contracts.remove };
+  expect(Object.keys(createClient(module, { baseUrl: "/" }))).toEqual(["remove"]);
+});
+
 it.each([
+  [{ ...contracts, users: contracts }, { baseUrl: "/" }, "an endpoint from defineEndpoint as users"],
+  [{ ...contracts, early: undefined }, { baseUrl: "/" }, "an endpoint from defineEndpoint as early"],
   [contracts, undefined, "{ baseUrl }"],
   [contracts, { baseUrl: "/api?key=1" }, "no query or fragment"],
   [contracts, { baseUrl: "/", format: "xml" }, "as format"],

@@ -36,6 +36,45 @@ const get = (rest: object, path = "/") =>
 const operationOf = (options = {}, endpoint: object = rename) =>
   toOpenApi({ rename: endpoint as never }, { info, ...options }).paths["/users/{id}"]!.put!;
 
+describe("a schema of Zod", () => {
+  const namesFor = (Item) =>
+    Object.keys(
+      toOpenApi({ put: get({ method: "PUT", body: Item, output: Item }) }, { info }).components.schemas,
+    ).filter((name) => name.startsWith("Item"));
+
+  it("is named twice only where its sides differ", () => {
+    expect(namesFor(z.object({ n: z.int() }).meta({ id: "Item" }))).toEqual(["Item"]);
+    expect(namesFor(z.strictObject({ n: z.int() }).meta({ id: "Item" }))).toEqual(["Item"]);
+    expect(namesFor(z.object({ n: z.int().default(1) }).meta({ id: "Item" }))).toEqual(["Item", "Item2"]);
+  });
+
+  it("has only the bounds that its author gave", () => {
+    const query = z.object({ any: z.int(), page: z.int().min(1), big: z.bigint() });
+    const { parameters } = toOpenApi({ list: get({ query }) }, { info }).paths["/"]!.get!;
+    expect(parameters!.map(({ schema }) => schema)).toEqual([
+      { type: "integer" },
+      { type: "integer", minimum: 1 },
+      { type: "integer" },
+    ]);
+  });
+});
+
+it("describes an optional output that is absent: as 204, or as null in an envelope", async () => {
+  const output = User.optional();
+  const document = toOpenApi(
+    { get: get({ output }), put: get({ method: "PUT", output }) },
+    { info, format: "envelope" },
+  );
+  expect(Object.keys(document.paths["/"]!.put!.responses)).toEqual(["200", "204", "500"]);
+  const absent = Response.json({
+    responseCode: 200,
+    responseType: "Success",
+    responseMessage: "OK",
+    result: null,
+  });
+  expect(await faultsOf(absent, document, "get", "/")).toEqual([]);
+});
+
 describe("an operation", () => {
   it("has its parameters, body and output", () => {
     expect(operationOf()).toMatchObject({
@@ -155,7 +194,6 @@ describe("schemas", () => {
     expect(Object.keys(document.components.schemas).filter((name) => /User|tree/.test(name))).toEqual([
       "User",
       "tree_output",
-      "User2",
     ]);
     const tree = (kids: unknown[]) => Response.json({ owner: { id: "1", born: new Date() }, kids });
     expect(await faultsOf(tree([await tree([]).json()]), document, "get", "/")).toEqual([]);
