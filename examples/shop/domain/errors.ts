@@ -29,6 +29,7 @@ export const ProductErrors = defineErrors("Product", {
     description: (d: { sku: string }) => `No product has SKU ${d.sku}`,
     example: { sku: "HAT" },
   },
+  QuantityInvalid: { category: "validation", description: "A quantity is a whole number, from 1" },
   OutOfStock: {
     category: "conflict",
     description: (d: { sku: string; available: number }) => `Only ${d.available} of ${d.sku} left`,

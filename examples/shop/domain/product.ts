@@ -18,6 +18,7 @@ export class Product {
 
   take(quantity: number) {
     const { sku, stock } = this;
+    if (!Number.isInteger(quantity) || quantity < 1) return Result.failure(ProductErrors.QuantityInvalid);
     if (quantity > stock) return Result.failure(ProductErrors.OutOfStock({ sku, available: stock }));
     return Result.success(this.withStock(stock - quantity));
   }

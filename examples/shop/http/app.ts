@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { logError, type Logger } from "resultant/cqrs";
 import { honoResults } from "resultant/hono";
-import { toOpenApi } from "resultant/http";
+import { type HttpOptions, toOpenApi } from "resultant/http";
 import type { Shop } from "../application/shop";
 import * as contracts from "./contracts";
 import { httpOptions } from "./options";
@@ -11,10 +11,11 @@ import { userEndpoints } from "./users/endpoints";
 
 export function createApp(shop: Shop, logger: Logger) {
   const app = new Hono();
-  const results = honoResults({ ...httpOptions, onError: (error) => logError(logger, error) });
-  const document = toOpenApi(contracts, { ...httpOptions, info: { title: "Shop", version: "1.0.0" } });
+  const options: HttpOptions = { ...httpOptions, onError: (error) => logError(logger, error) };
+  const results = honoResults(options);
+  const document = toOpenApi(contracts, { ...options, info: { title: "Shop", version: "1.0.0" } });
 
-  results.mount(app, [...userEndpoints(shop), ...productEndpoints(shop), ...orderEndpoints(shop)]);
+  results.mount(app, [...userEndpoints(shop), ...productEndpoints(shop, options), ...orderEndpoints(shop)]);
   app.get("/openapi.json", () => Response.json(document));
   app.onError(results.onError);
   app.notFound(results.notFound);

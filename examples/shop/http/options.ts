@@ -14,6 +14,7 @@ const translations: Translations<(typeof catalogs)[keyof typeof catalogs]> = {
     "Money.Invalid": "Ein Betrag ist eine ganze Zahl von Cent, ab 0",
     "Product.SkuExists": ({ sku }) => `Den Artikel ${sku} gibt es bereits`,
     "Product.NotFound": ({ sku }) => `Es gibt keinen Artikel ${sku}`,
+    "Product.QuantityInvalid": "Eine Menge ist eine ganze Zahl, ab 1",
     "Product.OutOfStock": ({ sku, available }) => `Von ${sku} sind nur noch ${available} vorrätig`,
     "Order.Empty": "Eine Bestellung braucht mindestens einen Artikel",
     "Order.NotFound": ({ id }) => `Es gibt keine Bestellung mit der ID ${id}`,

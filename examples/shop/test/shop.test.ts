@@ -3,6 +3,8 @@ import pino from "pino";
 import { createClient } from "resultant/client";
 import { faultsIn, faultsOf } from "../../../packages/http/test/openapi/conforms";
 import { createShop } from "../application/shop";
+import { Money } from "../domain/money";
+import { Product } from "../domain/product";
 import { createApp } from "../http/app";
 import * as contracts from "../http/contracts";
 import { openDatabase, sqlStore } from "../infrastructure/database";
@@ -161,6 +163,14 @@ describe("ordering", () => {
     expect(results.map(({ status }) => status.code).sort()).toEqual([201, ...Array(19).fill(409)]);
     expect(await stockOf("LAMP")).toBe(0);
   });
+});
+
+test("a product refuses a quantity that would add to its stock, whoever asks", () => {
+  const mug = new Product("MUG", "Mug", Money.zero, 1);
+  expect([-1, 0, 0.5, 1].map((quantity) => mug.take(quantity).error.code)).toEqual([
+    ...Array(3).fill("Product.QuantityInvalid"),
+    "Error.None",
+  ]);
 });
 
 test("cancelling puts the stock back and refunds, once", async () => {

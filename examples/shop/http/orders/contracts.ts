@@ -28,6 +28,7 @@ export const placeOrder = defineEndpoint({
   errors: [
     UserErrors.NotFound,
     ProductErrors.NotFound,
+    ProductErrors.QuantityInvalid,
     ProductErrors.OutOfStock,
     OrderErrors.Empty,
     PaymentErrors,
