@@ -54,6 +54,13 @@ const exportAssignment = {
     isDefaultOnly(exports) ? code.replace(/^export \{ (\S+) as default \};$/m, "export = $1;") : null,
 };
 
+/**
+ * A consumer's compiler can name `Result` or `DomainError` in declarations only once it has loaded the root
+ * entry. So the declarations of the entries that build on the root load it.
+ */
+const loadRoot = ({ isEntry, name }, extension) =>
+  isEntry && !["index", "errors", "eslint"].includes(name) ? `import "./index${extension}";\n` : "";
+
 /** Writes the ES twin of each CommonJS entry, and its declarations. */
 const esTwins = {
   name: "es-twins",
@@ -63,7 +70,8 @@ const esTwins = {
       const emit = (extension, source) =>
         this.emitFile({ type: "asset", fileName: name + extension, source });
       emit(".mjs", `export { ${exports.join(", ")} } from "./${name}.js";\n`);
-      emit(".d.mts", `export ${isDefaultOnly(exports) ? "{ default }" : "*"} from "./${name}.js";\n`);
+      const names = isDefaultOnly(exports) ? "{ default }" : "*";
+      emit(".d.mts", `${loadRoot({ isEntry, name }, ".mjs")}export ${names} from "./${name}.js";\n`);
     }
   },
 };
@@ -126,6 +134,6 @@ export default [
     input,
     external,
     plugins: [dts({ tsconfig: "tsconfig.json" }), exportAssignment],
-    output: output("es", "cjs", ".d.ts"),
+    output: { ...output("es", "cjs", ".d.ts"), banner: (chunk) => loadRoot(chunk, ".js") },
   },
 ];
