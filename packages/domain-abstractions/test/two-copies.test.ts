@@ -43,6 +43,11 @@ describe.each([
     expect(home.Result.isResult(success)).toBe(true);
   });
 
+  it("finds the marks under the keys that every version shares", () => {
+    expect(Reflect.get(success, Symbol.for("resultant.result"))).toBe(true);
+    expect(Reflect.get(failure, Symbol.for("resultant.kind"))).toBe("failure");
+  });
+
   it("chains the other's results, with their details", async () => {
     const chained = home.Result.accepted(0)
       .withMetadata("j", 0)

@@ -78,6 +78,11 @@ describe("the data of two errors", () => {
     expect(same(new WeakMap(), new WeakMap())).toBe(false);
   });
 
+  it.each(["DataURL", "URLPattern"])("is not compared by its text when it is a %s", (tag) => {
+    const make = (n: number) => ({ [Symbol.toStringTag]: tag, n });
+    expect(same(make(1), make(2))).toBe(false);
+  });
+
   it("may hold cycles", () => {
     const ring = (n: number) => {
       const node = { n, next: {} };

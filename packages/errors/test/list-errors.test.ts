@@ -1,4 +1,5 @@
 import { defineErrors, DomainError, listErrors, ResultStatus } from "@resultant/errors";
+import { sampleErrors } from "@resultant/errors/internal";
 import { complaint } from "./complaint";
 
 const UserErrors = defineErrors("User", {
@@ -65,5 +66,15 @@ describe("listErrors", () => {
     [[{ ...UserErrors, A: 1 }], "a catalog from defineErrors, or one entry, but got a value of type Object"],
   ])("refuses sources that are not an array of catalogs and entries (%#)", (sources, message) => {
     expect(complaint(() => listErrors(sources as never))).toBe(`TypeError: Expected ${message}.`);
+  });
+});
+
+describe("sampleErrors", () => {
+  it("gives each constant, and each factory's error for its example, once", () => {
+    const Errors = defineErrors("A", {
+      Constant: { description: "Text" },
+      Made: { description: (n: number) => `Got ${n}`, example: 7 },
+    });
+    expect(sampleErrors([Errors, Errors.Made])).toStrictEqual([Errors.Constant, Errors.Made(7)]);
   });
 });

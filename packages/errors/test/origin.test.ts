@@ -88,6 +88,17 @@ describe("captureOrigins", () => {
     expect(originIn("Error\n    at a (/app/all.js:1:2)\n    at b (node:internal/main:3:4)")).toBeUndefined();
   });
 
+  it.each([
+    "    at b (/other/b.js:3:4) and more",
+    "b@/other/b.js:3:4 and more",
+    "Error: at b (/other/b.js:3:4)",
+  ])("passes over a line that only mentions a frame: %s", (line) => {
+    expect(originIn(`    at a (/lib/a.js:1:2)\n${line}\n    at c (/app/x.js:15:16)`)).toEqual({
+      file: "/app/x.js",
+      line: 15,
+    });
+  });
+
   it("records nothing where the engine gives no stack", () => {
     expect(originIn(undefined)).toBeUndefined();
   });

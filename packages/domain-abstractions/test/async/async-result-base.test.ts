@@ -101,6 +101,12 @@ describe("an AsyncResult", () => {
     expect(await chain).toStrictEqual(Result.accepted(3, "/a").withMetadata("k", 1));
   });
 
+  it("refuses a Result from tapError's callback, and names recover", async () => {
+    expect(await rejection(failed.toAsync().tapError((async () => busy) as never))).toBe(
+      "TypeError: tapError would ignore the failure of the Result it was given. Use recover.",
+    );
+  });
+
   it("recovers from the given code only", async () => {
     expect(await failed.toAsync().recoverFrom("Store.Busy", unreachable)).toBe(failed);
   });

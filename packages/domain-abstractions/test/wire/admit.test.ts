@@ -106,6 +106,27 @@ describe("with errors listed, deserialize", () => {
     expect(receive(ValidationResult.withErrors([member, EmailExists]).withStatus(409)).status.code).toBe(409);
   });
 
+  it("does not take any other bad-input code in a list for one of the library's own", () => {
+    const invalid = ValidationResult.withErrors([DomainError.validation("Order.Invalid", "")]);
+    expect(receive(invalid).errors).toMatchObject([
+      { code: "Remote.Error", data: { code: "Order.Invalid" } },
+    ]);
+  });
+
+  it("keeps a list of Validation codes alone that came as a 422", () => {
+    const invalid = ValidationResult.withErrors([
+      DomainError.validation("Validation.Invalid", "", { status: 422 }),
+    ]);
+    expect(receive(invalid)).toStrictEqual(invalid);
+  });
+
+  it("hides a member of a list that only the sender exposes", () => {
+    const exposed = DomainError.internal("Store.Broken", "The secret", { expose: true });
+    const received = receive(ValidationResult.withErrors([exposed]));
+    expect(received.errors).toMatchObject([{ code: "Store.Broken", expose: false }]);
+    expect(JSON.stringify(received)).not.toContain("The secret");
+  });
+
   it("hides an error if either side does", () => {
     expect(receiveError(DomainError.internal("Store.Broken", "", { expose: true })).expose).toBe(false);
     expect(receiveError(DomainError.conflict("User.EmailExists", "", { expose: false })).expose).toBe(false);

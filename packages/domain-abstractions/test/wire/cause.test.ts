@@ -50,6 +50,21 @@ describe("a cause in the trusted form", () => {
     expect(String(carried(thrown))).toBe(text);
   });
 
+  it("is recognized by its tag when it is another realm's DOMException", () => {
+    const thrown = { [Symbol.toStringTag]: "DOMException", name: "AbortError", message: "stop" };
+    expect(String(carried(thrown))).toBe("AbortError: stop");
+  });
+
+  it("is written with no stack when its stack is no text", () => {
+    const { cause } = sent(failureWith(Object.assign(new Error("bare"), { stack: 5 })), trusted).error;
+    expect(cause).toStrictEqual({ kind: "exception", name: "Error", message: "bare" });
+  });
+
+  it("has a name that can be redefined, like any exception's", () => {
+    const received = carried(new RangeError("x"));
+    expect(Object.defineProperty(received, "name", { get: () => "Renamed" }).name).toBe("Renamed");
+  });
+
   it("gets no stack of the receiver's when it had none", () => {
     expect(carried(Object.assign(new Error("bare"), { stack: 5 })).stack).toBe("Error: bare");
   });

@@ -136,8 +136,11 @@ describe("the limit on listed errors", () => {
   it("lists the first 1,000 and counts the rest", () => {
     expect(counts(sent(many(1000)))).toEqual([1000, undefined]);
     expect(counts(sent(many(1001)))).toEqual([1000, 1]);
-    expect(counts(JSON.parse(JSON.stringify(many(300_000))))).toEqual([1000, 299_000]);
     expect(sent(many(1001)).error.errors.at(-1).data).toEqual({ id: "999" });
+  });
+
+  it.each([1001, 300_000])("holds for JSON.stringify of %i errors", (length) => {
+    expect(counts(JSON.parse(JSON.stringify(many(length))))).toEqual([1000, length - 1000]);
   });
 
   it("can be changed", () => {
