@@ -5,7 +5,7 @@
 // `module` condition), so that they can drop what a program does not use.
 // Each format keeps its files in one flat folder: that is how `captureOrigins` tells our frames from the caller's.
 
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
@@ -61,6 +61,9 @@ const exportAssignment = {
 const loadRoot = ({ isEntry, name }, extension) =>
   isEntry && !["index", "errors", "eslint"].includes(name) ? `import "./index${extension}";\n` : "";
 
+/** Declarations that work only in an ES module, by entry. */
+const esOnlyTypes = { testing: readFileSync("packages/testing/vitest-types.d.mts", "utf8") };
+
 /** Writes the ES twin of each CommonJS entry, and its declarations. */
 const esTwins = {
   name: "es-twins",
@@ -71,7 +74,8 @@ const esTwins = {
         this.emitFile({ type: "asset", fileName: name + extension, source });
       emit(".mjs", `export { ${exports.join(", ")} } from "./${name}.js";\n`);
       const names = isDefaultOnly(exports) ? "{ default }" : "*";
-      emit(".d.mts", `${loadRoot({ isEntry, name }, ".mjs")}export ${names} from "./${name}.js";\n`);
+      const types = `${loadRoot({ isEntry, name }, ".mjs")}export ${names} from "./${name}.js";\n`;
+      emit(".d.mts", types + (esOnlyTypes[name] ?? ""));
     }
   },
 };

@@ -50,16 +50,11 @@ declare module "expect" {
   interface AsymmetricMatchers extends ResultMatchers {}
 }
 
-// Vitest 3 and 4. Seen from CommonJS, their "vitest" is a stub that no program loads.
+// Vitest 3 and 4. For later versions, see ../vitest-types.d.mts.
 // @ts-ignore -- under `module: node16`, CommonJS may not name an ES module, though the merge works
 declare module "@vitest/expect" {
   interface Assertion extends ResultMatchers {}
   interface AsymmetricMatchersContaining extends ResultMatchers {}
-}
-
-// Vitest 5
-// @ts-ignore -- under `module: node16`, CommonJS may not name an ES module, though the merge works
-declare module "vitest" {
-  interface Assertion extends ResultMatchers {}
-  interface AsymmetricMatchersContaining extends ResultMatchers {}
+  // Vitest adds this one itself, but too late when our augmentation of "vitest" is read first.
+  interface ExpectPollOptions {}
 }
