@@ -40,6 +40,7 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
     return false;
   }
 
+  /** Testing it narrows a `Result` both ways. */
   get isFailure(): true {
     return true;
   }

@@ -25,15 +25,15 @@ export interface ResultClass {
   readonly redirectPermanent: typeof redirectPermanent;
 
   readonly failure: typeof failure;
-  /** 400. */
+  /** Fails with status 400: with an error, or with a description as `Error.BadRequest`. */
   readonly badRequest: typeof badRequest;
-  /** 401. */
+  /** Fails with status 401: with an error, or with a description as `Error.Unauthorized`. */
   readonly unauthorized: typeof unauthorized;
-  /** 403. */
+  /** Fails with status 403: with an error, or with a description as `Error.Forbidden`. */
   readonly forbidden: typeof forbidden;
-  /** 404. */
+  /** Fails with status 404: with an error, or with a description as `Error.NotFound`. */
   readonly notFound: typeof notFound;
-  /** 409. */
+  /** Fails with status 409: with an error, or with a description as `Error.Conflict`. */
   readonly conflict: typeof conflict;
 
   readonly create: typeof create;

@@ -30,17 +30,17 @@ export function accepted(value?: unknown, location?: string): Success<unknown> {
   return new Success(value, 202, location);
 }
 
-/** 204. */
+/** A void success with status 204. */
 export function noContent(): Success {
   return new Success(undefined, 204);
 }
 
-/** 302. */
+/** A temporary redirect, with status 302. */
 export function redirect(location: string): Success {
   return new Success(undefined, 302, checkLocation(location));
 }
 
-/** 301. */
+/** A permanent redirect, with status 301. */
 export function redirectPermanent(location: string): Success {
   return new Success(undefined, 301, checkLocation(location));
 }

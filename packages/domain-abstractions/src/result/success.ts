@@ -35,6 +35,7 @@ export class Success<out T = void> extends ResultBase<T, never> {
         : successDetails(status, location, metadata);
   }
 
+  /** Testing it narrows a `Result` both ways. */
   get isSuccess(): true {
     return true;
   }
@@ -43,10 +44,12 @@ export class Success<out T = void> extends ResultBase<T, never> {
     return false;
   }
 
+  /** Only a success has one, so test `isSuccess` or `isFailure` first. */
   get value(): T {
     return this.held;
   }
 
+  /** Always `DomainError.None`. */
   get error(): typeof DomainError.None {
     return DomainError.None;
   }
