@@ -5,6 +5,7 @@ import {
   MAX_DEPTH,
   type Schema,
   type SchemaOutcome,
+  toValidationError,
 } from "@resultant/domain-abstractions/internal";
 import { messageOf } from "@resultant/errors/internal";
 import { nestsDeeper } from "./input";
@@ -19,22 +20,29 @@ type Validated = Result<unknown, ValidationError>;
 /**
  * Runs a schema and its rules on `input`. It gives a promise only when the schema does, which Zod also
  * does when a transform throws. The caller checks the arguments, with `checkSchema` and `checkRules`.
+ * Issues past `maxErrors` are only counted.
  */
 export function runSchema<T, R extends AnyRule = never>(
   schema: Schema<unknown, T>,
   input: unknown,
   rules?: readonly R[],
+  maxErrors?: number,
 ): Awaitable<Result<T, ValidationError<SchemaError | R["~error"]>>>;
-export function runSchema(schema: Schema, input: unknown, rules?: readonly AnyRule[]): Awaitable<Validated> {
+export function runSchema(
+  schema: Schema,
+  input: unknown,
+  rules?: readonly AnyRule[],
+  maxErrors = Infinity,
+): Awaitable<Validated> {
   let outcome;
   try {
     outcome = schema["~standard"].validate(input);
   } catch (thrown) {
     return failIfTooDeep(thrown, input);
   }
-  if (!isThenable(outcome)) return conclude(schema, input, rules, outcome);
+  if (!isThenable(outcome)) return conclude(schema, input, rules, outcome, maxErrors);
   return Promise.resolve(outcome).then(
-    (settled) => conclude(schema, input, rules, settled),
+    (settled) => conclude(schema, input, rules, settled, maxErrors),
     (thrown) => failIfTooDeep(thrown, input),
   );
 }
@@ -44,6 +52,7 @@ function conclude(
   input: unknown,
   rules: readonly AnyRule[] | undefined,
   outcome: SchemaOutcome<unknown>,
+  maxErrors: number,
 ): Validated {
   if (Array.isArray(input) && wantsObject(schema)) {
     return ValidationResult.withErrors([invalid(ARRAY_FOR_OBJECT)]);
@@ -52,7 +61,13 @@ function conclude(
     const broken = rules && judgeOutput(rules, outcome.value);
     return broken?.length ? ValidationResult.withErrors(broken) : Result.success(outcome.value);
   }
-  const faults = toSchemaErrors(outcome.issues, input, schema["~standard"].vendor);
+  const { issues } = outcome;
+  const omitted = Math.max(issues.length - maxErrors, 0);
+  // A body of 1 MiB can hold half a million faults, and an error for each would exhaust a small heap.
+  const listed = omitted ? Array.from(issues).slice(0, maxErrors) : issues;
+  const faults = toSchemaErrors(listed, input, schema["~standard"].vendor);
+  // Rules need every fault, to know which fields are valid.
+  if (omitted) return new ValidationResult(toValidationError(faults, omitted));
   const broken = judgeValidFields(rules ?? [], input, faults, (path) =>
     parsedField(schema, outcome, input, path),
   );

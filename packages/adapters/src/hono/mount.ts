@@ -29,6 +29,9 @@ export const mounter =
     }
   };
 
+/** How much of a refused body is read to keep the connection. Past that, the body is cancelled. */
+const MAX_DISCARDED = 2 ** 26;
+
 async function* chunksOf({ req }: Context): AsyncGenerator<Uint8Array> {
   // Middleware that has read the body left it in Hono's cache.
   const isCached = Object.keys(req.bodyCache).length > 0;
@@ -38,6 +41,10 @@ async function* chunksOf({ req }: Context): AsyncGenerator<Uint8Array> {
     yield* body.values({ preventCancel: true });
   } finally {
     // What is left is discarded. On Node, cancelling or leaving it would break the connection.
-    body.pipeTo(new WritableStream()).catch(() => undefined);
+    let discarded = 0;
+    const write = (chunk: Uint8Array): void => {
+      if ((discarded += chunk.byteLength) > MAX_DISCARDED) throw new RangeError("The body does not end.");
+    };
+    body.pipeTo(new WritableStream({ write })).catch(() => undefined);
   }
 }

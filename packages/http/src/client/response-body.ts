@@ -1,4 +1,5 @@
 import { onAbort } from "@resultant/domain-abstractions/internal";
+import { ByteBuffer } from "../byte-buffer";
 import { reasonOf } from "./faults";
 import type { Reading } from "./read-options";
 
@@ -28,15 +29,9 @@ export async function readBytes(
       return bytes.length > limit ? tooLarge : { bytes };
     }
     if (!headers.has("content-encoding") && Number(headers.get("content-length")) > limit) return tooLarge;
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for (let next; !(next = await reader.read()).done;) {
-      if ((size += next.value.length) > limit) return tooLarge;
-      chunks.push(next.value);
-    }
-    const bytes = new Uint8Array(size);
-    chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
-    return { bytes };
+    const buffer = new ByteBuffer(limit);
+    for (let next; !(next = await reader.read()).done;) if (!buffer.add(next.value)) return tooLarge;
+    return { bytes: buffer.bytes };
   } catch (cause) {
     return { reason: `The body broke off (${reasonOf(cause)}).`, cause };
   } finally {

@@ -1,5 +1,5 @@
 import { Result, ValidationResult } from "@resultant/domain-abstractions";
-import type { Schema } from "@resultant/domain-abstractions/internal";
+import { type Schema, toValidationError } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 import { checkRules, runSchema } from "@resultant/validation/internal";
@@ -32,6 +32,7 @@ export class Binder {
   constructor(
     private readonly definition: EndpointDefinition,
     private readonly maxBodySize: number,
+    private readonly maxErrors: number,
   ) {
     const fieldsFor = (schema: Schema | undefined): TextFields | undefined =>
       schema && new TextFields(schema);
@@ -60,14 +61,19 @@ export class Binder {
       body: this.#revive?.(body?.value),
     };
     const faults: DomainError[] = [];
+    let omitted = 0;
     for (const place of PLACES) {
       const schema = definition[place];
       if (!schema) continue;
-      const parsed = await runSchema(schema, inputs[place], place === "body" ? definition.rules : undefined);
+      const rules = place === "body" ? definition.rules : undefined;
+      const parsed = await runSchema(schema, inputs[place], rules, this.maxErrors);
       if (parsed.isSuccess) inputs[place] = parsed.value;
-      else for (const fault of parsed.errors) faults.push(located(fault, place));
+      else {
+        for (const fault of parsed.errors) faults.push(located(fault, place));
+        omitted += parsed.error.omitted;
+      }
     }
-    return faults.length ? ValidationResult.withErrors(faults) : Result.success(inputs);
+    return faults.length ? new ValidationResult(toValidationError(faults, omitted)) : Result.success(inputs);
   }
 
   /**

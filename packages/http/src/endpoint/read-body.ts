@@ -1,5 +1,6 @@
 import { Result } from "@resultant/domain-abstractions";
 import type { DomainError } from "@resultant/errors";
+import { ByteBuffer } from "../byte-buffer";
 import type { Exchange } from "../exchange";
 import { BAD_JSON, BAD_MEDIA_TYPE, statusError } from "../framework-errors";
 
@@ -35,15 +36,13 @@ export async function readBody(
   }
 
   const isReadable = isJson && /^(identity)?$/i.test(exchange.header("content-encoding") ?? "");
-  const chunks: Uint8Array[] = [];
-  let size = 0;
+  const buffer = new ByteBuffer(limit);
   for await (const chunk of body.chunks) {
-    size += chunk.byteLength;
-    if (size > 0 && !isReadable) return Result.failure(BAD_MEDIA_TYPE);
-    if (size > limit) return Result.failure(tooLarge(limit));
-    chunks.push(chunk);
+    if (chunk.byteLength > 0 && !isReadable) return Result.failure(BAD_MEDIA_TYPE);
+    if (!buffer.add(chunk)) return Result.failure(tooLarge(limit));
   }
-  return size ? parse(chunks) : Result.success(undefined);
+  const { bytes } = buffer;
+  return bytes.length ? parse(bytes) : Result.success(undefined);
 }
 
 /** `application/json` or a `+json` type, in UTF-8: RFC 8259 allows no other encoding. */
@@ -52,12 +51,11 @@ function isJsonType(contentType: string): boolean {
   return /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(contentType) && /^(utf-?8|us-ascii)$/i.test(charset);
 }
 
-function parse(chunks: readonly Uint8Array[]): Result<unknown> {
+function parse(bytes: Uint8Array): Result<unknown> {
   // It drops a byte-order mark, and refuses broken text rather than store replacement characters.
   const decoder = new TextDecoder("utf-8", { fatal: true });
   try {
-    const text = chunks.map((chunk) => decoder.decode(chunk, { stream: true })).join("") + decoder.decode();
-    return Result.success<unknown>(JSON.parse(text));
+    return Result.success<unknown>(JSON.parse(decoder.decode(bytes)));
   } catch {
     return Result.failure(BAD_JSON);
   }

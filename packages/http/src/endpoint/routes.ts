@@ -64,6 +64,7 @@ function toRoute<Middleware>(
   const binder = new Binder(
     definition,
     checkCount("maxBodySize", options.maxBodySize ?? settings.maxBodySize ?? MAX_BODY_SIZE),
+    checkCount("maxErrors", options.maxErrors ?? settings.maxErrors),
   );
   const finish = finisher(definition);
 
