@@ -120,6 +120,40 @@ describe("junk", () => {
       ...placesIn(child),
     ]);
 
+  it("under a name such as __proto__, anywhere in a result, never throws and changes no prototype", () => {
+    const prototypes = () =>
+      [Object, Array, Function, Error, Failure].map(({ prototype }) => Reflect.ownKeys(prototype));
+    const before = prototypes();
+    const name = fc.constantFrom(
+      "__proto__",
+      "constructor",
+      "prototype",
+      "toJSON",
+      "then",
+      "data",
+      "metadata",
+    );
+    const payload = fc.constantFrom(
+      '{"polluted":1}',
+      '{"__proto__":{"polluted":1}}',
+      '{"constructor":{"prototype":{"polluted":1}}}',
+    );
+    fc.assert(
+      fc.property(result, fc.nat(), name, payload, (r, pick, key, text) => {
+        const wire = sent(r, { trusted: true });
+        const places = placesIn(wire);
+        const [holder] = places[pick % places.length]!;
+        Object.defineProperty(holder, key, { value: JSON.parse(text), enumerable: true });
+        const received = deserialize(wire);
+        const made = [received, received.metadata, ...received.errors.flatMap((e) => [e, e.data, e.cause])];
+        for (const each of made.map(Object))
+          expect("polluted" in (Object.getPrototypeOf(each) ?? {})).toBe(false);
+      }),
+      { ...settings, numRuns: 1000 },
+    );
+    expect(prototypes()).toEqual(before);
+  });
+
   it("anywhere in a failure never throws and never makes a success, and what arrives can be sent on", () => {
     const failure = result.filter((r) => r.isFailure);
     const options = fc.constantFrom({}, { errors: [UserErrors] });

@@ -68,6 +68,7 @@ describe("Accept-Language", () => {
       ";q=",
       ";q=0",
       "constructor",
+      "__proto__",
       "ÿ",
       "a-".repeat(5000),
     );
@@ -77,7 +78,9 @@ describe("Accept-Language", () => {
         expect([...TAGS, "en"]).toContain(await chosen(parts.join("")));
       },
     );
+    const before = Reflect.ownKeys(Object.prototype);
     await fc.assert(property, { seed: 4647, numRuns: 300 });
+    expect(Reflect.ownKeys(Object.prototype)).toEqual(before);
   });
 });
 
