@@ -64,6 +64,42 @@ const loadRoot = ({ isEntry, name }, extension) =>
 /** Declarations that work only in an ES module, by entry. */
 const esOnlyTypes = { testing: readFileSync("packages/testing/vitest-types.d.mts", "utf8") };
 
+/**
+ * A consumer who emits declarations cannot import a shared file, so a type that only such a file exports is an
+ * error in what they infer (TS2883). An alias that no file exports is written out in full instead. So private
+ * aliases pass between files inside a namespace, where the compiler does not look for a name.
+ */
+const hidePrivateAliases = {
+  name: "hide-private-aliases",
+  generateBundle(_, bundle) {
+    const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
+    const isPublic = new Set(chunks.flatMap(({ isEntry, exports }) => (isEntry ? exports : [])));
+    for (const shared of chunks.filter(({ isEntry }) => !isEntry)) {
+      const hidden = shared.exports.filter(
+        (name) => !isPublic.has(name) && new RegExp(`^type ${name}\\b`, "m").test(shared.code),
+      );
+      if (!hidden.length) continue;
+      const space = `private_${shared.name.replace(/\W/g, "_")}`;
+      const replaceHidden = (list) => [...list.split(", ").filter((name) => !hidden.includes(name)), space];
+
+      shared.code = shared.code.replace(
+        /^export type \{ (.*) \};$/m,
+        (_, list) =>
+          `declare namespace ${space} {\n  export { ${hidden.join(", ")} };\n}\n` +
+          `export { ${replaceHidden(list).join(", ")} };`,
+      );
+      for (const chunk of chunks) {
+        chunk.code = chunk.code.replace(/^import \{ (.*) \} from '\.\/(.*)\.js';$/gm, (line, list, from) => {
+          const used = hidden.filter((name) => list.split(", ").includes(name));
+          if (`${from}.d.ts` !== shared.fileName || !used.length) return line;
+          const aliases = used.map((name) => `\nimport ${name} = ${space}.${name};`);
+          return line.replace(list, replaceHidden(list).join(", ")) + aliases.join("");
+        });
+      }
+    }
+  },
+};
+
 /** Writes the ES twin of each CommonJS entry, and its declarations. */
 const esTwins = {
   name: "es-twins",
@@ -137,7 +173,7 @@ export default [
   {
     input,
     external,
-    plugins: [dts({ tsconfig: "tsconfig.json" }), exportAssignment],
+    plugins: [dts({ tsconfig: "tsconfig.json" }), exportAssignment, hidePrivateAliases],
     output: { ...output("es", "cjs", ".d.ts"), banner: (chunk) => loadRoot(chunk, ".js") },
   },
 ];

@@ -50,7 +50,12 @@ export class Close {
 const limit: Behavior = (_, next) => next();
 export const behaviors = [logging(console), tracing(tracer), transactional(run), limit] as const;
 export const dispatcher = createDispatcher({
-  handlers: { count, place, close: new Close(), inline: { handle: (n: number) => Result.success(n) } },
+  handlers: {
+    count,
+    place,
+    close: new Close(),
+    inline: { handle: (n: number): Result<number, never> => Result.success(n) },
+  },
   context: { user: "guest" },
   behaviors: [...behaviors, (_, next) => timeout((signal) => next({ signal }), 100)],
 });

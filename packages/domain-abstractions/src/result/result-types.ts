@@ -8,12 +8,12 @@ import type { DomainError } from "@resultant/errors";
 import type { Failure } from "./failure";
 import type { Success } from "./success";
 
-/** Any success or failure. */
-export interface AnyResult {
+/** Any success or failure. It is private, so it is an alias, which a consumer's declarations can spell out. */
+export type AnyResult = {
   readonly "~result": true;
   readonly "~value": unknown;
   readonly "~error": DomainError;
-}
+};
 
 /** Any `AsyncResult`. */
 export interface AnyAsyncResult {

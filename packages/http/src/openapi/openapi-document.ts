@@ -1,5 +1,3 @@
-import type { JsonSchema } from "../endpoint/json-schema";
-
 /** An OpenAPI 3.1 document, as plain data. It is a type alias so that it fits where tools take any record. */
 export type OpenApiDocument = {
   openapi: "3.1.0";
@@ -7,7 +5,7 @@ export type OpenApiDocument = {
   servers?: { url: string; description?: string }[];
   security?: SecurityRequirements;
   paths: Record<string, Partial<Record<"get" | "post" | "put" | "patch" | "delete", OperationObject>>>;
-  components: { schemas: Record<string, JsonSchema>; securitySchemes?: Record<string, object> };
+  components: { schemas: Record<string, SchemaObject>; securitySchemes?: Record<string, object> };
 };
 
 export type SecurityRequirements = readonly Readonly<Record<string, readonly string[]>>[];
@@ -28,16 +26,19 @@ export type ParameterObject = {
   in: "path" | "query" | "header";
   required: boolean;
   description?: string;
-  schema: JsonSchema;
+  schema: SchemaObject;
 };
 
 export type ResponseObject = {
   description: string;
-  headers?: Record<string, { schema: JsonSchema }>;
+  headers?: Record<string, { schema: SchemaObject }>;
   content?: Record<string, MediaTypeObject>;
 };
 
 export type MediaTypeObject = {
-  schema: JsonSchema;
+  schema: SchemaObject;
   examples?: Record<string, { value: unknown }>;
 };
+
+/** A JSON Schema. */
+type SchemaObject = Record<string, unknown>;
