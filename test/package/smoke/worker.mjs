@@ -1,0 +1,3 @@
+import { smoke } from "./smoke.mjs";
+
+export default { fetch: async () => new Response(await smoke()) };
