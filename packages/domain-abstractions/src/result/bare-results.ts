@@ -11,15 +11,12 @@ import type { Success } from "./success";
 
 interface Fields {
   held: unknown;
-  details: undefined;
 }
 
 export const BareSuccess = function (this: Fields, value: unknown) {
   this.held = value;
-  this.details = undefined;
 } as unknown as new <T>(value: T) => Success<T>;
 
 export const BareFailure = function (this: Fields, error: DomainError) {
   this.held = error;
-  this.details = undefined;
 } as unknown as new (error: DomainError) => Failure;

@@ -3,7 +3,7 @@ import { expected, kindOf, tagOf } from "@resultant/errors/internal";
 import { asResult } from "./guards";
 import type { Result } from "./result";
 import type { AnyResult, ErrorsIn, Many, Outcome, ValuesIn } from "./result-types";
-import { Success } from "./success";
+import { toSuccess } from "./success";
 import { listOf, type MembersOf, type ValidationError } from "./validation-error";
 import { ValidationResult } from "./validation-result";
 
@@ -19,7 +19,7 @@ export function combine(results: object): Outcome {
     if (result.isFailure) return result;
     values[index] = result.value;
   }
-  return new Success(shapedLike(results, values));
+  return toSuccess(shapedLike(results, values));
 }
 
 /**

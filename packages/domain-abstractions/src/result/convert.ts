@@ -1,10 +1,10 @@
 import { DomainError } from "@resultant/errors";
 import { type CheckCode, expected } from "@resultant/errors/internal";
-import { Failure } from "./failure";
+import { type Failure, toPlainFailure } from "./failure";
 import { plain, refusePromise } from "./guards";
 import type { Result } from "./result";
 import type { ErrorFrom, LazyError, NoPromise, NoteResult, Outcome, ValueFrom } from "./result-types";
-import { Success, toResult } from "./success";
+import { toResult, toSuccess } from "./success";
 import { toFailure } from "./validation-result";
 
 /** What an exception becomes when nothing maps it. */
@@ -15,7 +15,7 @@ export function create<E extends DomainError>(condition: boolean, error: LazyErr
 export function create(condition: unknown, error: LazyError<DomainError>): Outcome {
   refusePromise(condition, "Result.create", "await");
   if (typeof condition === "function") expected("a condition (call the function)", condition);
-  return new Success(undefined).keepIf(plain(condition, "Result.create"), error);
+  return toSuccess(undefined).keepIf(plain(condition, "Result.create"), error);
 }
 
 /** Fails for `null` and `undefined` only, by default with `Error.NullValue`. */
@@ -27,7 +27,7 @@ export function fromNullable<T, E extends DomainError>(
 ): Result<NonNullable<T>, E>;
 export function fromNullable(value: unknown, error: LazyError<DomainError> = DomainError.NullValue): Outcome {
   refusePromise(value, "Result.fromNullable", "await");
-  return new Success(value).keepIf(value != null, error);
+  return toSuccess(value).keepIf(value != null, error);
 }
 
 /** Fails for `null` and `undefined` with `<entity>.NotFound`, status 404. */
@@ -40,8 +40,10 @@ export function orNotFound(value: unknown, entity: string, description?: string)
   if (typeof entity !== "string") expected('an entity like "User"', entity);
   refusePromise(value, "Result.orNotFound", "await");
   return value != null
-    ? new Success(value)
-    : new Failure(DomainError.notFound<string>(`${entity}.NotFound`, description ?? `${entity} not found`));
+    ? toSuccess(value)
+    : toPlainFailure(
+        DomainError.notFound<string>(`${entity}.NotFound`, description ?? `${entity} not found`),
+      );
 }
 
 /**

@@ -5,7 +5,7 @@ import { expected, tagOf, toStatus } from "@resultant/errors/internal";
 export type Metadata = Readonly<Record<string, unknown>>;
 
 /**
- * What few results have, in one slot, so that the others stay small. `status` is absent when it was
+ * What few results have, in a field that the others lack, so that they stay small. `status` is absent when it was
  * never set, which leaves room for an endpoint's default.
  */
 export interface Details {

@@ -33,7 +33,7 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
     super();
     asError(error);
     this.held = status === undefined ? error : restated(error, status);
-    this.details = metadata === undefined ? undefined : { metadata: toMetadata(metadata) };
+    if (metadata !== undefined) this.details = { metadata: toMetadata(metadata) };
   }
 
   get isSuccess(): false {
@@ -118,6 +118,9 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
     });
   }
 }
+
+/** `new Failure(error)`, by the short way. */
+export const toPlainFailure = (error: DomainError): Failure => new BareFailure(asError(error));
 
 function passThrough(this: Failure): Failure {
   return this;

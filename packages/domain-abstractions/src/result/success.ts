@@ -9,7 +9,7 @@ import {
 } from "@resultant/errors/internal";
 import { BareSuccess } from "./bare-results";
 import { type Details, type Metadata, successDetails } from "./details";
-import { Failure } from "./failure";
+import { toPlainFailure } from "./failure";
 import { asResult, checkLazyError, isResult, plain, resolveError } from "./guards";
 import { ResultBase } from "./result-base";
 import type { LazyError, Outcome } from "./result-types";
@@ -29,10 +29,9 @@ export class Success<out T = void> extends ResultBase<T, never> {
     super();
     if (typeof value === "object") refuseError(value);
     this.held = value;
-    this.details =
-      status === undefined && location === undefined && metadata === undefined
-        ? undefined
-        : successDetails(status, location, metadata);
+    if (status !== undefined || location !== undefined || metadata !== undefined) {
+      this.details = successDetails(status, location, metadata);
+    }
   }
 
   /** Testing it narrows a `Result` both ways. */
@@ -81,7 +80,7 @@ export class Success<out T = void> extends ResultBase<T, never> {
 
   /** @internal */
   keepIf(condition: unknown, error: LazyError<DomainError>): Outcome {
-    if (!condition) return new Failure(resolveError(error));
+    if (!condition) return toPlainFailure(resolveError(error));
     checkLazyError(error);
     return this;
   }

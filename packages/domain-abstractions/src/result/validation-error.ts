@@ -85,7 +85,8 @@ export function toValidationError(given: readonly DomainError[], omitted = 0): V
 /** The same for errors that were checked already. It takes over the array. */
 export function listOf(errors: DomainError[], omitted = 0): ValidationError {
   let { status, transient } = errors[0]!;
-  for (const error of errors) {
+  for (let index = 0; index < errors.length; index++) {
+    const error = errors[index]!;
     if (isValidationError(error)) {
       const alsoOmitted = errors.reduce((sum, each) => sum + (isValidationError(each) ? each.omitted : 0), 0);
       return listOf(errors.flatMap(membersOf), omitted + alsoOmitted);
