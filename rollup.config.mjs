@@ -5,10 +5,12 @@
 // `module` condition), so that they can drop what a program does not use.
 // Each format keeps its files in one flat folder: that is how `captureOrigins` tells our frames from the caller's.
 
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import path from "node:path";
 import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
+import { exportAssignment, hidePrivateAliases, loadRoot } from "./build/declarations.mjs";
+import { esTwins } from "./build/es-twins.mjs";
 
 const input = {
   index: "packages/domain-abstractions/src/index.ts",
@@ -40,81 +42,8 @@ const isTrackCycle = ({ ids }) => ids.every((id) => /[\\/](success|failure)\.ts$
 
 function onwarn(warning) {
   if (warning.code === "CIRCULAR_DEPENDENCY" && isTrackCycle(warning)) return;
-  if (warning.code === "EMPTY_BUNDLE") return;
   throw new Error(warning.message);
 }
-
-/** In CommonJS, the lone default export of such an entry is `module.exports` itself. */
-const isDefaultOnly = (exports) => exports.length === 1 && exports[0] === "default";
-
-/** Makes the declarations of those entries say so. */
-const exportAssignment = {
-  name: "export-assignment",
-  renderChunk: (code, { exports }) =>
-    isDefaultOnly(exports) ? code.replace(/^export \{ (\S+) as default \};$/m, "export = $1;") : null,
-};
-
-/**
- * A consumer's compiler can name `Result` or `DomainError` in declarations only once it has loaded the root
- * entry. So the declarations of the entries that build on the root load it.
- */
-const loadRoot = ({ isEntry, name }, extension) =>
-  isEntry && !["index", "errors", "eslint"].includes(name) ? `import "./index${extension}";\n` : "";
-
-/** Declarations that work only in an ES module, by entry. */
-const esOnlyTypes = { testing: readFileSync("packages/testing/vitest-types.d.mts", "utf8") };
-
-/**
- * A consumer who emits declarations cannot import a shared file, so a type that only such a file exports is an
- * error in what they infer (TS2883). An alias that no file exports is written out in full instead. So private
- * aliases pass between files inside a namespace, where the compiler does not look for a name.
- */
-const hidePrivateAliases = {
-  name: "hide-private-aliases",
-  generateBundle(_, bundle) {
-    const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
-    const isPublic = new Set(chunks.flatMap(({ isEntry, exports }) => (isEntry ? exports : [])));
-    for (const shared of chunks.filter(({ isEntry }) => !isEntry)) {
-      const hidden = shared.exports.filter(
-        (name) => !isPublic.has(name) && new RegExp(`^type ${name}\\b`, "m").test(shared.code),
-      );
-      if (!hidden.length) continue;
-      const space = `private_${shared.name.replace(/\W/g, "_")}`;
-      const replaceHidden = (list) => [...list.split(", ").filter((name) => !hidden.includes(name)), space];
-
-      shared.code = shared.code.replace(
-        /^export type \{ (.*) \};$/m,
-        (_, list) =>
-          `declare namespace ${space} {\n  export { ${hidden.join(", ")} };\n}\n` +
-          `export { ${replaceHidden(list).join(", ")} };`,
-      );
-      for (const chunk of chunks) {
-        chunk.code = chunk.code.replace(/^import \{ (.*) \} from '\.\/(.*)\.js';$/gm, (line, list, from) => {
-          const used = hidden.filter((name) => list.split(", ").includes(name));
-          if (`${from}.d.ts` !== shared.fileName || !used.length) return line;
-          const aliases = used.map((name) => `\nimport ${name} = ${space}.${name};`);
-          return line.replace(list, replaceHidden(list).join(", ")) + aliases.join("");
-        });
-      }
-    }
-  },
-};
-
-/** Writes the ES twin of each CommonJS entry, and its declarations. */
-const esTwins = {
-  name: "es-twins",
-  generateBundle(_, bundle) {
-    for (const { isEntry, name, exports } of Object.values(bundle)) {
-      if (!isEntry || name in programs) continue;
-      const emit = (extension, source) =>
-        this.emitFile({ type: "asset", fileName: name + extension, source });
-      emit(".mjs", `export { ${exports.join(", ")} } from "./${name}.js";\n`);
-      const names = isDefaultOnly(exports) ? "{ default }" : "*";
-      const types = `${loadRoot({ isEntry, name }, ".mjs")}export ${names} from "./${name}.js";\n`;
-      emit(".d.mts", types + (esOnlyTypes[name] ?? ""));
-    }
-  },
-};
 
 const withoutPrograms = {
   name: "without-programs",
@@ -161,7 +90,7 @@ export default [
       typescript({ tsconfig: "tsconfig.json", noEmit: false, noEmitOnError: true, outDir: undefined }),
     ],
     output: [
-      { ...output("cjs", "cjs", ".js"), manualChunks: coreChunk, plugins: [esTwins] },
+      { ...output("cjs", "cjs", ".js"), manualChunks: coreChunk, plugins: [esTwins(programs)] },
       {
         ...output("es", "esm", ".mjs"),
         preserveModules: true,

@@ -73,7 +73,5 @@ test("publint finds nothing", () => {
 });
 
 test("arethetypeswrong finds nothing", () => {
-  expect(run(root, tool("attw"), tarball(), "--profile", "node16")).not.toMatch(
-    /^(?!.*ignored).*[💀❌🎭👺🥴]/mu,
-  );
+  expect(run(root, tool("attw"), tarball())).not.toMatch(/^(?!.*ignored).*[💀❌🎭👺🥴]/mu);
 });
