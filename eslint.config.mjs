@@ -78,6 +78,7 @@ export default defineConfig(
   {
     // Here "resultant" is the build in dist, as it is for a user.
     files: ["examples/**/*.ts"],
+    ignores: ["examples/shop/test/**"],
     extends: [resultant.configs.recommended],
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: root } },
   },

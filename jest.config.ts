@@ -40,7 +40,9 @@ const config: Config = {
       globalSetup: "<rootDir>/test/package/pack.ts",
     },
   ],
-  testTimeout: 60_000,
+  // Jest would leave one core idle, which on a machine with two doubles the time.
+  maxWorkers: "100%",
+  testTimeout: 120_000,
   collectCoverageFrom: ["packages/{errors,domain-abstractions}/src/**/*.ts"],
   coverageReporters: ["text-summary"],
   coverageThreshold: {

@@ -114,7 +114,9 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
     });
     // To print a diff, Jest reads every inherited getter unless it is told which members count.
     Object.defineProperty(this.prototype, Symbol.for("@jest/serializableProperties"), {
-      value: ["held", "details"],
+      get(this: Failure): string[] {
+        return Object.keys(this);
+      },
     });
   }
 }
