@@ -11,7 +11,9 @@ export const INSTALL_TIMEOUT = 300_000;
 export function run(cwd: string, command: string, ...args: string[]): string {
   // Without the variables of `npm run`, a nested npm behaves as it does in a user's shell.
   const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(package|lifecycle|config_local|config_ignore_scripts)/.test(name),
+    ),
   );
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     cwd,
