@@ -2,11 +2,12 @@
 // With arguments, it takes one measurement, so that each has a heap of its own.
 
 import assert from "node:assert/strict";
+import { setImmediate } from "node:timers/promises";
 import { ok } from "neverthrow";
 import { DomainError, Result, serialize, traverse } from "../dist/cjs/index.mjs";
 import { median, round, runAlone } from "./timing.js";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const SIZES = [100_000, 1_000_000];
 const Odd = new DomainError("Number.Odd", "It is odd");
 
@@ -30,7 +31,13 @@ const JOBS = {
   neverthrow: (numbers) => () => numbers.map((n) => ok(n)),
 };
 
-function heapUsed() {
+/** A function of its own, so that its last outcome is garbage once it has returned. */
+async function repeat(job, times) {
+  for (let done = 0; done < times; done++) await job();
+}
+
+async function heapUsed() {
+  await setImmediate();
   globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
@@ -39,14 +46,15 @@ function heapUsed() {
 async function measure(name, size) {
   const job = JOBS[name](Array.from({ length: size }, (_, index) => index));
   // As many items warm up either size, so that both are timed on compiled code.
-  for (let done = 0; done < 2_000_000; done += size) await job();
-  const before = heapUsed();
+  await repeat(job, 2_000_000 / size);
+  const before = await heapUsed();
   const started = performance.now();
   const outcome = await job();
   const ns = ((performance.now() - started) * 1e6) / size;
-  const bytes = (heapUsed() - before) / size;
+  const bytes = ((await heapUsed()) - before) / size;
   assert.equal(outcome.length, size);
-  assert.ok(job);
+  // The job is named here so that its input stays alive. An outcome takes at least a slot for each item.
+  assert.ok(job && bytes > 4, "the heap was misread");
   return { ns, bytes };
 }
 

@@ -5,7 +5,7 @@ import autocannon from "autocannon";
 import { median, round } from "../timing.js";
 import { start } from "./start.js";
 
-const ROUNDS = 7;
+const ROUNDS = 6;
 const STYLES = ["adapter", "by hand", "throwing"];
 const CASES = { success: "/users/1", 404: "/users/2" };
 
@@ -32,7 +32,12 @@ for (const framework of ["fastify", "hono"]) {
       const bodies = await Promise.all(servers.map(async ({ url }) => (await fetch(url + path)).text()));
       assert.equal(new Set(bodies).size, 1, "the bodies differ");
       const results = [];
-      for (const server of servers) results.push((await load(server, path, 1), await load(server, path, 2)));
+      // The order rotates, so that no style is always the first.
+      for (let turn = 0; turn < STYLES.length; turn++) {
+        const style = (turn + count) % STYLES.length;
+        await load(servers[style], path, 1);
+        results[style] = await load(servers[style], path, 1);
+      }
       rounds.push(results);
       await Promise.all(servers.map((server) => server.stop()));
     }
