@@ -8,7 +8,6 @@ export {
   groupByField,
   isValidationError,
   MAX_ERRORS,
-  type MembersOf,
   membersOf,
   toValidationError,
 } from "./result/validation-error";

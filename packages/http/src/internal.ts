@@ -7,7 +7,6 @@ export {
   deliberate,
   isErrorStatus,
   NO_ROUTE,
-  type Recognize,
   type Refusal,
   statusError,
   TOO_LARGE,

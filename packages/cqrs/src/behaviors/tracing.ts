@@ -1,7 +1,6 @@
-import type { Outcome } from "@resultant/domain-abstractions/internal";
-import { expected, isDomainError, messageOf } from "@resultant/errors/internal";
+import { exceptionBehind, type Outcome } from "@resultant/domain-abstractions/internal";
+import { expected, messageOf } from "@resultant/errors/internal";
 import type { Behavior } from "../behavior";
-import { causeOf } from "./logger";
 
 /** What we use of an OpenTelemetry span. */
 export interface TracerSpan {
@@ -47,8 +46,7 @@ function record(span: TracerSpan, result: Outcome): void {
   if (!status.isServerError) return;
   span.setAttribute("error.type", code);
   span.setStatus({ code: SPAN_ERROR, message: code });
-  let cause = causeOf(result.error);
-  while (isDomainError(cause)) cause = causeOf(cause);
+  const cause = exceptionBehind(result.error);
   if (cause !== undefined)
     span.recordException(
       typeof (cause as Error | null)?.stack === "string" ? (cause as Error) : messageOf(cause),
