@@ -1,8 +1,11 @@
 import type { HttpRequest } from "./options";
 import { encodeUrl } from "./response/headers";
 
-/** Captures a target's path, and the start of it that surely needs no encoding. */
-const TARGET = /^(?:[a-z][\w+.-]*:\/\/[^/?#]*)?(([\w/.-]*)[^?#]*)/i;
+/** Captures a target's path. */
+const TARGET = /^(?:[a-z][\w+.-]*:\/\/[^/?#]*)?([^?#]*)/i;
+
+/** The usual target, with no query and nothing to encode. Testing for it is cheaper than capturing. */
+const PLAIN_TARGET = /^(?:https?:\/\/[^/?#]+)?\/[\w/.-]*$/;
 
 /** A request as the core needs it. An adapter supplies the rest, and nothing is read before it is needed. */
 export abstract class Exchange<Native = unknown> implements HttpRequest<Native> {
@@ -19,8 +22,9 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
   serialize?(value: unknown, status: number, type?: string): string | undefined;
 
   get path(): string {
-    const [, path, plain] = TARGET.exec(this.target)!;
-    return (path === plain ? path : encodeUrl(path!)) || "/";
+    const { target } = this;
+    if (!PLAIN_TARGET.test(target)) return encodeUrl(TARGET.exec(target)![1]!) || "/";
+    return target[0] === "/" ? target : target.slice(target.indexOf("/", "https://".length));
   }
 }
 

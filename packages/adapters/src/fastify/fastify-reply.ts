@@ -31,11 +31,27 @@ type Serializer = (value: unknown) => string;
 
 const essence = (type: unknown): string => String(type).split(";")[0]!.trim().toLowerCase();
 
+let headersKey: symbol | undefined;
+
+/**
+ * The headers that Fastify holds back until it sends, if they are where Fastify 5 keeps them. The public way,
+ * `getHeaders`, copies them at a fiftieth of a request's cost.
+ */
+function ownHeaders(reply: FastifyReply): object | undefined {
+  headersKey ??= Object.getOwnPropertySymbols(reply).find(
+    (key) => key.description === "fastify.reply.headers",
+  );
+  return headersKey && (reply as unknown as Record<symbol, object | undefined>)[headersKey];
+}
+
 class ReplyHeaders implements HeaderStore {
   constructor(private readonly reply: FastifyReply) {}
 
   getHeaderNames(): string[] {
-    return Object.keys(this.reply.getHeaders());
+    const own = ownHeaders(this.reply);
+    return own
+      ? this.reply.raw.getHeaderNames().concat(Object.keys(own))
+      : Object.keys(this.reply.getHeaders());
   }
 
   getHeader(name: string): string | number | string[] | undefined {

@@ -7,20 +7,12 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { expected } from "@resultant/errors/internal";
 import type { HttpOptions, ResponseOptions } from "@resultant/http";
-import {
-  BAD_JSON,
-  BODY_HEADERS,
-  FetchExchange,
-  NO_ROUTE,
-  type Reply,
-  Responder,
-  toSettings,
-} from "@resultant/http/internal";
+import { BAD_JSON, FetchExchange, NO_ROUTE, Responder, toSettings } from "@resultant/http/internal";
 import type { BlankInput } from "hono/types";
 import type { Context, Env, Input } from "hono";
-import { setHeaders } from "../set-headers";
 import { isBadJson, isHttpException, recognizeHonoError } from "./hono-errors";
 import { type HonoMount, mounter } from "./mount";
+import { toHonoResponse } from "./hono-response";
 
 /** What `honoResults` gives. */
 export interface HonoResults<AppEnv extends Env = Env> {
@@ -73,7 +65,7 @@ export function honoResults<AppEnv extends Env = Env>(options?: HttpOptions<Cont
     handle: handle as HonoResults<AppEnv>["handle"],
     mount: mounter(handle, responder.settings),
     onError: (thrown, c) => answerException(responder, thrown, c),
-    notFound: (c) => write(c, responder.refusal({ error: NO_ROUTE }, exchangeOf(c))),
+    notFound: (c) => toHonoResponse(c, responder.refusal({ error: NO_ROUTE }, exchangeOf(c))),
   };
 }
 
@@ -82,7 +74,7 @@ const exchangeOf = (c: Context): FetchExchange<Context> => new FetchExchange(c, 
 function answer(responder: Responder, returned: unknown, c: Context): Awaitable<Response> {
   if (!isResult(returned) && returned instanceof Response) return returned;
   const reply = responder.reply(returned, exchangeOf(c));
-  return isThenable(reply) ? reply.then((ready) => write(c, ready)) : write(c, reply);
+  return isThenable(reply) ? reply.then((ready) => toHonoResponse(c, ready)) : toHonoResponse(c, reply);
 }
 
 async function answerException(responder: Responder, thrown: unknown, c: Context): Promise<Response> {
@@ -92,48 +84,10 @@ async function answerException(responder: Responder, thrown: unknown, c: Context
   if (isHttpException(thrown) && thrown.status < 400) return thrown.getResponse();
   const badJson =
     (thrown as Error | undefined)?.name === "SyntaxError" && (await isBadJson(thrown as Error, c));
-  return write(
+  return toHonoResponse(
     c,
     badJson
       ? responder.refusal({ error: BAD_JSON }, exchangeOf(c))
       : responder.exception(thrown, exchangeOf(c)),
   );
-}
-
-function write(c: Context, reply: Reply): Response {
-  const { status, headers } = reply;
-  const body = (reply.body ?? null) as string | null;
-  // Going through a `Headers` object is slow, and needless when the media type is the only header.
-  if (Object.keys(headers).every((name) => name === "content-type")) {
-    const response = c.newResponse(body, status as 200, headers);
-    if (status < 400 || hasOnly(headers, response) || !describesAnotherBody(response)) return response;
-  }
-  // Hono lays the headers of `c.res` over those of the response, so ours go there too.
-  const own = c.res.headers;
-  setHeaders(
-    {
-      getHeaderNames: () => [...own.keys()],
-      getHeader: (name) => (name === "set-cookie" ? own.getSetCookie() : (own.get(name) ?? undefined)),
-      setHeader: (name, value) =>
-        [value].flat().forEach((each, index) => c.header(name, each, { append: index > 0 })),
-      removeHeader: (name) => c.header(name, undefined),
-    },
-    reply,
-  );
-  return c.newResponse(body, status as 200);
-}
-
-/**
- * Is it certain that no header was set earlier? Hono then hands ours on as they are, and the light `Response` of
- * its Node server keeps that very object. Reading `response.headers` instead would cost a tenth of a request.
- */
-function hasOnly(headers: object, response: Response): boolean {
-  const [key] = Object.getOwnPropertySymbols(response);
-  const kept: unknown = key && Reflect.get(response, key);
-  return Array.isArray(kept) && kept.includes(headers);
-}
-
-function describesAnotherBody({ headers }: Response): boolean {
-  for (const name of headers.keys()) if (name !== "content-type" && BODY_HEADERS.includes(name)) return true;
-  return false;
 }

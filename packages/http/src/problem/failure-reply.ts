@@ -8,6 +8,7 @@ import type { Settings } from "../settings";
 import type { Incident } from "./incident";
 import { checkMapping } from "./mapper";
 import { buildProblem, type ProblemDetails } from "./problem-details";
+import { problemJson } from "./problem-json";
 
 /** A mapper's answer, checked and ready to send. */
 interface Mapped {
@@ -29,7 +30,8 @@ export function failureReply(incident: Incident): Reply {
   } else if (status >= 400) {
     const problem = customized(incident, mapped.status);
     status = problem.status;
-    body = JSON.stringify(inFormat(problem, settings.format));
+    const isAsBuilt = settings.format === "problem" && !settings.customize;
+    body = isAsBuilt ? problemJson(problem) : JSON.stringify(inFormat(problem, settings.format));
     headers["content-type"] = settings.format === "problem" ? "application/problem+json" : "application/json";
     if (translator)
       Object.assign(headers, { "content-language": translator.language, vary: "Accept-Language" });
