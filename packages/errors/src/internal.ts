@@ -1,10 +1,10 @@
 export type { EntryOf, Matching } from "./catalog-types";
 export { isOpaque } from "./deep-equal";
-export { copyError, initialize, isDomainError, messageOf } from "./domain-error";
+export { copyError, initialize, isDomainError, messageOf, SINGLE } from "./domain-error";
 export { type CheckCode, isErrorCode } from "./error-code";
 export { errorJson, publicDescription, withoutUndefined } from "./error-json";
 export { INSPECT, type InspectArguments, inspectAs } from "./inspect";
-export { brand, KIND, kindOf, recognize } from "./kind";
+export { brand, KIND, kindOf, mayBeOurs, recognize } from "./kind";
 export { checkArray, checkCount, expected, nameOf, outOfRange, tagOf } from "./misuse";
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";

@@ -10,6 +10,12 @@ export type Kind = "status" | "error" | "factory" | "success" | "failure" | "asy
 export const kindOf = (value: unknown): Kind | undefined =>
   (value as { [KIND]?: Kind } | null | undefined)?.[KIND];
 
+/**
+ * May this be one of ours? Only `kindOf` can tell, since JSON can hold this key too. It is for hot paths that see
+ * users' objects of many shapes: there, V8 finds a named member several times faster than one under a symbol.
+ */
+export const mayBeOurs = (value: object | null): unknown => (value as { "~ours"?: true } | null)?.["~ours"];
+
 /** Makes `instanceof type` ask `test`. Subclasses of `type` keep the ordinary check. */
 export function recognize(type: object, test: (value: unknown) => boolean): void {
   Object.defineProperty(type, Symbol.hasInstance, {
@@ -21,6 +27,6 @@ export function recognize(type: object, test: (value: unknown) => boolean): void
 
 /** Marks the instances of a class as `kind`, for `kindOf` and for `instanceof`. */
 export function brand(type: { prototype: object }, kind: Kind): void {
-  Object.defineProperty(type.prototype, KIND, { value: kind });
+  Object.defineProperties(type.prototype, { [KIND]: { value: kind }, "~ours": { value: true } });
   recognize(type, (value) => kindOf(value) === kind);
 }

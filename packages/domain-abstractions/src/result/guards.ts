@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, KIND, kindOf, tagOf } from "@resultant/errors/internal";
+import { expected, isDomainError, kindOf, tagOf } from "@resultant/errors/internal";
 import type { LazyError, Outcome } from "./result-types";
 
 /** Marks successes and failures alike, so that one look-up tells a result. */
@@ -7,7 +7,7 @@ export const RESULT: unique symbol = Symbol.for("resultant.result");
 
 interface Marked {
   readonly [RESULT]?: true;
-  readonly [KIND]?: unknown;
+  readonly "~ours"?: true;
   readonly then?: unknown;
 }
 
@@ -15,9 +15,9 @@ interface Marked {
 export const isResult = (value: unknown): value is Outcome =>
   (value as Marked | undefined)?.[RESULT] === true;
 
-/** Truthy for an object that needs a closer look: it may be a promise, a result or an error. */
+/** Truthy for an object that needs a closer look: it may be a promise, a result or an error. It inlines `mayBeOurs`. */
 export function isSpecial(value: Marked | null): unknown {
-  return value && (value[KIND] || value.then);
+  return value && (value["~ours"] || value.then);
 }
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
@@ -58,11 +58,6 @@ function notResult(returned: unknown, method: string, instead?: string): never {
   refusePromise(returned, method, instead);
   const hint = method === "bind" ? "use map for a plain value" : "see Result.success, Result.failure";
   return expected(`a Result in ${method} (${hint})`, returned);
-}
-
-/** Is this surely an error that a plain failure can hold: no list, and not `DomainError.None`? */
-export function isSingleError(value: (Marked & { code?: unknown }) | undefined): boolean {
-  return value?.[KIND] === "error" && value.code !== "Error.None" && value.code !== "Validation.Error";
 }
 
 /** Checks what is about to go into a failure. */

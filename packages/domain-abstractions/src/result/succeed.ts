@@ -1,7 +1,7 @@
 import type { StatusLike } from "@resultant/errors";
+import { mayBeOurs } from "@resultant/errors/internal";
 import { BareSuccess } from "./bare-results";
 import { checkLocation } from "./details";
-import { isSpecial } from "./guards";
 import { Success } from "./success";
 
 /** A success. Its status reads as 200 unless you set one. */
@@ -9,7 +9,7 @@ export function success(): Success;
 /** A success. Its status reads as 200 unless you set one. */
 export function success<T>(value: T, status?: StatusLike): Success<T>;
 export function success(value?: unknown, status?: StatusLike): Success<unknown> {
-  return status !== undefined || (typeof value === "object" && isSpecial(value))
+  return status !== undefined || (typeof value === "object" && mayBeOurs(value))
     ? new Success(value, status)
     : new BareSuccess(value);
 }

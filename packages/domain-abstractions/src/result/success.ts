@@ -5,6 +5,7 @@ import {
   type InspectArguments,
   inspectAs,
   isDomainError,
+  mayBeOurs,
   toStatus,
 } from "@resultant/errors/internal";
 import { BareSuccess } from "./bare-results";
@@ -111,7 +112,7 @@ export class Success<out T = void> extends ResultBase<T, never> {
 
 /** `new Success(value)`, by the short way. */
 export function toSuccess<T>(value: T): Success<T> {
-  if (typeof value === "object") refuseError(value);
+  if (typeof value === "object" && mayBeOurs(value)) refuseError(value);
   return new BareSuccess(value);
 }
 

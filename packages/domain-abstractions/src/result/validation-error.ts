@@ -7,6 +7,7 @@ import {
   toFields,
   isDomainError,
   publicDescription,
+  SINGLE,
 } from "@resultant/errors/internal";
 import { asError } from "./guards";
 
@@ -29,7 +30,7 @@ export type MembersOf<E extends DomainError> = E extends {
   : E;
 
 export const isValidationError = (error: DomainError): error is ValidationError =>
-  error.code === "Validation.Error" && "errors" in error;
+  "errors" in error && error.code === "Validation.Error";
 
 export const membersOf = (error: DomainError): readonly DomainError[] =>
   isValidationError(error) ? error.errors : Object.freeze([error]);
@@ -72,6 +73,10 @@ class ErrorList extends DomainError<"Validation.Error", undefined> implements Va
   override toJSON(): ErrorJson {
     return { ...errorJson(this), ...listJson(this, MAX_ERRORS, (member) => errorJson(member)) };
   }
+
+  static {
+    Object.defineProperty(this.prototype, SINGLE, { value: false });
+  }
 }
 
 /** Flattens `given` into one list, with the status that its members call for. */
@@ -96,12 +101,11 @@ export function listOf(errors: DomainError[], omitted = 0): ValidationError {
       status = ResultStatus.fromCode(status.isServerError || error.status.isServerError ? 500 : 400);
     }
   }
-  const list = Object.assign(Object.create(ErrorList.prototype) as ErrorList, {
-    errors: Object.freeze(errors),
-    omitted,
-  });
+  const list = Object.create(ErrorList.prototype) as { errors: unknown; omitted: number };
+  list.errors = Object.freeze(errors);
+  list.omitted = omitted;
   initialize(list, { ...LIST, status, transient }, undefined);
-  return list;
+  return list as ErrorList;
 }
 
 /** Whatever its status, a list is exposed: its own text reveals nothing, and each member is judged by itself. */
