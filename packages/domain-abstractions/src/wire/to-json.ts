@@ -1,64 +1,68 @@
 import type { PathSegment } from "@resultant/errors";
 import { isOpaque, tagOf } from "@resultant/errors/internal";
 
+/** The objects around the one being copied. A result's `toJSON` starts a copy within a copy, so all calls share it. */
+const holders: unknown[] = [];
+
 /**
  * Copies a value as JSON would deliver it. Where JSON would lose it silently or fail obscurely (a `Map`,
  * a bigint, a cycle), this throws a `TypeError` that names the place, starting from `name`.
  */
 export function toJson(root: unknown, name: string, maxDepth: number = Infinity): unknown {
-  return copy(root, "", { key: name, depth: 1, maxDepth, holder: undefined, above: undefined });
+  const outer = holders.length;
+  try {
+    return copy(root, "", [name], maxDepth);
+  } finally {
+    while (holders.length > outer) holders.pop();
+  }
 }
 
-/** Where a value is, as a chain up to the root. */
-interface Place {
-  readonly key: PathSegment;
-  readonly depth: number;
-  readonly maxDepth: number;
-  /** The object or array that has it. */
-  readonly holder: unknown;
-  readonly above: Place | undefined;
+function refuse(what: string, path: PathSegment[]): never {
+  throw new TypeError(`JSON cannot carry the ${what} at ${path.join(".")}. Convert it to plain data.`);
 }
 
-const pathTo = (place: Place): PathSegment[] => [...(place.above ? pathTo(place.above) : []), place.key];
-
-function refuse(what: string, place: Place): never {
-  throw new TypeError(
-    `JSON cannot carry the ${what} at ${pathTo(place).join(".")}. Convert it to plain data.`,
-  );
-}
-
-function copy(given: unknown, key: PathSegment, place: Place): unknown {
+function copy(given: unknown, key: PathSegment, path: PathSegment[], maxDepth: number): unknown {
   const { toJSON } = (given ?? 0) as { toJSON?: unknown };
   const value: unknown = typeof toJSON === "function" ? toJSON.call(given, String(key)) : given;
   if (typeof value === "number") return Number.isFinite(value) ? value + 0 : null;
-  if (typeof value === "bigint") refuse("bigint", place);
+  if (typeof value === "bigint") refuse("bigint", path);
   if (typeof value === "function" || typeof value === "symbol") {
-    return place.above ? undefined : refuse(typeof value, place);
+    return path.length > 1 ? undefined : refuse(typeof value, path);
   }
   if (typeof value !== "object" || !value) return value;
 
   const isList = Array.isArray(value);
   const fields = isList ? [] : Object.keys(value);
-  if (!isList && tagOf(value) !== "Object") refuse(tagOf(value), place);
-  if (!isList && !fields.length && isOpaque(value)) refuse("instance with no public field", place);
-  for (let outer: Place | undefined = place; outer; outer = outer.above)
-    if (outer.holder === given) refuse("cycle", place);
-  const { depth, maxDepth } = place;
-  if (depth > maxDepth) throw new RangeError(`${pathTo(place)[0]} nests deeper than maxDepth (${maxDepth}).`);
+  if (!isList && tagOf(value) !== "Object") refuse(tagOf(value), path);
+  if (!isList && !fields.length && isOpaque(value)) refuse("instance with no public field", path);
+  if (holders.includes(given)) refuse("cycle", path);
+  if (path.length > maxDepth) throw new RangeError(`${path[0]} nests deeper than maxDepth (${maxDepth}).`);
 
-  const copyMember = (member: unknown, key: PathSegment): unknown =>
-    typeof member === "string"
-      ? member
-      : copy(member, key, { key, depth: depth + 1, maxDepth, holder: given, above: place });
-  if (isList) return Array.from(value, (item, index) => copyMember(item, index) ?? null);
+  holders.push(given);
+  const copied = isList
+    ? Array.from(value, (item, index) => copyMember(item, index, path, maxDepth) ?? null)
+    : copyFields(value, fields, path, maxDepth);
+  holders.pop();
+  return copied;
+}
+
+function copyFields(value: object, fields: string[], path: PathSegment[], maxDepth: number): object {
   let copied: Record<string, unknown> = {};
   for (const field of fields) {
-    const member = copyMember((value as Record<string, unknown>)[field], field);
+    const member = copyMember((value as Record<string, unknown>)[field], field, path, maxDepth);
     if (member === undefined) continue;
     // Assigning to `__proto__` would set the prototype, where a computed key makes an ordinary field.
     if (field === "__proto__") copied = { ...copied, [field]: member };
     else copied[field] = member;
   }
+  return copied;
+}
+
+function copyMember(member: unknown, key: PathSegment, path: PathSegment[], maxDepth: number): unknown {
+  if (typeof member === "string") return member;
+  path.push(key);
+  const copied = copy(member, key, path, maxDepth);
+  path.pop();
   return copied;
 }
 

@@ -82,3 +82,20 @@ describe("a value on the wire", () => {
     expect(failure.error.path).toEqual([key]);
   });
 });
+
+test("a cycle through a result is a clear error, and the next value is written as usual", () => {
+  const value: { again?: unknown } = {};
+  const success = Result.success(value);
+  value.again = [success];
+  expect(() => serialize(success)).toThrow("JSON cannot carry the cycle at value.");
+  expect(() => JSON.stringify(success)).toThrow("JSON cannot carry the cycle at value.");
+
+  const failure = Result.failure(DomainError.conflict("A.B", "Text", { data: value }));
+  value.again = failure;
+  expect(() => serialize(failure)).toThrow("JSON cannot carry the cycle at A.B's data.");
+
+  value.again = undefined;
+  expect(serialize(Result.success([success, success]))).toMatchObject({
+    value: [{ value: {} }, { value: {} }],
+  });
+});
