@@ -1,26 +1,28 @@
-// Times each job for each library, in turn and several times over, and compares the medians with the targets.
+// Times each job for each library, and compares the ratios with the targets.
 // Name jobs as arguments to run only those. A whole run also rewrites the chart in the docs.
 
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { chart } from "./chart.js";
-import { median, round, runAlone } from "./timing.js";
+import { race } from "./timing.js";
+import { overall } from "./turns.js";
 
-const ROUNDS = 5;
 const RESULT_LIBRARIES = ["neverthrow", "better-result", "typescript-result", "true-myth"];
 const PEERS = [...RESULT_LIBRARIES, "effect"];
-const LIBRARIES = ["resultant", ...PEERS, "throw", "by-hand"];
+const LIBRARIES = ["resultant", ...PEERS, "checked", "throw", "by-hand"];
 
 /** Our time for `job`, over the fastest of `peers` at `against`, may be at most `target`. */
 const COMPARISONS = [
   { title: "five sync steps, succeeding", job: "chain", target: 1.1 },
+  { title: "five steps, over a peer with our checks", job: "chain", peers: ["checked"] },
   { title: "five sync steps, failing at the first", job: "chainFailing", target: 1.1 },
   { title: "five sync steps on objects", job: "objectChain" },
   { title: "coded failure, over a plain object", job: "failure", peers: ["neverthrow"], target: 1.3 },
-  { title: "coded failure, over a frozen object", job: "failure", against: "frozenFailure" },
+  { title: "coded failure, over a frozen object", job: "failure", peers: ["checked"] },
   { title: "coded failure, over throw", job: "failure", peers: ["throw"], target: 1 / 40 },
   { title: "combine 1,000", job: "combine", target: 0.5 },
   { title: "collect 1,000, a third failing", job: "collect", target: 1 },
+  { title: "collect, over a peer with our checks", job: "collect", peers: ["checked"] },
   { title: "async chain of five steps", job: "asyncChain", target: 1 },
   { title: "async chain, over neverthrow", job: "asyncChain", peers: ["neverthrow"], target: 0.2 },
   { title: "async chain of four binds", job: "asyncBinds" },
@@ -33,34 +35,47 @@ const COMPARISONS = [
 
 const only = process.argv.slice(2);
 const comparisons = COMPARISONS.filter(({ job }) => !only.length || only.includes(job));
-const jobs = new Set(comparisons.flatMap(({ job, against = job }) => [job, against]));
-const modules = await Promise.all(LIBRARIES.map((name) => import(`./libraries/${name}.js`)));
+const jobs = new Set(comparisons.map(({ job }) => job));
+const modules = {};
+for (const name of LIBRARIES) modules[name] = await import(`./libraries/${name}.js`);
 
-/** Nanoseconds by library. */
-function timeJob(job, mode) {
-  const names = LIBRARIES.filter((_, index) => modules[index].jobs[job]);
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    names.map((name) => runAlone("measure.js", name, job, mode)),
+/** Times every library that has `job`, beside the peers at any other job that it is compared with. */
+async function timeJob(job, mode) {
+  const others = comparisons.flatMap((each) => (each.job === job && each.against) || []);
+  const isAskedFor = (name) => comparisons.some((each) => each.job === job && each.peers?.includes(name));
+  const entries = [job, ...others].flatMap((task) =>
+    (task === job ? LIBRARIES : PEERS)
+      .filter((name) => modules[name].jobs[task] && (name !== "checked" || isAskedFor(name)))
+      .map((name) => [name, task, mode]),
   );
-  for (const { outcome } of rounds.flat())
-    assert.deepEqual(outcome, rounds[0][0].outcome, `${job}: the results differ`);
-  return Object.fromEntries(
-    names.map((name, index) => [name, round(median(rounds.map((each) => each[index].ns)))]),
-  );
+  const { rounds, outcomes } = await race("measure.js", entries);
+  for (const outcome of outcomes) assert.deepEqual(outcome, outcomes[0], `${job}: the results differ`);
+  const ours = entries.findIndex(([name]) => name === "resultant");
+  return entries.map(([name, task], index) => ({
+    name,
+    task,
+    ns: overall(rounds, (ns) => ns[index]),
+    ratio: overall(rounds, (ns) => ns[ours] / ns[index]),
+  }));
 }
 
-function compare({ job, against = job, peers = PEERS }, times) {
-  const [peer] = peers
-    .filter((name) => times[against][name])
-    .sort((a, b) => times[against][a] - times[against][b]);
-  return { peer, ratio: round(times[job].resultant / times[against][peer]) };
+/** The fastest peer is the one that we compare worst with. */
+function compare({ job, against = job, peers = PEERS }, timings) {
+  const candidates = timings[job].filter(({ name, task }) => task === against && peers.includes(name));
+  const [{ name, ratio }] = candidates.sort((a, b) => b.ratio - a.ratio);
+  return { peer: name, ratio };
 }
 
-const times = {};
-for (const mode of ["fresh", "mixed"]) {
-  times[mode] = Object.fromEntries(Array.from(jobs, (job) => [job, timeJob(job, mode)]));
+const times = { fresh: {}, mixed: {} };
+for (const [mode, timings] of Object.entries(times)) {
+  const table = {};
+  for (const job of jobs) {
+    timings[job] = await timeJob(job, mode);
+    const own = timings[job].filter(({ task }) => task === job);
+    table[job] = Object.fromEntries(own.map(({ name, ns }) => [name, ns]));
+  }
   console.log(`\nNanoseconds per job, ${mode}`);
-  console.table(times[mode], LIBRARIES);
+  console.table(table, LIBRARIES);
 }
 
 const rows = comparisons.map((comparison) => {

@@ -2,10 +2,13 @@
 // With arguments, it takes one measurement, so that each has a heap of its own.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { setImmediate } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { GCProfiler } from "node:v8";
 import { ok } from "neverthrow";
 import { DomainError, Result, serialize, traverse } from "../dist/cjs/index.mjs";
-import { median, round, runAlone } from "./timing.js";
+import { median, round } from "./turns.js";
 
 const ROUNDS = 3;
 const SIZES = [100_000, 1_000_000];
@@ -42,11 +45,23 @@ async function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
-/** The time of the job and the heap that its outcome holds, per item. */
+/** Every byte that the job allocates, garbage included. Its peak cannot be higher. */
+async function allocatedBy(job) {
+  const profiler = new GCProfiler();
+  const before = await heapUsed();
+  profiler.start();
+  await job();
+  const left = process.memoryUsage().heapUsed - before;
+  const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
+  return profiler.stop().statistics.reduce((sum, gc) => sum + used(gc.beforeGC) - used(gc.afterGC), left);
+}
+
+/** Per item: the time of the job, what it allocates, and the heap that its outcome holds. */
 async function measure(name, size) {
   const job = JOBS[name](Array.from({ length: size }, (_, index) => index));
   // As many items warm up either size, so that both are timed on compiled code.
   await repeat(job, 2_000_000 / size);
+  const allocated = (await allocatedBy(job)) / size;
   const before = await heapUsed();
   const started = performance.now();
   const outcome = await job();
@@ -55,12 +70,14 @@ async function measure(name, size) {
   assert.equal(outcome.length, size);
   // The job is named here so that its input stays alive. An outcome takes at least a slot for each item.
   assert.ok(job && bytes > 4, "the heap was misread");
-  return { ns, bytes };
+  return { ns, allocated, bytes };
 }
 
 function medians(name, size) {
-  const rounds = Array.from({ length: ROUNDS }, () => runAlone("scale.js", name, size));
-  return { ns: median(rounds.map(({ ns }) => ns)), bytes: median(rounds.map(({ bytes }) => bytes)) };
+  const args = ["--expose-gc", fileURLToPath(import.meta.url), name, size];
+  const rounds = Array.from({ length: ROUNDS }, () => JSON.parse(execFileSync(process.execPath, args)));
+  const of = (figure) => median(rounds.map((each) => each[figure]));
+  return { ns: of("ns"), allocated: of("allocated"), bytes: of("bytes") };
 }
 
 function compare() {
@@ -77,17 +94,10 @@ function compare() {
   });
   const rows = ["combine", "collect", "traverse", "serialize"].map((name) => {
     const [small, large] = SIZES.map((size) => medians(name, size));
-    return [
-      name,
-      {
-        "ns at 100,000": round(small.ns),
-        "ns at 1,000,000": round(large.ns),
-        "bytes at 100,000": round(small.bytes),
-        "bytes at 1,000,000": round(large.bytes),
-      },
-    ];
+    const both = (figure) => `${round(small[figure])}, ${round(large[figure])}`;
+    return [name, { ns: both("ns"), "bytes allocated": both("allocated"), "bytes kept": both("bytes") }];
   });
-  console.log("Per item. Equal figures mean linear growth.");
+  console.log("Per item, at 100,000 and at 1,000,000. Equal figures mean linear growth.");
   console.table(Object.fromEntries(rows));
 }
 

@@ -1,10 +1,12 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { measure } from "mitata";
 import { nextInput } from "./inputs.js";
+import { answer, start, takeTurns } from "./turns.js";
 
-/** The median nanoseconds per call of `job`, after a tenth of a second to let V8 compile it. */
-export async function time(job) {
+const ROUNDS = 5;
+const TURNS = 12;
+
+/** Lets V8 compile `job` for a tenth of a second. Then, at each turn, answers with its median nanoseconds per call. */
+export async function offer(job, outcome) {
   // Results are stored, so that V8 cannot drop the work that made them.
   const kept = new Array(64);
   const size = 256;
@@ -18,19 +20,24 @@ export async function time(job) {
   }
 
   const batch = typeof job(1).then === "function" ? asyncBatch : syncBatch;
-  await measure(batch, { min_cpu_time: 1e8 });
-  return (await measure(batch, { min_cpu_time: 1.5e8 })).p50 / size;
+  const turn = { min_cpu_time: 5e6, min_samples: 3, batch_samples: 16, gc: false };
+  await measure(batch, { ...turn, min_cpu_time: 1e8, gc: undefined });
+  answer({ outcome: await outcome() }, async () => (await measure(batch, turn)).p50 / size);
 }
 
-/** Runs one of these scripts in a process of its own, and gives the JSON that it prints. */
-export function runAlone(script, ...args) {
-  const file = fileURLToPath(new URL(script, import.meta.url));
-  return JSON.parse(
-    execFileSync(process.execPath, ["--expose-gc", file, ...args.map(String)], { encoding: "utf8" }),
-  );
+/**
+ * Times a script that calls `offer`, in one process for each list of arguments. Gives each one's outcome, and
+ * its nanoseconds by round and turn.
+ */
+export async function race(script, contestants) {
+  const rounds = [];
+  const outcomes = [];
+  while (rounds.length < ROUNDS) {
+    const running = [];
+    for (const args of contestants) running.push(await start(new URL(script, import.meta.url), ...args));
+    outcomes.push(...running.map(({ greeting }) => greeting.outcome));
+    rounds.push(await takeTurns(running, TURNS, ({ ask }) => ask()));
+    await Promise.all(running.map(({ stop }) => stop()));
+  }
+  return { rounds, outcomes };
 }
-
-export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-
-/** Three significant digits. */
-export const round = (number) => Number(number.toPrecision(3));

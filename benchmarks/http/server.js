@@ -1,6 +1,7 @@
 // One server under test, on loopback: `server.js <framework> <style>`. It tells its parent the port, and its
-// peak memory when asked. Each style sends the same bytes for a user that exists and for one that does not.
+// use of CPU and memory when asked. Each style sends the same bytes for a user that exists and for one that does not.
 
+import { executionAsyncResource } from "node:async_hooks";
 import { once } from "node:events";
 import { serve } from "@hono/node-server";
 import express from "express";
@@ -11,6 +12,12 @@ import { fastifyResults } from "../../dist/cjs/fastify.mjs";
 import { honoResults } from "../../dist/cjs/hono.mjs";
 import { stream } from "../../dist/cjs/http.mjs";
 import { defineErrors, Result } from "../../dist/cjs/index.mjs";
+import { answer } from "../turns.js";
+
+// On Node 20, a full collection that finds no pending tick can leave `process.nextTick` slow for good, which costs a
+// server a quarter of its rate. Start-up's timing decides that: an empty Fastify plugin is enough to bring it on.
+// One tick that stays alive keeps every server out of that state.
+process.nextTick(() => (globalThis.keptTick = executionAsyncResource()));
 
 const PROBLEM = "application/problem+json";
 const users = new Map([["1", { id: "1", name: "A user", email: "user@example.com" }]]);
@@ -99,5 +106,4 @@ const SERVERS = {
 const [framework, style] = process.argv.slice(2);
 const server = await SERVERS[framework](style);
 if (!server.listening) await once(server, "listening");
-process.on("message", () => process.send(process.resourceUsage())).on("disconnect", () => process.exit());
-process.send(server.address().port);
+answer(server.address().port, () => process.resourceUsage());

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { get } from "node:http";
 import { setTimeout } from "node:timers/promises";
-import { start } from "./start.js";
+import { startServer } from "./start.js";
 
 async function peakAfter(server, megabytes) {
   const [response] = await once(get(`${server.url}/megabytes/${megabytes}`), "response");
@@ -21,7 +21,7 @@ async function peakAfter(server, megabytes) {
 
 const rows = {};
 for (const framework of ["express", "fastify", "hono"]) {
-  const server = await start(framework, "adapter");
+  const server = await startServer(framework, "adapter");
   rows[framework] = {
     "peak MB after 128 MB": await peakAfter(server, 128),
     "peak MB after 1 GB": await peakAfter(server, 1024),
