@@ -1,7 +1,6 @@
 export {
   captureOrigins,
   type Catalog,
-  type CategoryFactory,
   defineErrors,
   DomainError,
   type DomainErrorOptions,
@@ -20,7 +19,6 @@ export {
   type StatusLike,
 } from "@resultant/errors";
 
-export type { StatusFailure } from "./result/fail";
 export { Failure } from "./result/failure";
 export { Result, type ResultClass } from "./result/result";
 export { ResultError } from "./result/result-error";
@@ -45,9 +43,4 @@ export {
 } from "./wire/remote-errors";
 export { serialize, type SerializeOptions } from "./wire/serialize";
 export type { Jsonified } from "./wire/to-json";
-export type {
-  SerializedError,
-  SerializedFailure,
-  SerializedResult,
-  SerializedSuccess,
-} from "./wire/wire-format";
+export type { SerializedError, SerializedResult } from "./wire/wire-format";

@@ -17,4 +17,4 @@ export const CATEGORY_STATUS = {
 export type ErrorCategory = keyof typeof CATEGORY_STATUS;
 
 export const isTransient = (category: ErrorCategory): boolean =>
-  category === "rateLimited" || category === "unavailable" || category === "timeout";
+  ["rateLimited", "unavailable", "timeout"].includes(category);

@@ -14,7 +14,7 @@ import type { ResultStatus } from "./result-status";
 export type PathSegment = string | number;
 
 /** Creates an error of one category, as `DomainError.notFound` does. */
-export type CategoryFactory = <const Code extends string, Data = undefined>(
+type CategoryFactory = <const Code extends string, Data = undefined>(
   code: CheckCode<Code>,
   description: string,
   options?: Omit<DomainErrorOptions<Data>, "category">,

@@ -68,10 +68,11 @@ export function toFields(code: string, text: Text, options: DomainErrorOptions<u
   };
 }
 
-const isSegment = (segment: unknown): boolean => typeof segment === "string" || Number.isFinite(segment);
-
 export function toPath(path: readonly PathSegment[]): readonly PathSegment[] {
   checkArray('a path like ["items", 0]', path);
-  for (const segment of path) if (!isSegment(segment)) expected("a string or number in a path", segment);
+  for (const segment of path) {
+    if (typeof segment !== "string" && !Number.isFinite(segment))
+      expected("a string or number in a path", segment);
+  }
   return Object.freeze([...path]);
 }

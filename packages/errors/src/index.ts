@@ -8,7 +8,7 @@ export type {
 } from "./catalog-types";
 export type { ErrorCategory } from "./category";
 export { defineErrors } from "./define-errors";
-export { type CategoryFactory, DomainError, DomainError as Error, type PathSegment } from "./domain-error";
+export { DomainError, DomainError as Error, type PathSegment } from "./domain-error";
 export type { ErrorJson } from "./error-json";
 export type { DomainErrorOptions } from "./error-options";
 export { type ErrorDeclaration, listErrors } from "./list-errors";

@@ -1,5 +1,5 @@
-import { DomainError, type ErrorCategory, ResultStatus, type StatusLike } from "@resultant/errors";
-import { SINGLE } from "@resultant/errors/internal";
+import { DomainError, type ErrorCategory, type StatusLike } from "@resultant/errors";
+import { CATEGORY_STATUS, SINGLE, toStatus } from "@resultant/errors/internal";
 import { BareFailure } from "./bare-results";
 import type { Failure } from "./failure";
 import { toFailure } from "./validation-result";
@@ -15,18 +15,15 @@ export function failure(error: DomainError, status?: StatusLike): Failure {
 }
 
 /** Fails with one fixed status, as `Result.notFound` does. */
-export interface StatusFailure<Code extends string> {
+type StatusFailure<Code extends string> = {
   /** Fails with this error, at this status. */
   <E extends DomainError>(error: E): Failure<E>;
   /** Fails with a general error of this status. */
   (description?: string): Failure<DomainError<Code, undefined>>;
-}
+};
 
-function failsWith<Code extends string>(
-  code: Code,
-  category: ErrorCategory,
-  status: ResultStatus,
-): StatusFailure<Code> {
+function failsWith<Code extends string>(code: Code, category: ErrorCategory): StatusFailure<Code> {
+  const status = toStatus(CATEGORY_STATUS[category]);
   return ((given: DomainError | string = status.description) =>
     toFailure(
       typeof given === "string" ? new DomainError<string>(code, given, { category }) : given,
@@ -34,28 +31,11 @@ function failsWith<Code extends string>(
     )) as StatusFailure<Code>;
 }
 
-export const badRequest: StatusFailure<"Error.BadRequest"> = failsWith(
-  "Error.BadRequest",
-  "general",
-  ResultStatus.BadRequest,
-);
+export const badRequest: StatusFailure<"Error.BadRequest"> = failsWith("Error.BadRequest", "general");
 export const unauthorized: StatusFailure<"Error.Unauthorized"> = failsWith(
   "Error.Unauthorized",
   "unauthorized",
-  ResultStatus.Unauthorized,
 );
-export const forbidden: StatusFailure<"Error.Forbidden"> = failsWith(
-  "Error.Forbidden",
-  "forbidden",
-  ResultStatus.Forbidden,
-);
-export const notFound: StatusFailure<"Error.NotFound"> = failsWith(
-  "Error.NotFound",
-  "notFound",
-  ResultStatus.NotFound,
-);
-export const conflict: StatusFailure<"Error.Conflict"> = failsWith(
-  "Error.Conflict",
-  "conflict",
-  ResultStatus.Conflict,
-);
+export const forbidden: StatusFailure<"Error.Forbidden"> = failsWith("Error.Forbidden", "forbidden");
+export const notFound: StatusFailure<"Error.NotFound"> = failsWith("Error.NotFound", "notFound");
+export const conflict: StatusFailure<"Error.Conflict"> = failsWith("Error.Conflict", "conflict");

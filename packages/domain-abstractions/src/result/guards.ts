@@ -15,7 +15,7 @@ interface Marked {
 export const isResult = (value: unknown): value is Outcome =>
   (value as Marked | undefined)?.[RESULT] === true;
 
-/** Truthy for an object that needs a closer look: it may be a promise, a result or an error. It inlines `mayBeOurs`. */
+/** Truthy for an object that may be a promise, a result or an error. It spells out `mayBeOurs`, to save a call. */
 export function isSpecial(value: Marked | null): unknown {
   return value && (value["~ours"] || value.then);
 }

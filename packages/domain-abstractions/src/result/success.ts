@@ -28,7 +28,7 @@ export class Success<out T = void> extends ResultBase<T, never> {
   /** Throws a `TypeError` for an error in place of the value, and for a status from 400. */
   constructor(value: T, status?: StatusLike, location?: string, metadata?: Metadata) {
     super();
-    if (typeof value === "object") refuseError(value);
+    refuseError(value);
     this.held = value;
     if (status !== undefined || location !== undefined || metadata !== undefined) {
       this.details = successDetails(status, location, metadata);
@@ -112,7 +112,7 @@ export class Success<out T = void> extends ResultBase<T, never> {
 
 /** `new Success(value)`, by the short way. */
 export function toSuccess<T>(value: T): Success<T> {
-  if (typeof value === "object" && mayBeOurs(value)) refuseError(value);
+  refuseError(value);
   return new BareSuccess(value);
 }
 
@@ -120,7 +120,7 @@ export function toSuccess<T>(value: T): Success<T> {
 export const toResult = (returned: unknown): Outcome => (isResult(returned) ? returned : toSuccess(returned));
 
 function refuseError(value: unknown): void {
-  if (isDomainError(value)) {
+  if (typeof value === "object" && mayBeOurs(value) && isDomainError(value)) {
     throw new TypeError(`A success cannot hold the error ${value.code}. Use Result.failure.`);
   }
 }

@@ -9,7 +9,7 @@ export const MAX_DEPTH = 64;
 /** A result as plain data, safe for JSON, `structuredClone` and server actions. */
 export type SerializedResult = SerializedSuccess | SerializedFailure;
 
-export interface SerializedSuccess {
+export type SerializedSuccess = {
   version: typeof VERSION;
   isSuccess: true;
   /** Absent for a void success. */
@@ -21,15 +21,15 @@ export interface SerializedSuccess {
   location?: string;
   /** Only in the trusted form. */
   metadata?: Record<string, unknown>;
-}
+};
 
-export interface SerializedFailure {
+type SerializedFailure = {
   version: typeof VERSION;
   isSuccess: false;
   error: SerializedError;
   /** Only in the trusted form. */
   metadata?: Record<string, unknown>;
-}
+};
 
 export interface SerializedError extends ErrorJson {
   /** Only for a custom status. */

@@ -91,3 +91,9 @@ describe("the ways to succeed", () => {
     expect(complaint(act)).toBe(`TypeError: ${message}`);
   });
 });
+
+it("parsed JSON that carries the mark of our objects is an ordinary value", () => {
+  const parsed: unknown = JSON.parse('{ "~ours": true, "code": "User.NotFound" }');
+  const results = [Result.success(parsed), Result.success(1).map(() => parsed), Result.fromNullable(parsed)];
+  expect(results.map((result) => result.getValueOrDefault())).toEqual([parsed, parsed, parsed]);
+});
