@@ -1,4 +1,4 @@
-import { BODY_HEADERS, mergeVary, type Reply } from "@resultant/http/internal";
+import { mergeVary, type Reply, staleHeaders } from "@resultant/http/internal";
 
 /** The headers that a response has so far. */
 export interface HeaderStore {
@@ -10,9 +10,9 @@ export interface HeaderStore {
 }
 
 /** Adds a reply's headers to those set earlier. Cookies and `Vary` add up, and the rest replace. */
-export function setHeaders(store: HeaderStore, { status, headers }: Reply): void {
-  if (status >= 400)
-    for (const name of store.getHeaderNames()) if (BODY_HEADERS.includes(name)) store.removeHeader(name);
+export function setHeaders(store: HeaderStore, reply: Reply): void {
+  const { headers } = reply;
+  for (const name of store.getHeaderNames()) if (staleHeaders(reply).includes(name)) store.removeHeader(name);
   for (const name in headers) {
     const value = headers[name]!;
     if (name === "vary") store.setHeader(name, mergeVary(store.getHeader(name), String(value)));

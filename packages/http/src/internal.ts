@@ -14,7 +14,7 @@ export {
 export { titleOfCode, typeOfCode } from "./problem/problem-type";
 export { Responder } from "./responder";
 export { mergeVary, toHeaders } from "./response/headers";
-export { BODY_HEADERS, discard, type Reply } from "./response/reply";
+export { discard, type Reply, staleHeaders } from "./response/reply";
 export { type Settings, toSettings } from "./settings";
 
 export type { RequestParts } from "./endpoint/binder";

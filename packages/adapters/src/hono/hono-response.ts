@@ -1,15 +1,19 @@
-import { BODY_HEADERS, type Reply } from "@resultant/http/internal";
+import { type Reply, staleHeaders } from "@resultant/http/internal";
 import type { Context } from "hono";
-import { setHeaders } from "../set-headers";
+import { type HeaderStore, setHeaders } from "../set-headers";
 
 /** The response for a reply, with the headers that were set on `c` earlier. */
 export function toHonoResponse(c: Context, reply: Reply): Response {
   const { status, headers } = reply;
   const body = (reply.body ?? null) as string | null;
+  const raw = rawResponse(c);
+  if (raw) settleRawHeaders(raw, c, reply);
   // Going through a `Headers` object is slow, and needless when the media type is the only header.
   if (Object.keys(headers).every((name) => name === "content-type")) {
     const response = c.newResponse(body, status as 200, headers);
-    if (status < 400 || hasOnly(headers, response) || !describesAnotherBody(response)) return response;
+    // Other servers than Node's frame a success's body themselves.
+    if ((status < 400 && !raw) || hasOnly(headers, response)) return response;
+    if (staleHeaders(reply).every((name) => name in headers || !response.headers.has(name))) return response;
   }
   // Hono lays the headers of `c.res` over those of the response, so ours go there too.
   const own = c.res.headers;
@@ -26,6 +30,22 @@ export function toHonoResponse(c: Context, reply: Reply): Response {
   return c.newResponse(body, status as 200);
 }
 
+/** On Node, the response underneath, unless it has started. Middleware can set headers there too. */
+function rawResponse(c: Context): HeaderStore | undefined {
+  const raw = (c.env as { outgoing?: HeaderStore & { headersSent?: unknown } } | undefined)?.outgoing;
+  return raw?.headersSent === false ? raw : undefined;
+}
+
+/** Node lays Hono's headers over the raw ones. So those that add up move to `c`, and those that are stale go. */
+function settleRawHeaders(raw: HeaderStore, c: Context, reply: Reply): void {
+  for (const name of raw.getHeaderNames()) {
+    const addsUp = (name === "set-cookie" || name === "vary") && name in reply.headers;
+    if (addsUp)
+      for (const value of [raw.getHeader(name)].flat()) c.header(name, String(value), { append: true });
+    if (addsUp || staleHeaders(reply).includes(name)) raw.removeHeader(name);
+  }
+}
+
 /** The key under which the light `Response` keeps its parts. Searching each response for it is slow. */
 let partsKey: symbol | undefined;
 
@@ -39,9 +59,4 @@ function hasOnly(headers: object, response: Response): boolean {
   if (!Array.isArray(parts) || !parts.includes(headers)) return false;
   partsKey = key;
   return true;
-}
-
-function describesAnotherBody({ headers }: Response): boolean {
-  for (const name of headers.keys()) if (name !== "content-type" && BODY_HEADERS.includes(name)) return true;
-  return false;
 }

@@ -1,5 +1,5 @@
 import type { Server } from "node:http";
-import { createAdaptorServer } from "@hono/node-server";
+import { createAdaptorServer, type HttpBindings } from "@hono/node-server";
 import type { Result } from "@resultant/domain-abstractions";
 import { type Context, Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
@@ -28,7 +28,7 @@ conformance("Hono", {
             signal: () => c.req.raw.signal,
             setHeader: setter(c),
             own: () => c.json({ own: true }),
-            raw: undefined as never,
+            raw: (c.env as HttpBindings).outgoing,
           }) as Result<never>,
         perCall,
       ),

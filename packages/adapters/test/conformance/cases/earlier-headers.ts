@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { Result } from "@resultant/domain-abstractions";
-import { stream } from "@resultant/http";
+import { file, stream } from "@resultant/http";
 import type { Call, Route } from "../driver";
 import { BARE_500, type Harness, json, NOT_FOUND, problem, throwing, UserErrors } from "../harness";
 
@@ -56,27 +56,54 @@ export function earlierHeaders({ answer, serve }: Harness) {
       );
     });
 
-    test("gain a cookie when they were set on the raw response", async () => {
-      const handle = (call: Call) => {
-        if (call.raw) call.raw.setHeader("set-cookie", "a=1");
-        else call.setHeader("set-cookie", "a=1");
+    test("gain a cookie and Vary when they were set on the raw response", async () => {
+      const handle = ({ raw }: Call) => {
+        raw.setHeader("set-cookie", ["a=1", "b=2"]).setHeader("vary", "Origin");
         return Result.success(1);
       };
-      expect(await answer(handle, { options: { headers: { "set-cookie": "b=2" } } })).toEqual(
-        json(200, 1, { "set-cookie": ["a=1", "b=2"] }),
+      expect(await answer(handle, { options: { headers: { "set-cookie": "c=3", vary: "Cookie" } } })).toEqual(
+        json(200, 1, { "set-cookie": ["a=1", "b=2", "c=3"], vary: "Origin, Cookie" }),
       );
     });
 
-    test("are dropped from an error when they describe the body that was not sent", async () => {
-      const describeDownload = ({ setHeader }: Call) => {
-        setHeader("content-type", "application/pdf");
-        setHeader("content-disposition", "attachment");
-        setHeader("content-encoding", "gzip");
-        setHeader("content-length", "5");
-        setHeader("etag", '"1"');
-      };
-      expect(await answer((call) => (describeDownload(call), notFound()))).toEqual(problem(404, NOT_FOUND));
-      expect(await answer((call) => (describeDownload(call), Promise.reject(new Error())))).toEqual(BARE_500);
+    describe.each([
+      ["the framework", (call: Call) => call.setHeader],
+      ["the raw response", (call: Call) => call.raw.setHeader.bind(call.raw)],
+    ])("through %s", (_, setterOf) => {
+      const after = (headers: object, outcome: () => unknown) =>
+        answer((call) => {
+          for (const [name, value] of Object.entries(headers)) setterOf(call)(name, value);
+          return outcome();
+        });
+
+      test("are dropped from an error when they describe the body that was not sent", async () => {
+        const download = {
+          "content-type": "application/pdf",
+          "content-disposition": "attachment",
+          "content-encoding": "gzip",
+          "content-length": "5",
+          "content-digest": "sha-256=:AAAA:",
+          "content-location": "/report.pdf",
+          etag: '"1"',
+        };
+        expect(await after(download, notFound)).toEqual(problem(404, NOT_FOUND));
+        expect(await after(download, () => Promise.reject(new Error()))).toEqual(BARE_500);
+      });
+
+      test.each([{ "transfer-encoding": "chunked" }, { trailer: "X-Sum" }, { "content-length": "500" }])(
+        "do not break a body that has a length of its own: %j",
+        async (framing) => {
+          expect(await after(framing, notFound)).toEqual(problem(404, NOT_FOUND));
+          expect(await after(framing, () => Result.success(1))).toEqual(json(200, 1));
+          expect(await after(framing, () => Result.redirect("/new"))).toMatchObject({ status: 302 });
+          expect(await after(framing, () => Result.noContent())).toEqual(
+            await answer(() => Result.noContent()),
+          );
+          expect(await after(framing, () => Result.success(undefined, 304))).toMatchObject({ status: 304 });
+          const bytes = () => Result.success(file(new Uint8Array([104, 105])));
+          expect(await after(framing, bytes)).toEqual(await answer(bytes));
+        },
+      );
     });
   });
 }
