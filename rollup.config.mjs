@@ -9,7 +9,7 @@ import { rmSync } from "node:fs";
 import path from "node:path";
 import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
-import { exportAssignment, hidePrivateAliases, loadRoot } from "./build/declarations.mjs";
+import { exportAssignment, hidePrivateAliases, loadRoot, typeOnlyExports } from "./build/declarations.mjs";
 import { esTwins } from "./build/es-twins.mjs";
 
 const input = {
@@ -102,7 +102,7 @@ export default [
   {
     input,
     external,
-    plugins: [dts({ tsconfig: "tsconfig.json" }), exportAssignment, hidePrivateAliases],
+    plugins: [dts({ tsconfig: "tsconfig.json" }), exportAssignment, typeOnlyExports, hidePrivateAliases],
     output: { ...output("es", "cjs", ".d.ts"), banner: (chunk) => loadRoot(chunk, ".js") },
   },
 ];

@@ -1,5 +1,7 @@
 // What the bundled declarations need, so that consumers can name every type that they infer.
 
+import { readFileSync } from "node:fs";
+
 /** In CommonJS, the lone default export of such an entry is `module.exports` itself. */
 export const isDefaultOnly = (exports) => exports.length === 1 && exports[0] === "default";
 
@@ -8,6 +10,22 @@ export const exportAssignment = {
   name: "export-assignment",
   renderChunk: (code, { exports }) =>
     isDefaultOnly(exports) ? code.replace(/^export \{ (\S+) as default \};$/m, "export = $1;") : null,
+};
+
+/**
+ * The bundler forgets that a class was exported as a type alone, and would declare a value that is not there.
+ * The entry's ES twin, which is built first, says which names are values.
+ */
+export const typeOnlyExports = {
+  name: "type-only-exports",
+  renderChunk(code, { isEntry, name }, { dir }) {
+    if (!isEntry) return null;
+    const values = readFileSync(`${dir}/${name}.mjs`, "utf8")
+      .match(/\{ (.*) \}/)[1]
+      .split(", ");
+    const mark = (item) => (values.includes(item.split(" ").at(-1)) ? item : `type ${item}`);
+    return code.replace(/(?<=^export \{ ).*(?= \})/gm, (list) => list.split(", ").map(mark).join(", "));
+  },
 };
 
 /**
