@@ -25,6 +25,7 @@ describe.each(RUNNERS)("in a project that has only $packages.0", ({ packages, ty
       target: "esnext",
       strict: true,
       skipLibCheck: false,
+      skipDefaultLibCheck: true,
       noEmit: true,
     };
     writeFileSync(
