@@ -11,8 +11,27 @@ function heading({ type, title, status }: ProblemDetails): string {
   return json;
 }
 
-const member = (start: string, value: unknown): string =>
-  value === undefined ? "" : start + JSON.stringify(value);
+/** Short texts and objects of plain data are written here, since each call of `JSON.stringify` has a high fixed cost. */
+function write(value: unknown): string {
+  if (typeof value === "string" && isPlainText(value)) return `"${value}"`;
+  if (typeof value !== "object" || !value || Array.isArray(value)) return JSON.stringify(value);
+  let text = "";
+  for (const name of Object.keys(value)) {
+    text += `${text && ","}${write(name)}:${write((value as Record<string, unknown>)[name])}`;
+  }
+  return `{${text}}`;
+}
+
+/** Has it no control character, quote, backslash or surrogate? On a short text, a regular expression is slower. */
+function isPlainText(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 0x20 || unit === 0x22 || unit === 0x5c || unit >= 0xd800) return false;
+  }
+  return true;
+}
+
+const member = (start: string, value: unknown): string => (value === undefined ? "" : start + write(value));
 
 /**
  * What `JSON.stringify` gives for a problem from `buildProblem`, in about half the time. That pays for the rest of
