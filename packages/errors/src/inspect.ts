@@ -1,3 +1,5 @@
+import { withoutUndefined } from "./error-json";
+
 /** The hook that `console.log` calls in Node, Bun and Deno. It needs no `node:` import. */
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
@@ -15,6 +17,5 @@ export function inspectAs(
   ...[depth, options, inspect]: InspectArguments
 ): string {
   if (depth && depth < 0) return `[${name}]`;
-  const shown = Object.entries(fields).filter(([, value]) => value !== undefined);
-  return `${name} ${inspect(Object.fromEntries(shown), { ...options, depth })}`;
+  return `${name} ${inspect(withoutUndefined(fields), { ...options, depth })}`;
 }

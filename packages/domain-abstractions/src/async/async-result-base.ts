@@ -18,6 +18,10 @@ import type { AsyncResult } from "./async-result";
 
 type Callback<In = unknown> = (input: In) => unknown;
 
+type Finish = (settled: never, input: never) => Outcome;
+
+const succeeded = (result: Outcome): boolean => result.isSuccess;
+const failed = (result: Outcome): boolean => result.isFailure;
 const asIs = (result: unknown): Outcome => result as Outcome;
 
 /** The methods of `AsyncResult`. Each has a signature for callers, then an implementation. */
@@ -32,15 +36,17 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** @internal What the last callback gave. */
   declare readonly promise: Promise<unknown>;
   /** @internal Makes the result of that. Whoever comes next calls it, which saves each step a promise. */
-  declare readonly finish: (settled: never) => Outcome;
+  declare readonly finish: Finish;
+  /** @internal The result that the last callback was called for. */
+  declare input: Outcome | undefined;
   /** @internal Kept, so that everyone who awaits this gets the same. */
   declare result: Outcome | undefined;
 
   /** @internal */
-  constructor(promise: Promise<unknown>, finish: (settled: never) => Outcome = asIs) {
+  constructor(promise: Promise<unknown>, finish: Finish = asIs) {
     this.promise = promise;
     this.finish = finish;
-    this.result = undefined;
+    this.input = this.result = undefined;
   }
 
   then<A = Result<T, E>, B = never>(
@@ -49,7 +55,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   ): Promise<A | B> {
     return this.promise.then((settled) => {
       try {
-        this.result ??= this.finish(settled as never);
+        this.resultOf(settled);
       } catch (thrown) {
         if (onException) return onException(thrown);
         throw thrown;
@@ -58,26 +64,21 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     }, onException);
   }
 
-  /** @internal Waits for `fn` on a success, then leaves the decision to the method of `Result`. */
-  onValue(fn: Callback, decide: (success: Success<unknown>, returned: never) => Outcome): AnyAsyncResult {
-    let input: Outcome;
-    return new AsyncResultBase(
-      this.then((result) => ((input = result).isSuccess ? fn(input.value) : undefined)),
-      (returned) => (input.isSuccess ? decide(input, returned) : input),
-    );
+  /** @internal */
+  resultOf(settled: unknown): Outcome {
+    return (this.result ??= this.finish(settled as never, this.input as never));
   }
 
-  /** @internal The same for the failures that `applies` picks. */
-  onError(
-    fn: Callback<never>,
-    decide: (failure: Failure, returned: never) => Outcome,
-    applies: (result: Outcome) => boolean = (result) => result.isFailure,
-  ): AnyAsyncResult {
-    let input: Outcome;
-    return new AsyncResultBase(
-      this.then((result) => (applies((input = result)) ? fn(input.error as never) : undefined)),
-      (returned) => (applies(input) ? decide(input as Failure, returned) : input),
+  /** @internal Waits for `fn` on a result that `applies` picks, then has `finish` ask the method of `Result`. */
+  step(applies: (result: Outcome) => boolean, fn: Callback<never>, finish: Finish): AnyAsyncResult {
+    const next: AsyncResultBase = new AsyncResultBase(
+      this.promise.then((settled) => {
+        const input = (next.input = this.resultOf(settled));
+        return applies(input) ? fn(input.held as never) : void (next.result = input);
+      }),
+      finish,
     );
+    return next;
   }
 
   /** Transforms the value. For a step that can fail, use `bind`. */
@@ -87,7 +88,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
       Types.NoResult<N, "Use bind for a callback that returns a Result">,
   ): AsyncResult<U, R["~error"]>;
   map(fn: Callback): AnyAsyncResult {
-    return this.onValue(fn, (r, value) => r.mappedTo(value));
+    return this.step(succeeded, fn, (value, r: Success<unknown>) => r.mappedTo(value));
   }
 
   /** Continues with a step that can fail. */
@@ -96,7 +97,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (value: R["~value"]) => Next,
   ): AsyncResult<ValueIn<Awaited<Next>>, R["~error"] | ErrorIn<Awaited<Next>>>;
   bind(fn: Callback): AnyAsyncResult {
-    return this.onValue(fn, (r, next) => r.followedBy(next));
+    return this.step(succeeded, fn, (next, r: Success<unknown>) => r.followedBy(next));
   }
 
   /** Fails with `error` unless the predicate holds. A type guard narrows the value. */
@@ -111,7 +112,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     error: LazyError<F>,
   ): AsyncResult<R["~value"], R["~error"] | F>;
   ensure(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
-    return this.onValue(predicate, (r, holds) => r.ensure(() => holds, error));
+    return this.step(succeeded, predicate, (holds, r: Success<unknown>) => r.ensure(() => holds, error));
   }
 
   /** Fails with `error` if the predicate holds. */
@@ -121,7 +122,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     error: LazyError<F>,
   ): AsyncResult<R["~value"], R["~error"] | F>;
   failIf(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
-    return this.onValue(predicate, (r, holds) => r.failIf(() => holds, error));
+    return this.step(succeeded, predicate, (holds, r: Success<unknown>) => r.failIf(() => holds, error));
   }
 
   /** Runs a step that can fail. Passes on its failure, and otherwise keeps this value. */
@@ -130,7 +131,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (value: R["~value"]) => Next,
   ): AsyncResult<R["~value"], R["~error"] | ErrorIn<Awaited<Next>>>;
   check(fn: Callback): AnyAsyncResult {
-    return this.onValue(fn, (r, checked) => r.check((): Outcome => checked));
+    return this.step(succeeded, fn, (checked, r: Success<unknown>) => r.check((): Outcome => checked));
   }
 
   /** Runs a side effect on the value, and waits for it. For one that can fail, use `check`. */
@@ -140,7 +141,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
       Types.NoResult<N, "Use check for a callback that returns a Result">,
   ): AsyncResult<R["~value"], R["~error"]>;
   tap(fn: Callback): AnyAsyncResult {
-    return this.onValue(fn, (r, returned) => r.tap(() => returned));
+    return this.step(succeeded, fn, (returned, r: Success<unknown>) => r.tap(() => returned));
   }
 
   /** Runs a side effect on the error, and waits for it. */
@@ -150,7 +151,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
       Types.NoResult<N, "Use recover for a callback that returns a Result">,
   ): AsyncResult<R["~value"], R["~error"]>;
   tapError(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.onError(fn, (r, returned) => r.tapError(() => returned));
+    return this.step(failed, fn, (returned, r: Failure) => r.tapError(() => returned));
   }
 
   /** Replaces the error. The metadata stays. */
@@ -159,7 +160,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: (error: R["~error"]) => F,
   ): AsyncResult<R["~value"], Extract<Awaited<F>, DomainError>>;
   mapError(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.onError(fn, (r, error) => r.withError(error));
+    return this.step(failed, fn, (error, r: Failure) => r.withError(error));
   }
 
   /** Replaces any failure with what `fn` gives: a Result or a plain value. */
@@ -168,7 +169,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: ((error: R["~error"]) => Out) & Types.NoteResult<N>,
   ): AsyncResult<R["~value"] | Types.ValueFrom<Awaited<Out>, N>, Types.ErrorFrom<Awaited<Out>, N>>;
   recover(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.onError(fn, (r, next) => r.replacedBy(next, "recover"));
+    return this.step(failed, fn, (next, r: Failure) => r.replacedBy(next, "recover"));
   }
 
   /** Recovers from one code, and removes it from the type. It does not look inside a validation list. */
@@ -181,10 +182,10 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     Types.WithoutCode<R["~error"], Code> | Types.ErrorFrom<Awaited<Out>, N>
   >;
   recoverFrom(code: string, fn: Callback<never>): AnyAsyncResult {
-    return this.onError(
-      fn,
-      (r, next) => r.replacedBy(next, "recoverFrom"),
+    return this.step(
       (r) => failedWith(r, code),
+      fn,
+      (next, r: Failure) => r.replacedBy(next, "recoverFrom"),
     );
   }
 

@@ -1,11 +1,18 @@
 import type { DomainError } from "@resultant/errors";
-import { expected, kindOf, tagOf } from "@resultant/errors/internal";
+import { expected, KIND, kindOf, tagOf } from "@resultant/errors/internal";
 import { asResult } from "./guards";
 import type { Result } from "./result";
 import type { AnyResult, ErrorsIn, Many, Outcome, ValuesIn } from "./result-types";
-import { toSuccess } from "./success";
+import { type Success, toSuccess } from "./success";
 import { listOf, type MembersOf, type ValidationError } from "./validation-error";
 import { ValidationResult } from "./validation-result";
+
+/**
+ * Not through `kindOf`: V8 compiles `?.` as two paths that join, and must then check the item's shape again.
+ * A call that has never run is left out instead.
+ */
+const isSuccess = (item: unknown): item is Success<unknown> =>
+  ((item ?? Object(item)) as { [KIND]?: string })[KIND] === "success";
 
 /** The values of a tuple, array or object of results, in the same shape, or the first failure. */
 export function combine<Results extends Many<AnyResult, Results>>(
@@ -15,9 +22,9 @@ export function combine(results: object): Outcome {
   const items = itemsOf(results);
   const values = new Array<unknown>(items.length);
   for (let index = 0; index < items.length; index++) {
-    const result = asResult(items[index], "combine", "AsyncResult.combine");
-    if (result.isFailure) return result;
-    values[index] = result.value;
+    const item = items[index];
+    if (!isSuccess(item)) return asResult(item, "combine", "AsyncResult.combine");
+    values[index] = item.held;
   }
   return toSuccess(shapedLike(results, values));
 }

@@ -104,18 +104,21 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   static {
     brand(this, "failure");
     BareFailure.prototype = this.prototype;
-    // A failure passes through. Said here, it spares the two most used methods a test.
-    for (const name of ["map", "bind"]) Object.defineProperty(this.prototype, name, { value: passThrough });
-    // Defined here so that the compiler does not offer it.
-    Object.defineProperty(this.prototype, "value", {
-      get(this: Failure): never {
-        throw new ResultError(this.error);
+    Object.defineProperties(this.prototype, {
+      // A failure passes through. Said here, it spares the two most used methods a test.
+      map: { value: passThrough },
+      bind: { value: passThrough },
+      // Defined here so that the compiler does not offer it.
+      value: {
+        get(this: Failure): never {
+          throw new ResultError(this.error);
+        },
       },
-    });
-    // To print a diff, Jest reads every inherited getter unless it is told which members count.
-    Object.defineProperty(this.prototype, Symbol.for("@jest/serializableProperties"), {
-      get(this: Failure): string[] {
-        return Object.keys(this);
+      // To print a diff, Jest reads every inherited getter unless it is told which members count.
+      [Symbol.for("@jest/serializableProperties")]: {
+        get(this: Failure): string[] {
+          return Object.keys(this);
+        },
       },
     });
   }

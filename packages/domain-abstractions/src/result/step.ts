@@ -12,7 +12,9 @@ export class Step<Yield, Return> implements Iterator<Yield, Return> {
   }
 
   next(): IteratorResult<Yield, Return> {
-    const step = { done: this.done, value: this.value } as IteratorResult<Yield, Return>;
+    // Its fields are those of its last step, which spares a success an object.
+    if (this.done) return this as unknown as IteratorReturnResult<Return>;
+    const step = { done: false, value: this.value } as IteratorResult<Yield, Return>;
     this.done = true;
     this.value = undefined;
     return step;

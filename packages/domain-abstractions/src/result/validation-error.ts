@@ -97,7 +97,7 @@ export function listOf(errors: DomainError[], omitted = 0): ValidationError {
       return listOf(errors.flatMap(membersOf), omitted + alsoOmitted);
     }
     transient &&= error.transient;
-    if (error.status !== status && error.status.code !== status.code) {
+    if (error.status.code !== status.code) {
       status = ResultStatus.fromCode(status.isServerError || error.status.isServerError ? 500 : 400);
     }
   }
