@@ -16,6 +16,7 @@ export async function start(script, ...args) {
   const failed = ended.then(([code]) => Promise.reject(new Error(`${args.join(" ")} ended with ${code}`)));
   const next = async () => (await Promise.race([once(child, "message"), failed]))[0];
   return {
+    pid: child.pid,
     greeting: await next(),
     ask: () => (child.send("go"), next()),
     stop: () => (child.disconnect(), ended),

@@ -1,7 +1,18 @@
+import { spawnSync } from "node:child_process";
 import { start } from "../turns.js";
 
-/** Starts one of the servers in `server.js`. */
+/** Where there is `taskset`, this keeps a process from wandering between cores, which steadies its rate. */
+const pin = (pid, core) => spawnSync("taskset", ["--all-tasks", "--cpu-list", "--pid", core, pid]);
+
+/** Starts one of the servers in `server.js`, on another core than this process. */
 export async function startServer(framework, style) {
-  const { greeting: port, ask, stop } = await start(new URL("server.js", import.meta.url), framework, style);
+  const {
+    pid,
+    greeting: port,
+    ask,
+    stop,
+  } = await start(new URL("server.js", import.meta.url), framework, style);
+  pin(pid, 1);
+  pin(process.pid, 0);
   return { url: `http://127.0.0.1:${port}`, usage: ask, stop };
 }

@@ -6,8 +6,8 @@ import autocannon from "autocannon";
 import { byRound, median, overall, round, takeTurns } from "../turns.js";
 import { startServer } from "./start.js";
 
-const ROUNDS = 5;
-const TURNS = 24;
+const ROUNDS = 7;
+const TURNS = 16;
 const BURST = 2000;
 const STYLES = ["adapter", "by hand", "throwing", "by hand"];
 const [ADAPTER, BY_HAND, THROWING, CONTROL] = STYLES.keys();
@@ -33,7 +33,7 @@ async function runRound(framework, path) {
   const servers = await Promise.all(STYLES.map((style) => startServer(framework, style)));
   const bodies = await Promise.all(servers.map(async ({ url }) => (await fetch(url + path)).text()));
   assert.equal(new Set(bodies).size, 1, "the bodies differ");
-  await takeTurns(servers, 10, (server) => load(server, path, BURST));
+  await takeTurns(servers, 8, (server) => load(server, path, BURST));
   const turns = await takeTurns(servers, TURNS, (server) => load(server, path, BURST));
   await Promise.all(servers.map((server) => server.stop()));
   return turns;
