@@ -1,12 +1,13 @@
 // Requests per second of one route through the adapter, written by hand, and throwing, with autocannon on loopback.
 // The route by hand runs twice: how far the two are apart is the noise.
+// To settle a close call, name one row and more rounds: `throughput.js "hono, success" 21`.
 
 import assert from "node:assert/strict";
 import autocannon from "autocannon";
 import { byRound, median, overall, round, takeTurns } from "../turns.js";
 import { startServer } from "./start.js";
 
-const ROUNDS = 7;
+const [ONLY, ROUNDS = 7] = process.argv.slice(2);
 const TURNS = 16;
 const BURST = 2000;
 const STYLES = ["adapter", "by hand", "throwing", "by hand"];
@@ -42,13 +43,15 @@ async function runRound(framework, path) {
 const rows = {};
 for (const framework of ["fastify", "hono"]) {
   for (const [name, path] of Object.entries(CASES)) {
+    const row = `${framework}, ${name}`;
+    if (ONLY && ONLY !== row) continue;
     const rounds = [];
     while (rounds.length < ROUNDS) rounds.push(await runRound(framework, path));
     const ratios = (style, over, measure = "rate") =>
       byRound(rounds, (turn) => round(turn[style][measure] / turn[over][measure]));
     const overByHand = ratios(ADAPTER, BY_HAND);
     const overThrowing = median(ratios(ADAPTER, THROWING));
-    rows[`${framework}, ${name}`] = {
+    rows[row] = {
       "requests/s": overall(rounds, (turn) => turn[ADAPTER].rate),
       "over by hand": median(overByHand),
       range: `${Math.min(...overByHand)} to ${Math.max(...overByHand)}`,

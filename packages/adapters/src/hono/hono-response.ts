@@ -9,7 +9,7 @@ export function toHonoResponse(c: Context, reply: Reply): Response {
   const raw = rawResponse(c);
   if (raw) settleRawHeaders(raw, c, reply);
   // Going through a `Headers` object is slow, and needless when the media type is the only header.
-  if (Object.keys(headers).every((name) => name === "content-type")) {
+  if (isOnlyMediaType(headers)) {
     const response = c.newResponse(body, status as 200, headers);
     // Other servers than Node's frame a success's body themselves.
     if ((status < 400 && !raw) || hasOnly(headers, response)) return response;
@@ -28,6 +28,11 @@ export function toHonoResponse(c: Context, reply: Reply): Response {
     reply,
   );
   return c.newResponse(body, status as 200);
+}
+
+function isOnlyMediaType(headers: object): boolean {
+  for (const name in headers) if (name !== "content-type") return false;
+  return true;
 }
 
 /** On Node, the response underneath, unless it has started. Middleware can set headers there too. */

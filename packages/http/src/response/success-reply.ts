@@ -33,7 +33,8 @@ export function successReply(
   }
   if (value instanceof Content)
     return { status: status.code, headers: { ...value.headers, ...own }, body: open(value) };
-  const headers = { "content-type": "application/json", ...own };
+  const headers = { "content-type": "application/json" };
+  if (own) Object.assign(headers, own);
   const text =
     value === undefined
       ? "null"
