@@ -20,6 +20,9 @@ type Callback<In = unknown> = (input: In) => unknown;
 
 type Finish = (settled: never, input: never) => Outcome;
 
+/** A symbol, so that JSON made of a chain that was not awaited cannot show the value before a `map`. */
+const INPUT: unique symbol = Symbol();
+
 const succeeded = (result: Outcome): boolean => result.isSuccess;
 const failed = (result: Outcome): boolean => result.isFailure;
 const asIs = (result: unknown): Outcome => result as Outcome;
@@ -38,7 +41,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** @internal Makes the result of that. Whoever comes next calls it, which saves each step a promise. */
   declare readonly finish: Finish;
   /** @internal The result that the last callback was called for. */
-  declare input: Outcome | undefined;
+  declare [INPUT]: Outcome | undefined;
   /** @internal Kept, so that everyone who awaits this gets the same. */
   declare result: Outcome | undefined;
 
@@ -46,7 +49,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   constructor(promise: Promise<unknown>, finish: Finish = asIs) {
     this.promise = promise;
     this.finish = finish;
-    this.input = this.result = undefined;
+    this[INPUT] = this.result = undefined;
   }
 
   then<A = Result<T, E>, B = never>(
@@ -66,14 +69,14 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
 
   /** @internal */
   resultOf(settled: unknown): Outcome {
-    return (this.result ??= this.finish(settled as never, this.input as never));
+    return (this.result ??= this.finish(settled as never, this[INPUT] as never));
   }
 
   /** @internal Waits for `fn` on a result that `applies` picks, then has `finish` ask the method of `Result`. */
   step(applies: (result: Outcome) => boolean, fn: Callback<never>, finish: Finish): AnyAsyncResult {
     const next: AsyncResultBase = new AsyncResultBase(
       this.promise.then((settled) => {
-        const input = (next.input = this.resultOf(settled));
+        const input = (next[INPUT] = this.resultOf(settled));
         return applies(input) ? fn(input.held as never) : void (next.result = input);
       }),
       finish,

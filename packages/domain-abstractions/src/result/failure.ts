@@ -20,7 +20,7 @@ import { groupByField, type MembersOf, membersOf } from "./validation-error";
 
 /** A result that holds an error. It has no `value`: reading one anyway throws a `ResultError`. */
 export class Failure<out E extends DomainError = DomainError> extends ResultBase<never, E> {
-  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. */
+  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. Other installed copies read it. */
   declare readonly held: E;
   /** @internal */
   declare readonly details: Details | undefined;

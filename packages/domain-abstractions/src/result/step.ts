@@ -14,7 +14,7 @@ export class Step<Yield, Return> implements Iterator<Yield, Return> {
   next(): IteratorResult<Yield, Return> {
     // Its fields are those of its last step, which spares a success an object.
     if (this.done) return this as unknown as IteratorReturnResult<Return>;
-    const step = { done: false, value: this.value } as IteratorResult<Yield, Return>;
+    const step = { ...this } as unknown as IteratorResult<Yield, Return>;
     this.done = true;
     this.value = undefined;
     return step;

@@ -20,7 +20,7 @@ const NO_ERRORS: readonly never[] = Object.freeze([]);
 
 /** A result that holds a value. */
 export class Success<out T = void> extends ResultBase<T, never> {
-  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. */
+  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. Other installed copies read it. */
   declare readonly held: T;
   /** @internal */
   declare readonly details: Details | undefined;

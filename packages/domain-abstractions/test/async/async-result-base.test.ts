@@ -189,3 +189,10 @@ describe("finishing", () => {
     await expect(bad.throwIfFailure()).rejects.toBeInstanceOf(ResultError);
   });
 });
+
+it("JSON made of a chain that was not awaited does not show the value before a map", async () => {
+  const chain = Result.success({ password: "secret" }).mapAsync(() => "public");
+  await new Promise((resolve) => setImmediate(resolve));
+  expect(JSON.stringify(chain)).not.toContain("secret");
+  expect((await chain).getValueOrDefault()).toBe("public");
+});
