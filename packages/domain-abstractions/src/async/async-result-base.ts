@@ -58,7 +58,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   ): Promise<A | B> {
     return this.promise.then((settled) => {
       try {
-        this.resultOf(settled);
+        void this.resultOf(settled);
       } catch (thrown) {
         if (onException) return onException(thrown);
         throw thrown;
