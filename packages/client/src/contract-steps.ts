@@ -1,6 +1,6 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
 import type { Outcome } from "@resultant/domain-abstractions/internal";
-import { type EndpointDefinition, methodOf } from "@resultant/endpoints/contract";
+import { baseMediaType, type EndpointDefinition, methodOf } from "@resultant/endpoints/contract";
 import { toStatus } from "@resultant/errors/internal";
 import type { Send } from "./exchange";
 import { malformed } from "./faults";
@@ -30,8 +30,8 @@ export function contractSteps(definition: EndpointDefinition): Steps {
       const target = (redirected ? url : headers.get("location"))?.replace(/[?#].*/, "");
       return `The POST met a redirect${redirected ? "" : ` (${status})`} to ${target}, which the contract's status does not list.`;
     }
-    const type = essence(headers.get("content-type") ?? "");
-    const produces = essence(definition.produces ?? type);
+    const type = baseMediaType(headers.get("content-type") ?? "");
+    const produces = baseMediaType(definition.produces ?? type);
     // What stands in for a file is a page or a message, such as a sign-in form. A download of ours says that it is one.
     const isPage =
       (redirected ? /^text|html|json/ : /html|json/).test(type) && !headers.has("content-disposition");
@@ -67,5 +67,3 @@ export function contractSteps(definition: EndpointDefinition): Steps {
 }
 
 const isRedirect = (status: number): boolean => status > 299 && status < 400 && status !== 304;
-
-const essence = (type: string): string => type.split(";")[0]!.trim().toLowerCase();

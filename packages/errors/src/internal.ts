@@ -7,6 +7,7 @@ export { groupBy } from "./group-by";
 export { INSPECT, type InspectArguments, inspectAs } from "./inspect";
 export { brand, KIND, kindOf, mayBeOurs, recognize } from "./kind";
 export { checkArray, checkCount, expected, nameOf, outOfRange, tagOf } from "./misuse";
+export { isPlainObject } from "./plain-object";
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
 export { memberName } from "./status-phrases";

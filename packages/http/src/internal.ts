@@ -22,7 +22,7 @@ export { offer } from "./problem/rethrow";
 export { Responder } from "./responder";
 export { mergeVary, percentEncode, type ReplyHeaders, toHeaders } from "./message/headers";
 export { discard, forbidsBody, type Reply, staleHeaders } from "./message/reply";
-export { essence, isJsonType } from "./message/media-type";
+export { baseMediaType, isJsonType } from "./message/media-type";
 export { isStandardSchema } from "./options/error-format";
 export type { AnyOptions } from "./options/options";
 export { type Settings, toSettings } from "./options/settings";

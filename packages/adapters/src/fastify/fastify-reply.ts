@@ -1,4 +1,4 @@
-import { essence, lossless, type Reply } from "@resultant/http/internal";
+import { baseMediaType, lossless, type Reply } from "@resultant/http/internal";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { NodeExchange } from "../node/node-exchange";
 import { type HeaderStore, setHeaders } from "../set-headers";
@@ -24,7 +24,7 @@ export class FastifyExchange extends NodeExchange<FastifyRequest> {
         const found = reply.getSerializationFunction(key) as ByStatus;
         if (typeof found === "function") return this.#write(value, code) ?? found(value);
         const earlierType = found && (this.earlier ? this.earlier.type : reply.getHeader("content-type"));
-        const typed = found && (found[essence(type)] ?? found[essence(String(earlierType))] ?? found["*/*"]);
+        const typed = found && (found[baseMediaType(type)] ?? found[baseMediaType(String(earlierType))] ?? found["*/*"]);
         if (typed) return typed(value);
       }
     }

@@ -1,4 +1,5 @@
 export type { ErrorFormat } from "@resultant/http";
+export { baseMediaType } from "@resultant/http/internal";
 export { type AnyEndpoint, byName } from "./define-endpoint";
 export { type EndpointDefinition, methodOf } from "./definition";
 export type { SourcesOf } from "./handler-types";

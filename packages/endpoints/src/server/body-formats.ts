@@ -3,7 +3,7 @@
 import { Result } from "@resultant/domain-abstractions";
 import type { Awaitable, SchemaOutcome } from "@resultant/domain-abstractions/internal";
 import { tagOf } from "@resultant/errors/internal";
-import { BAD_FORM, BAD_JSON, essence, statusError } from "@resultant/http/internal";
+import { BAD_FORM, BAD_JSON, baseMediaType, statusError } from "@resultant/http/internal";
 import { bodyReviver, TextFields } from "@resultant/validation/internal";
 import { type EndpointDefinition, routeOf } from "../contract/definition";
 
@@ -57,7 +57,7 @@ function form(definition: EndpointDefinition, limit: number): BodyFormat {
   // A part costs the parser far more than its bytes do.
   const maxParts = Math.max(1000, Math.floor(limit / 1024));
   return {
-    accepts: (type) => essence(type) === consumes && isUtf8(type),
+    accepts: (type) => baseMediaType(type) === consumes && isUtf8(type),
     fromParsed(parsed) {
       if (tagOf(parsed) === "FormData") return Result.success(fields.read(parsed as FormData));
       if (!isMultipart) return Result.success(fields.read(flatten(parsed)));
