@@ -1,19 +1,23 @@
 export { AsyncResultBase } from "./result/async/async-result-base";
-export { onAbort, signalOf, untilAborted } from "./result/async/cancellation";
+export { onAbort, getSignal as signalOf, runUntilAborted as untilAborted } from "./result/async/cancellation";
 export type { ExceptionError } from "./result/convert";
-export { abandon, asError, isResult, isThenable } from "./result/guards";
-export type { AnyResult, Awaitable, ErrorIn, Outcome, ValueIn } from "./result/result-types";
+export { ignoreRejection as abandon, assertError as asError, isResult, isThenable } from "./result/guards";
+export type { AnyResult, Awaitable, ErrorIn, UnknownResult as Outcome, ValueIn } from "./result/result-types";
 export {
-  exceptionBehind,
+  findRootException as exceptionBehind,
   groupByField,
   isValidationError,
   MAX_ERRORS,
-  membersOf,
+  flattenErrors as membersOf,
   toValidationError,
 } from "./result/validation-error";
-export { Rethrower } from "./result/rethrower";
+export { RethrowHook as Rethrower } from "./result/rethrower";
 export { toFailure } from "./result/validation-result";
-export { type Admitted, admitting, type Received } from "./wire/admit";
+export {
+  type ReceivedError as Admitted,
+  createReceivedErrorFilter as admitting,
+  type ReceivedListedError as Received,
+} from "./wire/admit";
 export type { RemoteError, RemoteMalformed } from "./wire/remote-errors";
 export {
   checkSchema,
@@ -23,10 +27,10 @@ export {
   type SchemaIssue,
   type SchemaOutcome,
 } from "@resultant/errors/internal";
-export { describeIssues, pathOf } from "./wire/schema-issues";
-export { toJson } from "./json/to-json";
+export { describeIssues, getIssuePath as pathOf } from "./wire/schema-issues";
+export { toJsonValue as toJson } from "./json/to-json";
 export { MAX_DEPTH } from "./json/wire-format";
-export { fanOut } from "./result/async/fan-out";
-export { mapped } from "./transaction/map-thrown";
-export { checkRun, transact } from "./transaction/transact";
+export { shareSubscriptions as fanOut } from "./result/async/fan-out";
+export { applyMapThrown as mapped } from "./transaction/map-thrown";
+export { assertRunner as checkRun, runTransaction as transact } from "./transaction/transact";
 export { type RolledBackError, TransactionErrors } from "./transaction/transaction-errors";

@@ -3,11 +3,17 @@ import type { DomainError } from "./domain-error";
 import type { ErrorTraits, RetryAfter } from "./error-options";
 import type { OutputOf, Schema } from "./standard-schema";
 
-/** One declaration in `defineErrors`. */
+/** The definition of one error in `defineErrors`. */
 export interface ErrorDefinition extends ErrorTraits {
-  /** A text gives a constant error, unless there is a `schema`. A function of the error's data gives a factory. */
+  /**
+   * With a string, the catalog entry is a constant error, unless there is a `schema`. With a function of the
+   * error's data, the entry is a factory.
+   */
   readonly description: string | ((data: never) => string);
-  /** A synchronous Standard Schema of the data. It types the factory, and checks the data that a receiver gets. */
+  /**
+   * A synchronous Standard Schema for the data. It sets the factory's parameter type, and validates the data when
+   * the error is received from another process.
+   */
   readonly schema?: Schema | undefined;
   /** How many seconds to wait before a retry: a number, or a function of the data. */
   readonly retryAfter?: RetryAfter | undefined;
@@ -16,8 +22,8 @@ export interface ErrorDefinition extends ErrorTraits {
 }
 
 /**
- * The catalog entry of an error that carries data. `Exposed` is `true` when the declaration shows
- * that the data reaches outsiders, so that a receiver's types can promise it.
+ * The catalog entry of an error that has data. `Exposed` is `true` when the definition shows that the data is sent
+ * to clients, so that a client's types can promise it.
  */
 export interface ErrorFactory<Code extends string, Data, Exposed extends boolean = boolean> {
   (...data: undefined extends Data ? [data?: Data] : [data: Data]): DomainError<Code, Data>;
@@ -34,7 +40,7 @@ export type ErrorEntry = DomainError | { readonly code: string; readonly "~error
 /** A catalog or a single entry. Every `errors` option takes an array of these. */
 export type ErrorSource = ErrorEntry | { readonly [name: string]: ErrorEntry };
 
-/** The entries of a catalog, an entry, or an array of either. */
+/** The union of the entries in a catalog, a single entry, or an array of either. */
 export type EntryOf<Source> = Source extends ErrorEntry
   ? Source
   : Source extends readonly (infer Item)[]
@@ -47,10 +53,10 @@ export type EntryOf<Source> = Source extends ErrorEntry
  * The union of the errors of a catalog, an entry, or an array of either: `ErrorOf<typeof UserErrors>`. Or those of
  * a Result, an `AsyncResult`, a promise of one, or a function that returns one: `ErrorOf<typeof register>`.
  */
-export type ErrorOf<Source> = ErrorOfEntry<HoldersOf<Source>>;
+export type ErrorOf<Source> = ErrorOfEntry<EntriesOrResults<Source>>;
 
-/** Entries and results both name their errors under `"~error"`. */
-type HoldersOf<Source> = Source extends { readonly "~error": DomainError }
+/** Reduces any source to the entries or results in it. Both keep their error type under `"~error"`. */
+type EntriesOrResults<Source> = Source extends { readonly "~error": DomainError }
   ? Source
   : Source extends (...args: never) => infer Returned
     ? Awaited<Returned>
@@ -64,8 +70,10 @@ type ErrorOfEntry<Entry> = Entry extends { readonly "~error": infer E extends Do
     ? Entry
     : never;
 
-/** The members of `E` that `target` selects. An open `DomainError` takes the target's own type. */
-export type Matching<E extends DomainError, Target> = E extends unknown
+/**
+ * The members of `E` that have the code of `Target`. If `E` can have any code, it is narrowed to the target's type.
+ */
+export type MatchingError<E extends DomainError, Target> = E extends unknown
   ? CodeOf<Target> extends infer Code extends string
     ? E["code"] extends Code
       ? E
@@ -94,7 +102,10 @@ export type DataOf<Definition> = Definition extends { readonly schema: infer Giv
     ? Parameters[0]
     : never;
 
-/** The compiler's side of the default of `expose`: `boolean` where a declaration's types leave it open. */
+/**
+ * Computes `expose` from a definition's type, by the same rules as at run time. It is `boolean` if the type does
+ * not tell.
+ */
 type IsExposed<Definition> = Definition extends { readonly category: "unexpected" }
   ? false
   : Definition extends { readonly expose: infer Expose extends boolean }

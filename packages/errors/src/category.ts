@@ -13,8 +13,8 @@ export const CATEGORY_STATUS = {
   timeout: 504,
 } as const;
 
-/** The sort of failure. It sets the defaults of an error's `status`, `expose` and `transient`. */
+/** The kind of failure. It sets the defaults for an error's `status`, `expose` and `transient`. */
 export type ErrorCategory = keyof typeof CATEGORY_STATUS;
 
-export const isTransient = (category: ErrorCategory): boolean =>
+export const isTransientCategory = (category: ErrorCategory): boolean =>
   ["rateLimited", "unavailable", "timeout"].includes(category);

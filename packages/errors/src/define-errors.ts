@@ -1,13 +1,16 @@
 import type { Catalog, ErrorDefinition } from "./catalog-types";
-import type { CheckDefinitions, FunctionsOf, LooseDefinition } from "./definition-checks";
-import { type DomainError, Occurrence } from "./domain-error";
+import type { CheckDefinitions, TypedCallbacks, DefinitionWithoutCallbacks } from "./definition-checks";
+import { type DomainError, ErrorFromFields } from "./domain-error";
 import type { CheckCode } from "./error-code";
-import { type ErrorFields, type ErrorTraits, toFields } from "./error-options";
+import { type ErrorFields, type ErrorTraits, toErrorFields } from "./error-options";
 import { KIND } from "./kind";
-import { expected, tagOf } from "./misuse";
+import { throwInvalidArgument, getTypeTag } from "./misuse";
 import type { Schema } from "./standard-schema";
 
-/** What a factory carries beside its `code`. `listErrors` reads it, from any installed copy. */
+/**
+ * The fields that a factory has besides its `code`. Other installed copies read them too, so their names must not
+ * change.
+ */
 export interface FactoryInternals {
   readonly fields: ErrorFields;
   readonly example: unknown;
@@ -25,32 +28,37 @@ export interface FactoryInternals {
  */
 export function defineErrors<
   const Entity extends string,
-  const Definitions extends Record<string, LooseDefinition>,
+  const Definitions extends Record<string, DefinitionWithoutCallbacks>,
   Data = unknown,
 >(
   entity: CheckCode<`${Entity}.Type`, Entity>,
-  entries: Definitions & CheckDefinitions<Definitions> & FunctionsOf<Data>,
+  entries: Definitions & CheckDefinitions<Definitions> & TypedCallbacks<Data>,
 ): Catalog<Entity, Definitions>;
 export function defineErrors(entity: string, entries: Record<string, ErrorDefinition>): object {
-  if (typeof entity !== "string") expected('an entity like "User"', entity);
-  if (tagOf(entries) !== "Object") expected(`an object with the errors of ${entity}`, entries);
-  const catalog = Object.entries(entries).map(([name, entry]) => [name, define(`${entity}.${name}`, entry)]);
+  if (typeof entity !== "string") throwInvalidArgument('an entity like "User"', entity);
+  if (getTypeTag(entries) !== "Object")
+    throwInvalidArgument(`an object with the errors of ${entity}`, entries);
+  const catalog = Object.entries(entries).map(([name, entry]) => [
+    name,
+    createEntry(`${entity}.${name}`, entry),
+  ]);
   return Object.freeze(Object.fromEntries(catalog) as object);
 }
 
-function define(code: string, definition: ErrorDefinition): object {
-  if (tagOf(definition) !== "Object") expected(`{ description } for ${code}`, definition);
+function createEntry(code: string, definition: ErrorDefinition): object {
+  if (getTypeTag(definition) !== "Object") throwInvalidArgument(`{ description } for ${code}`, definition);
   const { description, example, schema, retryAfter } = definition;
-  const isWritten = typeof description === "function";
-  if (!schema && !isWritten)
-    return new Occurrence(toFields(code, description, definition as ErrorTraits), undefined);
-  // A factory may have functions of its data where an error has values.
+  const hasDescriptionFunction = typeof description === "function";
+  if (!schema && !hasDescriptionFunction)
+    return new ErrorFromFields(toErrorFields(code, description, definition as ErrorTraits), undefined);
+  // A factory's `description` and `retryAfter` may be functions. They are validated with placeholders, and put back
+  // afterwards.
   const traits = typeof retryAfter === "function" ? { ...definition, retryAfter: 0 } : definition;
   const fields = {
-    ...toFields(code, isWritten ? "" : description, traits as ErrorTraits),
+    ...toErrorFields(code, hasDescriptionFunction ? "" : description, traits as ErrorTraits),
     text: description,
     retryAfter,
   };
-  const factory = (data: unknown): DomainError => new Occurrence(fields, data);
+  const factory = (data: unknown): DomainError => new ErrorFromFields(fields, data);
   return Object.freeze(Object.assign(factory, { code, fields, example, schema, [KIND]: "factory" }));
 }

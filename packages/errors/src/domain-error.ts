@@ -1,17 +1,23 @@
-import type { ErrorEntry, Matching } from "./catalog-types";
+import type { ErrorEntry, MatchingError } from "./catalog-types";
 import { CATEGORY_STATUS, type ErrorCategory } from "./category";
 import { deepEqual } from "./deep-equal";
 import type { CheckCode } from "./error-code";
-import { errorJson, type ErrorJson } from "./error-json";
-import { type DomainErrorOptions, type ErrorFields, type Text, toFields, toPath } from "./error-options";
-import { INSPECT, type InspectArguments, inspectAs } from "./inspect";
+import { toErrorJson, type ErrorJson } from "./error-json";
+import {
+  type DomainErrorOptions,
+  type ErrorFields,
+  type DescriptionSource,
+  toErrorFields,
+  toPath,
+} from "./error-options";
+import { INSPECT, type InspectArguments, formatForInspect } from "./inspect";
 import { brand, kindOf } from "./kind";
-import { expected } from "./misuse";
+import { throwInvalidArgument } from "./misuse";
 import { findOrigin, type Origin } from "./origin";
 import { CAUSE, HIDDEN_DATA, PRIVATE_FIELDS, RETRY_AFTER, TEXT } from "./private-fields";
 import type { ResultStatus } from "./result-status";
 
-/** One step into the input: a field's name or an array's index. */
+/** One part of a path into the input: a field name or an array index. */
 export type PathSegment = string | number;
 
 /** Creates an error of one category, as `DomainError.notFound` does. */
@@ -21,99 +27,112 @@ type CategoryFactory = <const Code extends string, Data = undefined>(
   options?: Omit<DomainErrorOptions<Data>, "category">,
 ) => DomainError<Code, Data>;
 
-/** True on an error that a plain failure can hold as it is: no list, and not `Error.None`. One look-up tells. */
-export const SINGLE: unique symbol = Symbol();
+/**
+ * True on every error except a validation list and `Error.None`. It lets `Result.failure` check its argument with
+ * one property read.
+ */
+export const IS_SINGLE_ERROR: unique symbol = Symbol();
 
 /**
  * An expected failure, as a frozen value. It is not a native `Error` and captures no stack.
  * Most errors come from a catalog: see `defineErrors`.
  */
 export class DomainError<const Code extends string = string, Data = unknown> {
-  /** For the compiler only. It comes first, so that the message names it where a list meets a union of codes. */
+  /**
+   * For the compiler only. It is declared first, so that the compiler shows its name when a validation list is
+   * assigned to a union of codes.
+   */
   declare readonly "~is a list: declare its type as ValidationError<YourErrors>"?:
     (Code & "Validation.Error") | undefined;
   /** `<Entity>.<Type>`, such as `"User.NotFound"`. */
   declare readonly code: Code;
   /** @internal */
-  declare readonly [SINGLE]: boolean;
+  declare readonly [IS_SINGLE_ERROR]: boolean;
   /** @internal */
-  declare readonly text: Text;
+  declare readonly text: DescriptionSource;
   /** Typed details. They are public when the error is exposed. */
   declare readonly data: Data;
   declare readonly category: ErrorCategory;
   declare readonly status: ResultStatus;
-  /** May the description and data reach outsiders? A later change of status never alters it. */
+  /** Whether the description and data may be sent to clients. Changing the status later does not change it. */
   declare readonly expose: boolean;
-  /** Is a retry worthwhile? */
+  /** Whether a retry may succeed. */
   declare readonly transient: boolean;
   /** How many seconds to wait before a retry. It is public, even if the error is hidden. */
   declare readonly retryAfter?: number | undefined;
   /** A short summary that is the same for every occurrence. */
   declare readonly title: string | undefined;
-  /** A number for support desks. */
+  /** A numeric code that users can quote to a support team. */
   declare readonly numericCode: number | undefined;
-  /** Where in the input the fault is. Empty when it concerns the whole. */
+  /** The place in the input that the error is about. It is empty if the error is about the whole input. */
   declare readonly path: readonly PathSegment[];
-  /** The exception or error behind this one. It never leaves the process unasked. */
+  /** The exception or error that caused this one. It is never sent to clients. */
   declare readonly cause: unknown;
-  /** Where the error was created, while `captureOrigins(true)` is in force. */
+  /** Where the error was created. It is set only after `captureOrigins(true)`. */
   declare readonly origin: Origin | undefined;
 
   /** Throws a `TypeError` for a malformed code or option. */
   constructor(code: CheckCode<Code>, description: string, options: DomainErrorOptions<Data> = {}) {
-    initialize(this, toFields(code, description, options), options.data);
+    initializeError(this, toErrorFields(code, description, options), options.data);
   }
 
-  /** For people. A catalog's function runs only when this is read. */
+  /** A message for people. If the catalog defines it as a function, the function runs each time this is read. */
   get description(): string {
     return typeof this.text === "string" ? this.text : this.text(this.data as never);
   }
 
-  /** A copy with `segments` in front of its path. */
+  /** Returns a copy with `segments` added to the start of its path. */
   at(...segments: PathSegment[]): this {
     return copyError(this, { path: toPath([...segments, ...this.path]) });
   }
 
-  /** A copy that remembers the exception or error behind it. */
+  /** Returns a copy whose `cause` is the given exception or error. */
   withCause(cause: unknown): this {
     return copyError(this, { cause });
   }
 
-  /** Has this error the code of a catalog entry? Narrows its type. */
+  /** Returns true if this error has the code of the catalog entry, and narrows its type. */
   is<Self extends DomainError, Entry extends ErrorEntry>(
     this: Self,
     entry: Entry,
-  ): this is Matching<Self, Entry>;
-  /** Has this error the given code? Narrows its type. */
+  ): this is MatchingError<Self, Entry>;
+  /** Returns true if this error has the given code, and narrows its type. */
   is<Self extends DomainError, const Target extends ErrorEntry | string>(
     this: Self,
     code: Target,
-  ): this is Matching<Self, Target>;
-  // Overloads, because the compiler compares those loosely enough to accept another installed copy's errors.
+  ): this is MatchingError<Self, Target>;
+  // This method has overloads because the compiler compares those loosely enough to accept another installed copy's
+  // errors.
   is(target: ErrorEntry | string): boolean {
     const code = typeof target === "string" ? target : target?.code;
-    return this.code === (code ?? expected("a code or a catalog's entry", target));
+    return this.code === (code ?? throwInvalidArgument("a code or a catalog's entry", target));
   }
 
-  /** Equal code, description, category, status, data and path. Cause and origin do not count. */
+  /**
+   * Returns true if the code, description, category, status, data and path are equal. Cause and origin are ignored.
+   */
   equals(other: unknown): boolean {
-    const compared = (e: DomainError): unknown[] => [
+    const comparedFields = (e: DomainError): unknown[] => [
       e.description,
       e.category,
       e.status.code,
       e.data,
       e.path,
     ];
-    return isDomainError(other) && this.code === other.code && deepEqual(compared(this), compared(other));
+    return (
+      isDomainError(other) &&
+      this.code === other.code &&
+      deepEqual(comparedFields(this), comparedFields(other))
+    );
   }
 
   toString(): Code {
     return this.code;
   }
 
-  /** What an outsider may see: no cause, and no description or data unless exposed. */
+  /** Returns what a client may see: never the cause, and the description and data only if the error is exposed. */
   toJSON(): ErrorJson {
-    return errorJson(this);
+    return toErrorJson(this);
   }
 
   /** @internal */
@@ -121,7 +140,7 @@ export class DomainError<const Code extends string = string, Data = unknown> {
     const { code, description, status, data, path, errors, cause, origin } = this as this & {
       errors?: unknown;
     };
-    return inspectAs(
+    return formatForInspect(
       "DomainError",
       {
         code,
@@ -162,7 +181,7 @@ export class DomainError<const Code extends string = string, Data = unknown> {
 
   static {
     brand(this, "error");
-    Object.defineProperty(this.prototype, SINGLE, { value: true });
+    Object.defineProperty(this.prototype, IS_SINGLE_ERROR, { value: true });
     Object.defineProperties(this.prototype, PRIVATE_FIELDS);
     for (const category of Object.keys(CATEGORY_STATUS) as ErrorCategory[]) {
       (this as Record<ErrorCategory, CategoryFactory>)[category] = (code, description, options) =>
@@ -181,14 +200,16 @@ export class DomainError<const Code extends string = string, Data = unknown> {
 
   /** Wraps any thrown value as a hidden `Error.Exception`, with that value as its cause. */
   static fromException(thrown: unknown): DomainError<"Error.Exception", undefined> {
-    return DomainError.unexpected("Error.Exception", messageOf(thrown), { cause: thrown });
+    return DomainError.unexpected("Error.Exception", describeThrown(thrown), { cause: thrown });
   }
 }
 
 export const isDomainError = (value: unknown): value is DomainError => kindOf(value) === "error";
 
-/** Assigns the fields in one fixed order, so that V8 gives errors one shape. */
-export function initialize(error: object, fields: ErrorFields, data: unknown): void {
+/**
+ * Sets the fields of a new error and freezes it. The order is fixed, so that all errors have the same shape in V8.
+ */
+export function initializeError(error: object, fields: ErrorFields, data: unknown): void {
   const self = error as Record<keyof ErrorFields | "data" | symbol, unknown>;
   self.code = fields.code;
   self[TEXT] = fields.text;
@@ -202,34 +223,40 @@ export function initialize(error: object, fields: ErrorFields, data: unknown): v
   self.path = fields.path;
   self[CAUSE] = fields.cause;
   self[RETRY_AFTER] = fields.retryAfter;
-  seal(self, findOrigin?.());
+  freezeError(self, findOrigin?.());
 }
 
-function seal<E extends Partial<Record<"code" | "expose" | "data", unknown>>>(
+function freezeError<E extends Partial<Record<"code" | "expose" | "data", unknown>>>(
   error: E,
   origin: Origin | undefined,
 ): E {
   if (!error.expose && error.data !== undefined) (error as Record<symbol, unknown>)[HIDDEN_DATA] = error.data;
-  if (error.code === "Error.None") Object.defineProperty(error, SINGLE, { value: false });
-  // Not enumerable, so that it changes neither equality nor JSON.
+  if (error.code === "Error.None") Object.defineProperty(error, IS_SINGLE_ERROR, { value: false });
+  // The origin is not enumerable, so that it affects neither equality nor JSON.
   if (origin) Object.defineProperty(error, "origin", { value: origin });
   return Object.freeze(error);
 }
 
-/** Creates an error from fields that were checked when its catalog was defined. */
-export const Occurrence = function (this: object, fields: ErrorFields, data: unknown) {
-  initialize(this, fields, data);
+/**
+ * A second constructor of `DomainError` that skips validation, for fields that `defineErrors` has validated
+ * already.
+ */
+export const ErrorFromFields = function (this: object, fields: ErrorFields, data: unknown) {
+  initializeError(this, fields, data);
 } as unknown as new (fields: ErrorFields, data: unknown) => DomainError;
-Occurrence.prototype = DomainError.prototype;
+ErrorFromFields.prototype = DomainError.prototype;
 
-/** The same error, of the same class, with some fields changed. */
+/** Returns a copy of the error, of the same class, with some fields changed. */
 export function copyError<E extends DomainError>(error: E, changes: object): E {
   const copy = Object.create(Object.getPrototypeOf(error) as object) as E;
-  return seal(Object.assign(copy, error, changes), error.origin ?? findOrigin?.());
+  return freezeError(Object.assign(copy, error, changes), error.origin ?? findOrigin?.());
 }
 
-/** The whole text of a thrown value, for hidden places. Reading it can throw in turn: anything can be thrown. */
-export function messageOf(thrown: unknown): string {
+/**
+ * Returns the full message of any thrown value, including hidden text, so it must not be sent to clients. It never
+ * throws.
+ */
+export function describeThrown(thrown: unknown): string {
   try {
     if (kindOf(thrown) === "exception") {
       const { error } = thrown as { error: DomainError };

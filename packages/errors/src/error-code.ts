@@ -1,7 +1,8 @@
-const CODE = /^([\p{IDS}_$][\p{IDC}$]*\.)+[\p{IDS}_$][\p{IDC}$]*$/u;
+const CODE_PATTERN = /^([\p{IDS}_$][\p{IDC}$]*\.)+[\p{IDS}_$][\p{IDC}$]*$/u;
 
-/** Is this `<Entity>.<Type>`: two or more identifiers, joined by dots? */
-export const isErrorCode = (code: unknown): code is string => typeof code === "string" && CODE.test(code);
+/** Returns true for a code of the form `<Entity>.<Type>`: two or more identifiers, joined by dots. */
+export const isErrorCode = (code: unknown): code is string =>
+  typeof code === "string" && CODE_PATTERN.test(code);
 
 type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
 
@@ -11,22 +12,22 @@ type Punctuation =
   | ":" | ";" | "<" | "=" | ">" | "?" | "@" | "[" | "\\" | "]" | "^" | "`" | "{" | "|" | "}" | "~";
 
 /**
- * Matches a malformed code once it is wrapped in dots, which makes its ends like its middle. Outside an
- * object, the compiler would build the union of patterns anew for each code.
+ * Matches a malformed code after a dot is added at each end, so that one pattern also covers the start and the end.
+ * The pattern is inside an object because otherwise the compiler would rebuild the union for each code.
  */
-type Malformed = { dotted: `${string}${Punctuation | ".." | `.${Digit}`}${string}` };
+type MalformedCode = { dotted: `${string}${Punctuation | ".." | `.${Digit}`}${string}` };
 
 /**
- * The compiler's side of the code check: `Valid` for a well-formed code, and otherwise a message that
- * no argument matches. A plain `string` passes, and is checked at run time.
+ * Checks a code at compile time. It is `Valid` for a well-formed code, and otherwise a message that no argument
+ * matches. A plain `string` passes, and is checked at run time.
  */
 export type CheckCode<Code extends string, Valid = Code> = string extends Code
   ? Valid
-  : { dotted: `.${Code}.` } extends Malformed
-    ? CodeAdvice<Code>
+  : { dotted: `.${Code}.` } extends MalformedCode
+    ? InvalidCodeMessage<Code>
     : Code extends `${string}.${string}`
       ? Valid
-      : CodeAdvice<Code>;
+      : InvalidCodeMessage<Code>;
 
-type CodeAdvice<Code extends string> =
+type InvalidCodeMessage<Code extends string> =
   `'${Code}' is not a code: write <Entity>.<Type>, such as User.NotFound`;

@@ -4,7 +4,7 @@ import type { DomainError, PathSegment } from "./domain-error";
 /** The members of an error as plain data. `data` is still the error's own object. */
 export interface ErrorJson {
   code: string;
-  /** The status's description, when the error's own is withheld. */
+  /** For an error that is not exposed, this is the description of its status. */
   description: string;
   category: ErrorCategory;
   status: number;
@@ -22,15 +22,18 @@ export interface ErrorJson {
   omitted?: number;
 }
 
-/** The description that an outsider may read. */
-export const publicDescription = (error: DomainError): string =>
+/**
+ * Returns the description that a client may read: the error's own if it is exposed, and otherwise that of its
+ * status.
+ */
+export const getPublicDescription = (error: DomainError): string =>
   error.expose ? error.description : error.status.description;
 
-/** An error's members, without its cause. Unless `trusted`, what is not exposed is withheld. */
-export function errorJson(error: DomainError, trusted?: boolean): ErrorJson {
+/** Returns an error's members, without its cause. Hidden text and data are included only if `trusted` is true. */
+export function toErrorJson(error: DomainError, trusted?: boolean): ErrorJson {
   return withoutUndefined<ErrorJson>({
     code: error.code,
-    description: trusted ? error.description : publicDescription(error),
+    description: trusted ? error.description : getPublicDescription(error),
     category: error.category,
     status: error.status.code,
     expose: error.expose,
@@ -43,7 +46,7 @@ export function errorJson(error: DomainError, trusted?: boolean): ErrorJson {
   });
 }
 
-/** Drops the members that are not set, so that an object reads the same before and after JSON. */
+/** Returns a copy without the `undefined` members, so that the object is the same before and after JSON. */
 export function withoutUndefined<T extends object>(members: {
   [K in keyof T]: T[K] | undefined;
 }): T {

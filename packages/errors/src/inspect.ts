@@ -10,8 +10,8 @@ export type InspectArguments = [
   inspect: (value: unknown, options: object) => string,
 ];
 
-/** Prints `Name { field: … }`, leaving out the fields that are not set. */
-export function inspectAs(
+/** Formats `Name { field: … }` for `console.log`, without the fields that are `undefined`. */
+export function formatForInspect(
   name: string,
   fields: object,
   ...[depth, options, inspect]: InspectArguments

@@ -1,23 +1,40 @@
-export type { EntryOf, Matching } from "./catalog-types";
-export { isOpaque } from "./deep-equal";
-export { copyError, initialize, isDomainError, messageOf, SINGLE } from "./domain-error";
+export type { EntryOf, MatchingError as Matching } from "./catalog-types";
+export { hasOnlyPrivateFields as isOpaque } from "./deep-equal";
+export {
+  copyError,
+  initializeError as initialize,
+  isDomainError,
+  describeThrown as messageOf,
+  IS_SINGLE_ERROR as SINGLE,
+} from "./domain-error";
 export { type CheckCode, isErrorCode } from "./error-code";
-export { errorJson, publicDescription, withoutUndefined } from "./error-json";
+export {
+  toErrorJson as errorJson,
+  getPublicDescription as publicDescription,
+  withoutUndefined,
+} from "./error-json";
 export { groupBy } from "./group-by";
-export { INSPECT, type InspectArguments, inspectAs } from "./inspect";
-export { brand, KIND, kindOf, mayBeOurs, recognize } from "./kind";
-export { checkArray, checkCount, expected, nameOf, outOfRange, tagOf } from "./misuse";
+export { INSPECT, type InspectArguments, formatForInspect as inspectAs } from "./inspect";
+export { brand, KIND, kindOf, mayBeBranded as mayBeOurs, defineInstanceOf as recognize } from "./kind";
+export {
+  assertArray as checkArray,
+  assertCount as checkCount,
+  throwInvalidArgument as expected,
+  describeValue as nameOf,
+  throwOutOfRange as outOfRange,
+  getTypeTag as tagOf,
+} from "./misuse";
 export { isPlainObject } from "./plain-object";
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
-export { memberName } from "./status-phrases";
-export { needsData, sampleErrors } from "./list-errors";
-export { toFields } from "./error-options";
+export { toMemberName as memberName } from "./status-phrases";
+export { factoryNeedsData as needsData, createSampleErrors as sampleErrors } from "./list-errors";
+export { toErrorFields as toFields } from "./error-options";
 export {
-  checkSchema,
+  assertStandardSchema as checkSchema,
   type InputOf,
   type OutputOf,
   type Schema,
   type SchemaIssue,
-  type SchemaOutcome,
+  type SchemaResult as SchemaOutcome,
 } from "./standard-schema";

@@ -1,15 +1,15 @@
 import type { ErrorSource } from "./catalog-types";
 import type { ErrorCategory } from "./category";
 import type { FactoryInternals } from "./define-errors";
-import { type DomainError, isDomainError, Occurrence } from "./domain-error";
+import { type DomainError, isDomainError, ErrorFromFields } from "./domain-error";
 import { withoutUndefined } from "./error-json";
 import type { RetryAfter } from "./error-options";
 import { kindOf } from "./kind";
-import { checkArray, expected, tagOf } from "./misuse";
+import { assertArray, throwInvalidArgument, getTypeTag } from "./misuse";
 import type { ResultStatus } from "./result-status";
-import { checkSchema, type Schema } from "./standard-schema";
+import { assertStandardSchema, type Schema } from "./standard-schema";
 
-/** What a catalog says about one code. */
+/** What a catalog declares for one code. */
 export interface ErrorDeclaration {
   readonly code: string;
   readonly category: ErrorCategory;
@@ -18,14 +18,17 @@ export interface ErrorDeclaration {
   readonly transient: boolean;
   readonly title: string | undefined;
   readonly numericCode: number | undefined;
-  /** A constant's text, or a factory's text for its `example`. A factory with no example has none. */
+  /**
+   * The description of a constant, or that of a factory for its `example`. It is `undefined` for a factory with no
+   * example.
+   */
   readonly description: string | undefined;
-  /** Is the entry a factory? */
+  /** True if the entry is a factory, and false if it is a constant. */
   readonly hasData: boolean;
   readonly example: unknown;
   /** The schema of its data, if it has one. */
   readonly schema?: Schema;
-  /** As it was declared, if it was: seconds, or a function of the data. */
+  /** The declared `retryAfter`, if any: a number of seconds, or a function of the data. */
   readonly retryAfter?: RetryAfter;
 }
 
@@ -36,24 +39,24 @@ type Entry = DomainError | (FactoryInternals & { readonly code: string });
  * Throws a `TypeError` when two different declarations share a code.
  */
 export function listErrors(sources: readonly ErrorSource[]): ErrorDeclaration[] {
-  return uniqueEntries(sources).map(declarationOf);
+  return listUniqueEntries(sources).map(toDeclaration);
 }
 
-/** One error for each declaration, made from its `example` where it has data. */
-export const sampleErrors = (sources: readonly ErrorSource[]): DomainError[] =>
-  uniqueEntries(sources).map(sampleOf);
+/** Creates one error for each catalog entry. A factory is called with its `example`. */
+export const createSampleErrors = (sources: readonly ErrorSource[]): DomainError[] =>
+  listUniqueEntries(sources).map(createSampleError);
 
-function sampleOf(entry: Entry): DomainError {
+function createSampleError(entry: Entry): DomainError {
   if (isDomainError(entry)) return entry;
   const { fields, example } = entry;
   const lacksData = example === undefined && typeof fields.retryAfter === "function";
-  return new Occurrence(lacksData ? { ...fields, retryAfter: undefined } : fields, example);
+  return new ErrorFromFields(lacksData ? { ...fields, retryAfter: undefined } : fields, example);
 }
 
-function uniqueEntries(sources: readonly ErrorSource[]): Entry[] {
-  checkArray("an array of catalogs and entries, like [UserErrors]", sources);
+function listUniqueEntries(sources: readonly ErrorSource[]): Entry[] {
+  assertArray("an array of catalogs and entries, like [UserErrors]", sources);
   const byCode = new Map<string, Entry>();
-  for (const entry of sources.flatMap(entriesOf)) {
+  for (const entry of sources.flatMap(listEntries)) {
     if ((byCode.get(entry.code) ?? entry) !== entry) {
       throw new TypeError(`Two different errors have the code ${entry.code}. Rename one of them.`);
     }
@@ -62,11 +65,14 @@ function uniqueEntries(sources: readonly ErrorSource[]): Entry[] {
   return [...byCode.values()];
 }
 
-/** Does the factory for `code` need data? Types are gone by now, so it asks the description's function. */
-export function needsData(sources: readonly ErrorSource[], code: string): boolean {
-  const entry = sources.flatMap(entriesOf).find((each) => each.code === code) as FactoryInternals;
+/**
+ * Returns true if the factory for `code` cannot work without data. Types do not exist at run time, so this tries to
+ * build the description.
+ */
+export function factoryNeedsData(sources: readonly ErrorSource[], code: string): boolean {
+  const entry = sources.flatMap(listEntries).find((each) => each.code === code) as FactoryInternals;
   try {
-    void new Occurrence(entry.fields, undefined).description;
+    void new ErrorFromFields(entry.fields, undefined).description;
     return false;
   } catch {
     return true;
@@ -75,18 +81,21 @@ export function needsData(sources: readonly ErrorSource[], code: string): boolea
 
 const isEntry = (value: unknown): value is Entry => isDomainError(value) || kindOf(value) === "factory";
 
-function entriesOf(source: unknown): Entry[] {
+function listEntries(source: unknown): Entry[] {
   if (isEntry(source)) return [source];
-  const entries: unknown[] = tagOf(source) === "Object" ? Object.values(source as object) : [source];
-  return entries.every(isEntry) ? entries : expected("a catalog from defineErrors, or one entry", source);
+  const entries: unknown[] = getTypeTag(source) === "Object" ? Object.values(source as object) : [source];
+  return entries.every(isEntry)
+    ? entries
+    : throwInvalidArgument("a catalog from defineErrors, or one entry", source);
 }
 
-function declarationOf(entry: Entry): ErrorDeclaration {
+function toDeclaration(entry: Entry): ErrorDeclaration {
   const hasData = !isDomainError(entry);
   const example = hasData ? entry.example : undefined;
-  // Here and not in `defineErrors`: whatever uses a schema lists it first, and most bundles never do.
-  if (hasData && entry.schema !== undefined) checkSchema(entry.schema);
-  const sample = sampleOf(entry);
+  // The schema is checked here and not in `defineErrors`, because all code that uses a schema calls this first, and
+  // most bundles never do.
+  if (hasData && entry.schema !== undefined) assertStandardSchema(entry.schema);
+  const sample = createSampleError(entry);
   const { code, category, status, expose, transient, title, numericCode } = sample;
   return Object.freeze({
     code,

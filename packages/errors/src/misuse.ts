@@ -1,31 +1,39 @@
 import { kindOf } from "./kind";
 
-/** Names a wrong argument in a message. Objects are named by their kind, never by their content. */
-export function nameOf(value: unknown): string {
+/**
+ * Describes a wrong argument for a message. An object is described by its type and never by its content, which may
+ * be private.
+ */
+export function describeValue(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 80));
   if (Object(value) !== value) return String(value);
-  return `a value of type ${kindOf(value) ?? tagOf(value)}`;
+  return `a value of type ${kindOf(value) ?? getTypeTag(value)}`;
 }
 
-/** The built-in class of a value (`"Object"`, `"Map"`, `"Promise"`), whatever realm made it. */
-export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+/**
+ * Returns the name of a value's built-in class, such as `"Object"`, `"Map"` or `"Promise"`. It works across realms.
+ */
+export const getTypeTag = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
-/** Reports a programming mistake: what was expected, and what came instead. */
-export function expected(what: string, got: unknown, type: ErrorConstructor = TypeError): never {
-  throw new type(`Expected ${what}, but got ${nameOf(got)}.`);
+/** Throws "Expected <what>, but got <value>." for a programming mistake. */
+export function throwInvalidArgument(what: string, got: unknown, type: ErrorConstructor = TypeError): never {
+  throw new type(`Expected ${what}, but got ${describeValue(got)}.`);
 }
 
-/** Reports a wrong number: a `RangeError` for a number, and a `TypeError` for anything else. */
-export function outOfRange(what: string, got: unknown): never {
-  return expected(what, got, typeof got === "number" ? RangeError : TypeError);
+/** Like `throwInvalidArgument`, but throws a `RangeError` if the wrong value is a number. */
+export function throwOutOfRange(what: string, got: unknown): never {
+  return throwInvalidArgument(what, got, typeof got === "number" ? RangeError : TypeError);
 }
 
-/** Checks an option that counts or limits something. */
-export const checkCount = (name: string, count: number): number =>
+/**
+ * Returns `count` if it is a positive whole number or `Infinity`, and throws otherwise. `name` is the option's
+ * name.
+ */
+export const assertCount = (name: string, count: number): number =>
   count === Infinity || (Number.isInteger(count) && count >= 1)
     ? count
-    : outOfRange(`a whole number from 1, or Infinity, as ${name}`, count);
+    : throwOutOfRange(`a whole number from 1, or Infinity, as ${name}`, count);
 
-export function checkArray(what: string, value: unknown): void {
-  if (!Array.isArray(value)) expected(what, value);
+export function assertArray(what: string, value: unknown): void {
+  if (!Array.isArray(value)) throwInvalidArgument(what, value);
 }

@@ -4,7 +4,10 @@ export interface Origin {
   readonly line: number;
 }
 
-/** Set while origins are captured. It is a hook so that bundlers can drop the stack parser. */
+/**
+ * Finds the caller's place in the source. It is a variable that `captureOrigins` sets, so that bundlers can drop
+ * the stack parser.
+ */
 export let findOrigin: (() => Origin | undefined) | undefined;
 
 /**
@@ -12,11 +15,14 @@ export let findOrigin: (() => Origin | undefined) | undefined;
  * for debugging. It changes neither equality nor JSON.
  */
 export function captureOrigins(enabled: boolean): void {
-  findOrigin = enabled ? callSite : undefined;
+  findOrigin = enabled ? findCallSite : undefined;
 }
 
-/** The nearest caller outside the library, whose files all share one folder. */
-function callSite(): Origin | undefined {
+/**
+ * Returns the nearest stack frame outside the library. It relies on the build putting all the library's files in
+ * one folder.
+ */
+function findCallSite(): Origin | undefined {
   const frames = String(new Error().stack).split("\n").flatMap(parseFrame);
   const folderOf = (frame: Origin): string => frame.file.replace(/[^\\/]*$/, "");
   return frames.find((frame) => folderOf(frame) !== folderOf(frames[0]!) && !frame.file.startsWith("node:"));

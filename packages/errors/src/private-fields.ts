@@ -1,6 +1,7 @@
-// Much code walks an object's fields and never calls `toJSON`: class-transformer, `structuredClone`,
-// `Object.entries`. So what may be private, or a function, is kept under symbols, which they skip. Test runners compare
-// symbols, and `Object.assign` copies them, which is how every installed copy of the library copies an error.
+// A lot of code copies an object's fields and never calls `toJSON`: class-transformer, `structuredClone` and
+// `Object.entries`, for example. So an error stores whatever may be private, or may be a function, under symbols,
+// which such code skips. Test runners still compare symbols. `Object.assign` copies them too, and that is how every
+// installed copy of the library copies an error.
 
 type Fields = Record<PropertyKey, unknown>;
 
@@ -8,10 +9,16 @@ export const TEXT: unique symbol = Symbol.for("resultant.text");
 export const CAUSE: unique symbol = Symbol.for("resultant.cause");
 export const RETRY_AFTER: unique symbol = Symbol.for("resultant.retryAfter");
 
-/** Setting it takes `data` out of the fields that an error lists. An exposed error's data is public, and stays there. */
+/**
+ * Setting this key makes `data` non-enumerable. It is set for hidden errors only, since an exposed error's data is
+ * public.
+ */
 export const HIDDEN_DATA: unique symbol = Symbol.for("resultant.data");
 
-const stored = (key: symbol, read?: (value: unknown, data: unknown) => unknown): PropertyDescriptor => ({
+const createAccessor = (
+  key: symbol,
+  read?: (value: unknown, data: unknown) => unknown,
+): PropertyDescriptor => ({
   get(this: Fields) {
     return read ? read(this[key], this.data) : this[key];
   },
@@ -20,19 +27,19 @@ const stored = (key: symbol, read?: (value: unknown, data: unknown) => unknown):
   },
 });
 
-export const asSeconds = (given: unknown): unknown =>
+export const toValidSeconds = (given: unknown): unknown =>
   Number.isFinite(given) && (given as number) >= 0 ? given : undefined;
 
-/** A function may work out a time that is past, or none. */
-const secondsOf = (given: unknown, data: unknown): unknown =>
-  asSeconds(typeof given === "function" ? (given as (data: unknown) => unknown)(data) : given);
+/** Evaluates `retryAfter`. A catalog's function may return a negative number or nothing, and both mean no wait. */
+const resolveRetryAfter = (given: unknown, data: unknown): unknown =>
+  toValidSeconds(typeof given === "function" ? (given as (data: unknown) => unknown)(data) : given);
 
-/** The members of an error's prototype that read and write those symbols. */
+/** The accessors, for `DomainError.prototype`, that read and write the symbols above. */
 export const PRIVATE_FIELDS: PropertyDescriptorMap = {
-  text: stored(TEXT),
-  cause: stored(CAUSE),
-  retryAfter: stored(RETRY_AFTER, secondsOf),
-  // A setter, so that a copy gets its `data` back from the symbol.
+  text: createAccessor(TEXT),
+  cause: createAccessor(CAUSE),
+  retryAfter: createAccessor(RETRY_AFTER, resolveRetryAfter),
+  // This is a setter so that `Object.assign`, which skips the non-enumerable `data`, restores it on a copy.
   [HIDDEN_DATA]: {
     set(this: Fields, value: unknown) {
       Object.defineProperties(this, {

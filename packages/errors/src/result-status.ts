@@ -1,6 +1,6 @@
 import { brand, kindOf } from "./kind";
-import { expected, outOfRange } from "./misuse";
-import { memberName, STATUS_PHRASES } from "./status-phrases";
+import { throwInvalidArgument, throwOutOfRange } from "./misuse";
+import { toMemberName, STATUS_PHRASES } from "./status-phrases";
 
 /** A status, or its number. */
 export type StatusLike = ResultStatus | number;
@@ -15,21 +15,21 @@ export class ResultStatus {
 
   private constructor(code: number, description: string) {
     if (!Number.isInteger(code) || code < 200 || code > 599) {
-      outOfRange("a status from 200 to 599", code);
+      throwOutOfRange("a status from 200 to 599", code);
     }
     this.code = code;
     this.description = description;
     Object.freeze(this);
   }
 
-  /** The registered status with this code, or a generic one. Throws outside 200 to 599. */
+  /** Returns the registered status with this code, or a generic one. Throws a `RangeError` outside 200 to 599. */
   static fromCode(code: number): ResultStatus {
     return registry.get(code) ?? new ResultStatus(code, CLASS_NAMES[Math.floor(code / 100) - 2]!);
   }
 
-  /** A status of your own. It is not registered: `fromCode` and `all` stay as they are. */
+  /** Creates a status with your own description. It is not registered, so `fromCode` and `all` do not change. */
   static custom(code: number, description: string): ResultStatus {
-    if (typeof description !== "string" || !description) expected("a description", description);
+    if (typeof description !== "string" || !description) throwInvalidArgument("a description", description);
     return new ResultStatus(code, description);
   }
 
@@ -130,7 +130,7 @@ export class ResultStatus {
   static {
     for (const status of this.all) {
       registry.set(status.code, status);
-      Object.defineProperty(this, memberName(status.description), { value: status, enumerable: true });
+      Object.defineProperty(this, toMemberName(status.description), { value: status, enumerable: true });
     }
     brand(this, "status");
   }
@@ -143,5 +143,7 @@ export const toStatus = (status: StatusLike): ResultStatus =>
 
 export function toErrorStatus(given: StatusLike): ResultStatus {
   const status = toStatus(given);
-  return status.code < 400 ? expected("a status from 400 to 599 for an error", status.code) : status;
+  return status.code < 400
+    ? throwInvalidArgument("a status from 400 to 599 for an error", status.code)
+    : status;
 }

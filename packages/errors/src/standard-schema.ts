@@ -1,18 +1,22 @@
-// These types are private, so they are aliases: a consumer's declarations can spell those out, but not interfaces.
+// These types are aliases and not interfaces because they are not exported: the compiler can write an alias out in
+// a user's declarations.
 
-import { expected } from "./misuse";
+import { throwInvalidArgument } from "./misuse";
 
-/** What we use of a [Standard Schema](https://standardschema.dev), as Zod, Valibot and ArkType offer it. */
+/**
+ * The part of [Standard Schema](https://standardschema.dev) that the library uses. Zod, Valibot and ArkType
+ * implement it.
+ */
 export type Schema<Input = unknown, Output = Input> = {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: string;
-    readonly validate: (value: unknown) => SchemaOutcome<Output> | Promise<SchemaOutcome<Output>>;
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
 };
 
-export type SchemaOutcome<Output> =
+export type SchemaResult<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
 
 export type SchemaIssue = {
@@ -20,14 +24,14 @@ export type SchemaIssue = {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 };
 
-/** What a schema accepts. */
+/** The type that a schema accepts. */
 export type InputOf<S extends Schema> = NonNullable<S["~standard"]["types"]>["input"];
 
-/** What a schema gives. */
+/** The type that a schema produces. */
 export type OutputOf<S extends Schema> = NonNullable<S["~standard"]["types"]>["output"];
 
-export function checkSchema(schema: Schema): void {
+export function assertStandardSchema(schema: Schema): void {
   if (typeof schema?.["~standard"]?.validate !== "function") {
-    expected("a Standard Schema, such as one from Zod, Valibot or ArkType", schema);
+    throwInvalidArgument("a Standard Schema, such as one from Zod, Valibot or ArkType", schema);
   }
 }

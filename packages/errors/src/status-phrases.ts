@@ -1,6 +1,6 @@
 /**
- * The IANA registry of HTTP statuses from 200 up, without the two that it marks as unused. Each run of consecutive
- * codes stands under its first, which keeps most numbers out of a bundle.
+ * The IANA registry of HTTP statuses from 200 up, without the two that it marks as unused. Each key is the code of
+ * the first phrase in its array, and the other phrases have the codes that follow.
  */
 export const STATUS_PHRASES: Readonly<Record<number, readonly string[]>> = {
   200: [
@@ -62,6 +62,6 @@ export const STATUS_PHRASES: Readonly<Record<number, readonly string[]>> = {
   510: ["Not Extended", "Network Authentication Required"],
 };
 
-/** The static member of `ResultStatus` for a phrase: "URI Too Long" gives `UriTooLong`. */
-export const memberName = (phrase: string): string =>
+/** Converts a phrase to the name of its static member in `ResultStatus`: "URI Too Long" becomes `UriTooLong`. */
+export const toMemberName = (phrase: string): string =>
   phrase.toLowerCase().replace(/(?:^|\W)(.)/g, (_, initial: string) => initial.toUpperCase());

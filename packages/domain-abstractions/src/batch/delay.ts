@@ -1,17 +1,17 @@
 import { outOfRange } from "@resultant/errors/internal";
-import { untilAborted } from "../result/async/cancellation";
+import { runUntilAborted } from "../result/async/cancellation";
 
-/** `setTimeout` fires at once for anything longer. */
-export const LONGEST = 2_147_483_647;
+/** The longest delay that `setTimeout` supports. For a longer one, it fires immediately. */
+export const MAX_TIMER_DELAY = 2_147_483_647;
 
-export const checkDelay = (name: string, ms: number): number =>
-  typeof ms === "number" && ms >= 0 && ms <= LONGEST
+export const assertDelay = (name: string, ms: number): number =>
+  typeof ms === "number" && ms >= 0 && ms <= MAX_TIMER_DELAY
     ? ms
-    : outOfRange(`0 to ${LONGEST} milliseconds as ${name}`, ms);
+    : outOfRange(`0 to ${MAX_TIMER_DELAY} milliseconds as ${name}`, ms);
 
-/** Waits, or rejects when `signal` aborts. Either way no timer is left. */
+/** Waits for `ms` milliseconds, or rejects when `signal` aborts. In both cases the timer is cleared. */
 export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const wait = (): Promise<void> => new Promise((resolve) => (timer = setTimeout(resolve, ms)));
-  return untilAborted(signal, wait).finally(() => clearTimeout(timer));
+  return runUntilAborted(signal, wait).finally(() => clearTimeout(timer));
 }

@@ -1,10 +1,10 @@
 import { checkCount, expected } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
-import { type Cancellable, cancellable, onAbort, signalOf } from "../result/async/cancellation";
-import { iterable } from "../result/combine";
+import { type Cancellable, runCancellable, onAbort, getSignal } from "../result/async/cancellation";
+import { assertIterable } from "../result/combine";
 import type { Failure } from "../result/outcomes";
-import { asResult } from "../result/guards";
-import type { Outcome } from "../result/result-types";
+import { assertResult } from "../result/guards";
+import type { UnknownResult } from "../result/result-types";
 
 /** The options of `traverse` and `settle`. */
 export interface BatchOptions extends Cancellable {
@@ -12,14 +12,14 @@ export interface BatchOptions extends Cancellable {
   readonly concurrency?: number | undefined;
 }
 
-/** The work on one item. */
+/** The function that processes one item. */
 export type Task<Item, Out> = (item: Item, signal: AbortSignal, index: number) => Out;
 
 interface Batch {
   readonly name: string;
   readonly stopsAtFailure: boolean;
-  /** Gets the result of every item, in input order. */
-  finish(results: Outcome[]): Outcome;
+  /** Builds the result of the batch from the results of all items, which are in input order. */
+  finish(results: UnknownResult[]): UnknownResult;
 }
 
 /** Checks the arguments of a batch, then runs it. */
@@ -29,17 +29,17 @@ export function runBatch<Item>(
   task: Task<Item, unknown>,
   options: BatchOptions,
 ): AsyncResult<unknown> {
-  const signal = signalOf(options);
+  const signal = getSignal(options);
   const { concurrency = 1 } = options;
   checkCount("concurrency", concurrency);
   if (typeof task !== "function") expected(`a function for ${batch.name} to call on each item`, task);
-  const items = [...iterable(given)];
-  return cancellable(options, () => runPool(batch, items, task, concurrency, signal));
+  const items = [...assertIterable(given)];
+  return runCancellable(options, () => runPool(batch, items, task, concurrency, signal));
 }
 
 /**
- * Each lane takes the next item until none is left. When the batch stops, the lanes still at work are
- * aborted and waited for, so that no work outlives it.
+ * Starts `concurrency` workers, each of which takes the next item until none is left. When the batch stops early,
+ * the running tasks are aborted and awaited, so that no work continues after the batch has ended.
  */
 async function runPool<Item>(
   batch: Batch,
@@ -47,46 +47,49 @@ async function runPool<Item>(
   task: Task<Item, unknown>,
   concurrency: number,
   signal: AbortSignal | undefined,
-): Promise<Outcome> {
-  const results = new Array<Outcome>(items.length);
-  // A signal per lane: Node warns of a leak when more than ten tasks listen to one.
-  const busy = new Set<AbortController>();
+): Promise<UnknownResult> {
+  const results = new Array<UnknownResult>(items.length);
+  // Each worker has its own signal, because Node warns of a leak when more than ten listeners share one.
+  const busyWorkers = new Set<AbortController>();
   let next = 0;
   let failure: Failure | undefined;
   let exception: { thrown: unknown } | undefined;
 
   const stop = (reason?: unknown): void => {
     next = items.length;
-    for (const lane of busy) lane.abort(reason);
+    for (const lane of busyWorkers) lane.abort(reason);
   };
 
-  const runLane = async (): Promise<void> => {
+  const runWorker = async (): Promise<void> => {
     const lane = new AbortController();
     while (next < items.length) {
       const index = next++;
-      busy.add(lane);
+      busyWorkers.add(lane);
       try {
-        const result = asResult(await task(items[index]!, lane.signal, index), batch.name);
+        const result = assertResult(await task(items[index]!, lane.signal, index), batch.name);
         results[index] = result;
         if (result.isFailure && batch.stopsAtFailure) failure ??= result;
       } catch (thrown) {
-        if (!isAbortOf(lane.signal, thrown)) exception ??= { thrown };
+        if (!isCausedByAbort(lane.signal, thrown)) exception ??= { thrown };
       }
-      busy.delete(lane);
+      busyWorkers.delete(lane);
       if ((failure ?? exception) && !lane.signal.aborted) stop();
     }
   };
 
-  const release = onAbort(signal, () => stop(signal?.reason));
-  await Promise.all(Array.from({ length: Math.min(concurrency, items.length) }, runLane));
-  release();
+  const stopListening = onAbort(signal, () => stop(signal?.reason));
+  await Promise.all(Array.from({ length: Math.min(concurrency, items.length) }, runWorker));
+  stopListening();
   signal?.throwIfAborted();
   if (exception) throw exception.thrown;
   return failure ?? batch.finish(results);
 }
 
-/** Is `thrown` how a task answers the abort of `signal`? Node's own APIs wrap the reason as a cause. */
-function isAbortOf(signal: AbortSignal, thrown: unknown): boolean {
+/**
+ * Returns true if a task threw `thrown` because `signal` aborted. Node's own APIs throw an error whose cause is the
+ * reason.
+ */
+function isCausedByAbort(signal: AbortSignal, thrown: unknown): boolean {
   const { name, cause } = Object(thrown) as Partial<Error>;
   return signal.aborted && (thrown === signal.reason || cause === signal.reason || name === "AbortError");
 }

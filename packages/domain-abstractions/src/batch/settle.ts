@@ -1,16 +1,18 @@
 import { type DomainError, ResultStatus } from "@resultant/errors";
 import type { AsyncResult } from "../result/async/async-result";
-import type { AnyResult, Awaitable, ErrorIn, Outcome, ValueIn } from "../result/result-types";
+import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
 import { Success } from "../result/outcomes";
 import { type BatchOptions, runBatch, type Task } from "./pool";
 
-/** What became of each item, in input order. Entries hold the input's index, never the input. */
+/** The outcome of each item, in input order. An entry has the index of its item, and never the item itself. */
 export interface Settled<T, E extends DomainError = DomainError> {
   readonly succeeded: { readonly index: number; readonly value: T }[];
   readonly failed: { readonly index: number; readonly error: E }[];
 }
 
-/** Runs `fn` on every item, whatever fails. It is always a success, with status 207 if any item failed. */
+/**
+ * Runs `fn` on every item, even if some fail. The result is always a success, with status 207 if any item failed.
+ */
 export function settle<Item, Out extends Awaitable<AnyResult>>(
   items: Iterable<Item>,
   fn: Task<Item, Out>,
@@ -21,10 +23,10 @@ export function settle<Item>(
   fn: Task<Item, unknown>,
   options: BatchOptions = {},
 ): unknown {
-  return runBatch({ name: "settle", stopsAtFailure: false, finish: report }, items, fn, options);
+  return runBatch({ name: "settle", stopsAtFailure: false, finish: toSettled }, items, fn, options);
 }
 
-function report(results: Outcome[]): Outcome {
+function toSettled(results: UnknownResult[]): UnknownResult {
   const settled: Settled<unknown> = { succeeded: [], failed: [] };
   results.forEach((result, index) => {
     if (result.isSuccess) settled.succeeded.push({ index, value: result.value });

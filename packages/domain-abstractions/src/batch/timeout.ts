@@ -2,13 +2,13 @@ import { defineErrors, type ErrorFactory, type ErrorOf } from "@resultant/errors
 import { expected } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { AsyncResultBase } from "../result/async/async-result-base";
-import { type Cancellable, onAbort, signalOf, untilAborted } from "../result/async/cancellation";
+import { type Cancellable, onAbort, getSignal, runUntilAborted } from "../result/async/cancellation";
 import { Failure } from "../result/outcomes";
-import { asResult } from "../result/guards";
-import type { AnyResult, Awaitable, ErrorIn, Outcome, ValueIn } from "../result/result-types";
-import { checkDelay } from "./delay";
+import { assertResult } from "../result/guards";
+import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
+import { assertDelay } from "./delay";
 
-/** The error of `timeout`, to list wherever catalogs are listed. */
+/** The catalog with the error of `timeout`. Add it to the `errors` of a contract whose handler can time out. */
 export const OperationErrors: {
   readonly TimedOut: ErrorFactory<"Operation.TimedOut", { ms: number }, false>;
 } = /* @__PURE__ */ defineErrors("Operation", {
@@ -20,8 +20,8 @@ export const OperationErrors: {
 });
 
 /**
- * Gives the result of `fn`, or `Operation.TimedOut` after `ms` milliseconds. It then aborts the signal
- * that `fn` got, and does not wait for `fn` to end.
+ * Returns the result of `fn`, or fails with `Operation.TimedOut` after `ms` milliseconds. On a timeout it aborts
+ * the signal that `fn` received, and does not wait for `fn` to finish.
  */
 export function timeout<Out extends Awaitable<AnyResult>>(
   fn: (signal: AbortSignal) => Out,
@@ -34,30 +34,30 @@ export function timeout(
   options: Cancellable = {},
 ): unknown {
   if (typeof fn !== "function") expected("a function for timeout to call", fn);
-  checkDelay("the time limit", ms);
-  return new AsyncResultBase(race(fn, ms, signalOf(options)));
+  assertDelay("the time limit", ms);
+  return new AsyncResultBase(runWithTimeLimit(fn, ms, getSignal(options)));
 }
 
-async function race(
+async function runWithTimeLimit(
   fn: (signal: AbortSignal) => unknown,
   ms: number,
   signal: AbortSignal | undefined,
-): Promise<Outcome> {
+): Promise<UnknownResult> {
   signal?.throwIfAborted();
   const work = new AbortController();
-  const release = onAbort(signal, () => work.abort(signal?.reason));
+  const stopListening = onAbort(signal, () => work.abort(signal?.reason));
   const timer = setTimeout(
     () => work.abort(new DOMException(`Timed out after ${ms} ms`, "TimeoutError")),
     ms,
   );
   try {
-    return await untilAborted(work.signal, async () => asResult(await fn(work.signal), "timeout"));
+    return await runUntilAborted(work.signal, async () => assertResult(await fn(work.signal), "timeout"));
   } catch (thrown) {
     signal?.throwIfAborted();
     if (!work.signal.aborted) throw thrown;
     return new Failure(OperationErrors.TimedOut({ ms }));
   } finally {
     clearTimeout(timer);
-    release();
+    stopListening();
   }
 }

@@ -4,8 +4,8 @@ import type { AnyResult, Awaitable, ErrorIn, ValueIn } from "../result/result-ty
 import { type BatchOptions, runBatch, type Task } from "./pool";
 
 /**
- * Runs `fn` on each item, and gives the values in input order. At the first failure it starts no more
- * work, aborts the signals of the work in progress, waits for that to end and gives the failure.
+ * Runs `fn` on each item, and returns the values in input order. At the first failure it starts no more items,
+ * aborts the signals of the running ones, waits for them to finish, and returns the failure.
  */
 export function traverse<Item, Out extends Awaitable<AnyResult>>(
   items: Iterable<Item>,

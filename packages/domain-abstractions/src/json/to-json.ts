@@ -1,48 +1,53 @@
 import type { PathSegment } from "@resultant/errors";
 import { isOpaque, tagOf } from "@resultant/errors/internal";
 
-/** The objects around the one being copied. A result's `toJSON` starts a copy within a copy, so all calls share it. */
-const holders: unknown[] = [];
+/**
+ * The objects that contain the one being copied, used to detect cycles. All calls share it, because a Result's
+ * `toJSON` starts a copy inside another copy.
+ */
+const ancestors: unknown[] = [];
 
 /**
- * Copies a value as JSON would deliver it. Where JSON would lose it silently or fail obscurely (a `Map`,
- * a bigint, a cycle), this throws a `TypeError` that names the place, starting from `name`.
+ * Returns the copy of a value that a round trip through JSON would produce. For a value that JSON would lose
+ * silently or reject with an unclear message (a `Map`, a bigint, a cycle), it throws a `TypeError` with the value's
+ * path, which starts with `name`.
  */
-export function toJson(root: unknown, name: string, maxDepth: number = Infinity): unknown {
-  const outer = holders.length;
+export function toJsonValue(root: unknown, name: string, maxDepth: number = Infinity): unknown {
+  const outerCount = ancestors.length;
   try {
-    return copy(root, "", [name], maxDepth);
+    return copyValue(root, "", [name], maxDepth);
   } finally {
-    while (holders.length > outer) holders.pop();
+    while (ancestors.length > outerCount) ancestors.pop();
   }
 }
 
-function refuse(what: string, path: PathSegment[]): never {
+function throwNotSerializable(what: string, path: PathSegment[]): never {
   throw new TypeError(`JSON cannot carry the ${what} at ${path.join(".")}. Convert it to plain data.`);
 }
 
-function copy(given: unknown, key: PathSegment, path: PathSegment[], maxDepth: number): unknown {
+function copyValue(given: unknown, key: PathSegment, path: PathSegment[], maxDepth: number): unknown {
   const { toJSON } = (given ?? 0) as { toJSON?: unknown };
   const value: unknown = typeof toJSON === "function" ? toJSON.call(given, String(key)) : given;
   if (typeof value === "number") return Number.isFinite(value) ? value + 0 : null;
-  if (typeof value === "bigint") refuse("bigint", path);
+  if (typeof value === "bigint") throwNotSerializable("bigint", path);
   if (typeof value === "function" || typeof value === "symbol") {
-    return path.length > 1 ? undefined : refuse(typeof value, path);
+    return path.length > 1 ? undefined : throwNotSerializable(typeof value, path);
   }
   if (typeof value !== "object" || !value) return value;
 
-  const isList = Array.isArray(value);
-  const fields = isList ? [] : Object.keys(value);
-  if (!isList && tagOf(value) !== "Object") refuse(tagOf(value), path);
-  if (!isList && !fields.length && isOpaque(value)) refuse("instance with no public field", path);
-  if (holders.includes(given)) refuse("cycle", path);
+  const isArray = Array.isArray(value);
+  const fields = isArray ? [] : Object.keys(value);
+  if (!isArray && tagOf(value) !== "Object") throwNotSerializable(tagOf(value), path);
+  if (!isArray && !fields.length && isOpaque(value))
+    throwNotSerializable("instance with no public field", path);
+  if (ancestors.includes(given)) throwNotSerializable("cycle", path);
   if (path.length > maxDepth) throw new RangeError(`${path[0]} nests deeper than maxDepth (${maxDepth}).`);
 
-  holders.push(given);
-  const copied = isList
+  ancestors.push(given);
+  const copied = isArray
     ? Array.from(value, (item, index) => copyMember(item, index, path, maxDepth) ?? null)
     : copyFields(value, fields, path, maxDepth);
-  holders.pop();
+  ancestors.pop();
   return copied;
 }
 
@@ -51,7 +56,7 @@ function copyFields(value: object, fields: string[], path: PathSegment[], maxDep
   for (const field of fields) {
     const member = copyMember((value as Record<string, unknown>)[field], field, path, maxDepth);
     if (member === undefined) continue;
-    // Assigning to `__proto__` would set the prototype, where a computed key makes an ordinary field.
+    // Assigning to `__proto__` would set the prototype, but a computed key creates an ordinary field.
     if (field === "__proto__") copied = { ...copied, [field]: member };
     else copied[field] = member;
   }
@@ -61,7 +66,7 @@ function copyFields(value: object, fields: string[], path: PathSegment[], maxDep
 function copyMember(member: unknown, key: PathSegment, path: PathSegment[], maxDepth: number): unknown {
   if (typeof member === "string") return member;
   path.push(key);
-  const copied = copy(member, key, path, maxDepth);
+  const copied = copyValue(member, key, path, maxDepth);
   path.pop();
   return copied;
 }
@@ -75,7 +80,7 @@ export type Jsonified<T> = unknown extends T
 
 type JsonifiedData<T> = T extends string | number | boolean | null | undefined | void
   ? T
-  : T extends Dropped | bigint | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  : T extends OmittedByJson | bigint | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
     ? never
     : T extends readonly unknown[]
       ? T[number][] extends T
@@ -84,14 +89,14 @@ type JsonifiedData<T> = T extends string | number | boolean | null | undefined |
         : { -readonly [Index in keyof T]: JsonifiedItem<T[Index]> }
       : { -readonly [Key in keyof T as KeptKey<Key, T[Key]>]: Jsonified<T[Key]> };
 
-type JsonifiedItem<T> = unknown extends T ? T : T extends undefined | Dropped ? null : Jsonified<T>;
+type JsonifiedItem<T> = unknown extends T ? T : T extends undefined | OmittedByJson ? null : Jsonified<T>;
 
 type KeptKey<Key, Value> = Key extends symbol
   ? never
   : unknown extends Value
     ? Key
-    : [Value] extends [Dropped]
+    : [Value] extends [OmittedByJson]
       ? never
       : Key;
 
-type Dropped = symbol | ((...args: never) => unknown);
+type OmittedByJson = symbol | ((...args: never) => unknown);

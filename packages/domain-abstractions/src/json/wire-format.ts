@@ -1,7 +1,10 @@
 import type { ErrorJson } from "@resultant/errors";
 
-/** Stored results outlive releases: a change to the format needs a new version, and a reader for the old. */
-export const VERSION = 1;
+/**
+ * Users store serialized results, so any change to the format needs a new version, and the old version must stay
+ * readable.
+ */
+export const WIRE_VERSION = 1;
 
 /** How deep an error's data may nest, unless an option says otherwise. */
 export const MAX_DEPTH = 64;
@@ -10,9 +13,9 @@ export const MAX_DEPTH = 64;
 export type SerializedResult = SerializedSuccess | SerializedFailure;
 
 export type SerializedSuccess = {
-  version: typeof VERSION;
+  version: typeof WIRE_VERSION;
   isSuccess: true;
-  /** Always written. Stored data may lack it. */
+  /** It is always written, but data from an older release may not have it. */
   isFailure?: false;
   /** Absent for a void success. */
   value?: unknown;
@@ -26,9 +29,9 @@ export type SerializedSuccess = {
 };
 
 type SerializedFailure = {
-  version: typeof VERSION;
+  version: typeof WIRE_VERSION;
   isSuccess: false;
-  /** Always written. Stored data may lack it. */
+  /** It is always written, but data from an older release may not have it. */
   isFailure?: true;
   error: SerializedError;
   /** Only in the trusted form. */

@@ -1,54 +1,59 @@
 import type { DomainError } from "@resultant/errors";
 import { expected, KIND, kindOf, tagOf } from "@resultant/errors/internal";
-import { asResult } from "./guards";
+import { assertResult } from "./guards";
 import type { Result } from "./result";
-import type { AnyResult, ErrorsIn, Many, Outcome, ValuesIn } from "./result-types";
+import type { AnyResult, ErrorsIn, CollectionOf, UnknownResult, ValuesIn } from "./result-types";
 import { type Success, toSuccess } from "./outcomes";
-import { listOf, type MembersOf, type ValidationError } from "./validation-error";
+import { createErrorList, type FlattenErrors, type ValidationError } from "./validation-error";
 import { ValidationResult } from "./validation-result";
 
 /**
- * Not through `kindOf`: V8 compiles `?.` as two paths that join, and must then check the item's shape again.
- * A call that has never run is left out instead.
+ * This avoids `kindOf` for speed. V8 compiles its `?.` as two branches, and must check the item's shape again after
+ * they join. It leaves the `Object(item)` call out as long as that has never run.
  */
 const isSuccess = (item: unknown): item is Success<unknown> =>
   ((item ?? Object(item)) as { [KIND]?: string })[KIND] === "success";
 
-/** The values of a tuple, array or object of results, in the same shape, or the first failure. */
-export function combine<Results extends Many<AnyResult, Results>>(
+/**
+ * Turns a tuple, array or object of results into one result with their values in the same shape, or returns the
+ * first failure.
+ */
+export function combine<Results extends CollectionOf<AnyResult, Results>>(
   results: Results,
 ): Result<ValuesIn<Results>, ErrorsIn<Results>>;
-export function combine(results: object): Outcome {
-  const items = itemsOf(results);
+export function combine(results: object): UnknownResult {
+  const items = listItems(results);
   const values = new Array<unknown>(items.length);
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (!isSuccess(item)) return asResult(item, "combine", "AsyncResult.combine");
+    if (!isSuccess(item)) return assertResult(item, "combine", "AsyncResult.combine");
     values[index] = item.held;
   }
-  return toSuccess(shapedLike(results, values));
+  return toSuccess(toSameShape(results, values));
 }
 
 /**
  * Like `combine`, but fails with every error, as a `ValidationResult`. In an object, each error's path
  * starts with its key.
  */
-export function collect<Results extends Many<AnyResult, Results>>(
+export function collect<Results extends CollectionOf<AnyResult, Results>>(
   results: Results,
-): Result<ValuesIn<Results>, Collected<ErrorsIn<Results>>>;
-export function collect(results: object): Outcome {
-  const items = itemsOf(results);
+): Result<ValuesIn<Results>, CollectedError<ErrorsIn<Results>>>;
+export function collect(results: object): UnknownResult {
+  const items = listItems(results);
   const keys = items === results ? undefined : Object.keys(results);
   const errors: DomainError[] = [];
   for (let index = 0; index < items.length; index++) {
-    const result = asResult(items[index], "collect", "AsyncResult.collect");
+    const result = assertResult(items[index], "collect", "AsyncResult.collect");
     if (!result.isSuccess) errors.push(keys ? result.error.at(keys[index]!) : result.error);
   }
-  return errors.length ? new ValidationResult(listOf(errors)) : combine(results as Outcome[]);
+  return errors.length ? new ValidationResult(createErrorList(errors)) : combine(results as UnknownResult[]);
 }
 
-/** The error of `collect`: a list of `E`, or none if nothing can fail. */
-export type Collected<E extends DomainError> = [E] extends [never] ? never : ValidationError<MembersOf<E>>;
+/** The error type of `collect`: a validation list of `E`, or `never` if nothing can fail. */
+export type CollectedError<E extends DomainError> = [E] extends [never]
+  ? never
+  : ValidationError<FlattenErrors<E>>;
 
 /** Splits results into the values of the successes and the error of each failure, both in order. */
 export function partition<R extends AnyResult>(
@@ -57,28 +62,31 @@ export function partition<R extends AnyResult>(
 export function partition(results: Iterable<unknown>): { values: unknown[]; errors: DomainError[] } {
   const values: unknown[] = [];
   const errors: DomainError[] = [];
-  for (const item of iterable(results)) {
-    const result = asResult(item, "partition", "await");
+  for (const item of assertIterable(results)) {
+    const result = assertResult(item, "partition", "await");
     if (result.isSuccess) values.push(result.value);
     else errors.push(result.error);
   }
   return { values, errors };
 }
 
-/** Refuses a string and a single result too: both are iterable, and neither is meant. */
-export const iterable = <T>(items: Iterable<T>): Iterable<T> =>
+/**
+ * Returns `items` if it is iterable, and throws otherwise. It also throws for a string and for a single Result,
+ * which are iterable but always a mistake.
+ */
+export const assertIterable = <T>(items: Iterable<T>): Iterable<T> =>
   typeof items === "object" && items?.[Symbol.iterator] && !kindOf(items)
     ? items
     : expected("an array or another iterable", items);
 
-export function itemsOf(results: object): readonly unknown[] {
+export function listItems(results: object): readonly unknown[] {
   if (Array.isArray(results)) return results;
-  // A Set, a promise or a single result has no entries, and would pass for an empty object.
+  // A Set, a promise or a single Result has no entries, so it would be mistaken for an empty object.
   const isRecord = tagOf(results) === "Object" && !kindOf(results);
   return isRecord ? Object.values(results) : expected("an array or an object of Results", results);
 }
 
-export const shapedLike = (results: object, values: unknown[]): object =>
+export const toSameShape = (results: object, values: unknown[]): object =>
   Array.isArray(results)
     ? values
     : Object.fromEntries(Object.keys(results).map((key, i) => [key, values[i]]));

@@ -1,15 +1,18 @@
 import type { ResultStatus, StatusLike } from "@resultant/errors";
 import { expected, tagOf, toStatus } from "@resultant/errors/internal";
 
-/** Notes that travel with a result, for logs and traces. They are not sent to outsiders. */
+/** Extra information on a result, for logs and traces. It is never sent to clients. */
 export type Metadata = Readonly<Record<string, unknown>>;
 
-/** Under a symbol, so that code which walks an object's fields skips it, while test runners compare it. */
+/**
+ * Metadata is stored under a symbol, so that code that copies an object's fields skips it, but test runners still
+ * compare it.
+ */
 const METADATA: unique symbol = Symbol.for("resultant.metadata");
 
 /**
- * What few results have, in a field that the others lack, so that they stay small. `status` is absent when it was
- * never set, which leaves room for an endpoint's default.
+ * The status, location and metadata of a result. Most results have none of these, and stay small by having no
+ * `Details`. `status` is `undefined` unless it was set, so that an endpoint can apply its own default.
  */
 export class Details {
   declare readonly status: ResultStatus | undefined;
@@ -30,20 +33,23 @@ export class Details {
 
 export const NO_METADATA: Metadata = Object.freeze({});
 
-export function successDetails(given?: StatusLike, location?: string, metadata?: Metadata): Details {
+export function createSuccessDetails(given?: StatusLike, location?: string, metadata?: Metadata): Details {
   const status = given === undefined ? given : toStatus(given);
   if (status && status.code >= 400) {
     expected("a status below 400 for a success (use Result.failure)", status.code);
   }
-  if (location !== undefined) checkLocation(location);
+  if (location !== undefined) assertLocation(location);
   return new Details(metadata, status, location);
 }
 
-export const checkLocation = (location: string): string =>
+export const assertLocation = (location: string): string =>
   typeof location === "string" && location ? location : expected("a location as a string", location);
 
-/** What a later success keeps of an earlier one's details, unless it sets its own. */
-export function carried(
+/**
+ * Merges the details of two successes in a chain. The later one's values win, and a 204 or 205 status is dropped
+ * once there is a value.
+ */
+export function mergeDetails(
   earlier: Details,
   value: unknown,
   later?: Details,

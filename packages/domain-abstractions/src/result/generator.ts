@@ -1,14 +1,20 @@
 import { expected, kindOf } from "@resultant/errors/internal";
 import { type Failure, toResult } from "./outcomes";
-import { refusePromise } from "./guards";
+import { assertNotPromise } from "./guards";
 import type { Result } from "./result";
-import type { ErrorFrom, NoBareError, NoteReturned, Outcome, ValueFrom } from "./result-types";
+import type {
+  CallbackError,
+  RejectReturnedError,
+  DetectGeneratorResult,
+  UnknownResult,
+  CallbackValue,
+} from "./result-types";
 
-type Body = (...args: unknown[]) => Generator<unknown, unknown>;
+type GeneratorFunction = (...args: unknown[]) => Generator<unknown, unknown>;
 
 /**
- * Runs steps in order, at once. `yield*` gives a success's value, and stops at a failure.
- * The generator may return a Result or a plain value. On a hot path, prefer `Result.fn`.
+ * Runs a generator immediately and returns its result. `yield*` unwraps a success, and stops at a failure. The
+ * generator may return a Result or a plain value. On a hot path, `Result.fn` is faster.
  *
  * @example
  * Result.gen(function* () {
@@ -17,47 +23,51 @@ type Body = (...args: unknown[]) => Generator<unknown, unknown>;
  * });
  */
 export function gen<Yielded extends Failure, Out, N = never, B = never>(
-  body: (() => Generator<Yielded, Out>) & NoteReturned<N> & NoBareError<B>,
-): Result<ValueFrom<Out, N>, Yielded["~error"] | ErrorFrom<Out, N>>;
-export function gen(body: Body): Outcome {
-  return run(checkBody(body), body());
+  body: (() => Generator<Yielded, Out>) & DetectGeneratorResult<N> & RejectReturnedError<B>,
+): Result<CallbackValue<Out, N>, Yielded["~error"] | CallbackError<Out, N>>;
+export function gen(body: GeneratorFunction): UnknownResult {
+  return runGenerator(assertGeneratorFunction(body), body());
 }
 
-/** Like `Result.gen`, but makes a reusable function, with the generator's parameters and `this`. */
+/** Like `Result.gen`, but returns a reusable function that has the generator's parameters and `this`. */
 export function fn<This, Args extends unknown[], Yielded extends Failure, Out, N = never, B = never>(
-  body: ((this: This, ...args: Args) => Generator<Yielded, Out>) & NoteReturned<N> & NoBareError<B>,
-): (this: This, ...args: Args) => Result<ValueFrom<Out, N>, Yielded["~error"] | ErrorFrom<Out, N>>;
-export function fn(body: Body): (...args: unknown[]) => Outcome {
-  checkBody(body);
+  body: ((this: This, ...args: Args) => Generator<Yielded, Out>) &
+    DetectGeneratorResult<N> &
+    RejectReturnedError<B>,
+): (this: This, ...args: Args) => Result<CallbackValue<Out, N>, Yielded["~error"] | CallbackError<Out, N>>;
+export function fn(body: GeneratorFunction): (...args: unknown[]) => UnknownResult {
+  assertGeneratorFunction(body);
   return function (this: unknown, ...args) {
-    return run(body, body.apply(this, args));
+    return runGenerator(body, body.apply(this, args));
   };
 }
 
-export const checkBody = <F>(body: F): F =>
+export const assertGeneratorFunction = <F>(body: F): F =>
   typeof body === "function" ? body : expected("a generator function", body);
 
 /**
- * Where to find `next` and `return`. A generator that is written in place has a new prototype at each call, so
- * a look-up on it misses V8's caches. Those of a native one can be reached through its function instead.
+ * Returns an object that has the generator's `next` and `return` methods. An inline generator function has a new
+ * prototype on each call, so reading the methods from the generator misses V8's caches. For a native generator,
+ * they can be read from the prototype that all generators share.
  */
-export const methodsOf = <G>(body: object, generator: G): G =>
+export const getGeneratorMethods = <G>(body: object, generator: G): G =>
   (Object.getPrototypeOf(body) as { prototype?: G }).prototype ?? generator;
 
-function run(body: Body, generator: Generator<unknown, unknown>): Outcome {
-  const methods = methodsOf(body, generator);
+function runGenerator(body: GeneratorFunction, generator: Generator<unknown, unknown>): UnknownResult {
+  const methods = getGeneratorMethods(body, generator);
   if (!methods?.[Symbol.iterator] || !methods.return) {
     expected("a generator function (for an async one, use AsyncResult.gen or fn)", generator);
   }
   const { done, value } = methods.next.call(generator);
   if (done) {
-    refusePromise(value, "Result.gen", "AsyncResult.gen");
+    assertNotPromise(value, "Result.gen", "AsyncResult.gen");
     return toResult(value);
   }
-  // A `finally` block that yields another failure pauses the generator again. The first one wins.
+  // A `finally` block that yields another failure pauses the generator again. The first failure is the one that is
+  // returned.
   while (!methods.return.call(generator, undefined).done);
-  return yieldedFailure(value);
+  return assertYieldedFailure(value);
 }
 
-export const yieldedFailure = (value: unknown): Failure =>
+export const assertYieldedFailure = (value: unknown): Failure =>
   kindOf(value) === "failure" ? (value as Failure) : expected("yield* on a Result (mind the *)", value);

@@ -1,5 +1,7 @@
-// The two kinds of result. They share a file because each turns into the other.
-// Other installed copies use `held`, `details`, `mappedTo`, `followedBy`, `withError` and `replacedBy`.
+// The two kinds of Result. They share a file because each one creates the other.
+//
+// Other installed copies of the library use `held`, `details`, `mappedTo`, `followedBy`, `withError` and
+// `replacedBy`, so those names and their meanings must not change.
 
 import { DomainError, ResultStatus, type StatusLike } from "@resultant/errors";
 import {
@@ -11,44 +13,44 @@ import {
   toErrorStatus,
   toStatus,
 } from "@resultant/errors/internal";
-import { BareFailure, BareSuccess } from "./bare-results";
-import { carried, Details, type Metadata, successDetails } from "./details";
+import { FastFailure, FastSuccess } from "./bare-results";
+import { mergeDetails, Details, type Metadata, createSuccessDetails } from "./details";
 import {
-  asError,
-  asResult,
-  checkLazyError,
+  assertError,
+  assertResult,
+  assertLazyError,
   isResult,
-  plain,
-  refuseError,
-  refusePromise,
-  resolveError,
+  assertPlainValue,
+  assertNotError,
+  assertNotPromise,
+  resolveLazyError,
 } from "./guards";
 import { ResultBase } from "./result-base";
 import { ResultError } from "./result-error";
-import type { LazyError, Outcome } from "./result-types";
-import { Step } from "./step";
-import { groupByField, type MembersOf, membersOf } from "./validation-error";
+import type { LazyError, UnknownResult } from "./result-types";
+import { ResultIterator } from "./step";
+import { groupByField, type FlattenErrors, flattenErrors } from "./validation-error";
 
 const NO_ERRORS: readonly never[] = Object.freeze([]);
 
 /** A result that holds a value. */
 export class Success<out T = void> extends ResultBase<T, never> {
-  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. */
+  /** @internal Users read it through a getter, which makes it read-only without the cost of freezing the object. */
   declare readonly held: T;
   /** @internal */
   declare readonly details: Details | undefined;
 
-  /** Throws a `TypeError` for an error in place of the value, and for a status from 400. */
+  /** Throws a `TypeError` if the value is a `DomainError`, or if the status is 400 or above. */
   constructor(value: T, status?: StatusLike, location?: string, metadata?: Metadata) {
     super();
-    refuseError(value);
+    assertNotError(value);
     this.held = value;
     if (status !== undefined || location !== undefined || metadata !== undefined) {
-      this.details = successDetails(status, location, metadata);
+      this.details = createSuccessDetails(status, location, metadata);
     }
   }
 
-  /** Testing it narrows a `Result` both ways. */
+  /** Checking it narrows a `Result` to `Success` or `Failure`. */
   get isSuccess(): true {
     return true;
   }
@@ -57,7 +59,7 @@ export class Success<out T = void> extends ResultBase<T, never> {
     return false;
   }
 
-  /** Only a success has one, so test `isSuccess` or `isFailure` first. */
+  /** The value. Only a success has one, so check `isSuccess` or `isFailure` first. */
   get value(): T {
     return this.held;
   }
@@ -77,36 +79,36 @@ export class Success<out T = void> extends ResultBase<T, never> {
   }
 
   [Symbol.iterator](): Iterator<never, T> {
-    return new Step<never, T>(true, this.held);
+    return new ResultIterator<never, T>(true, this.held);
   }
 
-  /** @internal What `map` makes of its callback's return value. */
-  mappedTo(returned: unknown): Outcome {
-    const value = plain(returned, "map");
-    return this.details ? new Success(value, ...carried(this.details, value)) : toSuccess(value);
+  /** @internal Returns the result of `map`, given what its callback returned. */
+  mappedTo(returned: unknown): UnknownResult {
+    const value = assertPlainValue(returned, "map");
+    return this.details ? new Success(value, ...mergeDetails(this.details, value)) : toSuccess(value);
   }
 
-  /** @internal What `bind` makes of its callback's return value. */
-  followedBy(returned: unknown): Outcome {
-    const next = asResult(returned, "bind");
+  /** @internal Returns the result of `bind`, given what its callback returned. */
+  followedBy(returned: unknown): UnknownResult {
+    const next = assertResult(returned, "bind");
     if (!this.details || next.isFailure) return next;
-    return new Success(next.value, ...carried(this.details, next.value, next.details));
+    return new Success(next.value, ...mergeDetails(this.details, next.value, next.details));
   }
 
   /** @internal */
-  keepIf(condition: unknown, error: LazyError<DomainError>): Outcome {
-    if (!condition) return new Failure(resolveError(error));
-    checkLazyError(error);
+  failUnless(condition: unknown, error: LazyError<DomainError>): UnknownResult {
+    if (!condition) return new Failure(resolveLazyError(error));
+    assertLazyError(error);
     return this;
   }
 
   /** @internal */
-  restate(status: StatusLike): Outcome {
+  copyWithStatus(status: StatusLike): UnknownResult {
     return new Success(this.held, toStatus(status), this.location, this.details?.metadata);
   }
 
   /** @internal */
-  annotate(metadata: Metadata): Outcome {
+  copyWithMetadata(metadata: Metadata): UnknownResult {
     return new Success(this.held, this.details?.status, this.location, metadata);
   }
 
@@ -120,28 +122,31 @@ export class Success<out T = void> extends ResultBase<T, never> {
 
   static {
     brand(this, "success");
-    BareSuccess.prototype = this.prototype;
+    FastSuccess.prototype = this.prototype;
   }
 }
 
 /** A result that holds an error. It has no `value`: reading one anyway throws a `ResultError`. */
 export class Failure<out E extends DomainError = DomainError> extends ResultBase<never, E> {
-  /** Testing it narrows a `Result` both ways. It is a field, so that a copy of a failure still says what it is. */
+  /**
+   * Checking it narrows a `Result` to `Failure` or `Success`. It is an own field, so a copy of a failure's fields
+   * still has it.
+   */
   declare readonly isFailure: true;
-  /** @internal Behind a getter, which keeps it read-only without the cost of freezing. */
+  /** @internal Users read it through a getter, which makes it read-only without the cost of freezing the object. */
   declare readonly held: E;
   /** @internal */
   declare readonly details: Details | undefined;
 
   /**
-   * A `status` makes a copy of the error. Throws a `TypeError` for anything but a `DomainError`, for
-   * `DomainError.None`, and for a status below 400.
+   * With a `status`, the failure holds a copy of the error. Throws a `TypeError` for anything but a `DomainError`,
+   * for `DomainError.None`, and for a status below 400.
    */
   constructor(error: E, status?: StatusLike, metadata?: Metadata) {
     super();
-    asError(error);
+    assertError(error);
     this.isFailure = true;
-    this.held = status === undefined ? error : restated(error, status);
+    this.held = status === undefined ? error : errorWithStatus(error, status);
     if (metadata !== undefined) this.details = new Details(metadata);
   }
 
@@ -154,8 +159,8 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   }
 
   /** Every error: the members of a validation list, or `error` alone. */
-  get errors(): readonly MembersOf<E>[] {
-    return membersOf(this.held) as readonly MembersOf<E>[];
+  get errors(): readonly FlattenErrors<E>[] {
+    return flattenErrors(this.held) as readonly FlattenErrors<E>[];
   }
 
   /** The status of its error. */
@@ -172,7 +177,7 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   }
 
   [Symbol.iterator](): Iterator<Failure<E>, never> {
-    return new Step<Failure<E>, never>(false, this);
+    return new ResultIterator<Failure<E>, never>(false, this);
   }
 
   /** @internal */
@@ -181,18 +186,18 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   }
 
   /** @internal */
-  replacedBy(returned: unknown, method: string): Outcome {
-    refusePromise(returned, method);
+  replacedBy(returned: unknown, method: string): UnknownResult {
+    assertNotPromise(returned, method);
     return toResult(returned);
   }
 
   /** @internal */
-  restate(status: StatusLike): Outcome {
-    return toStatus(status).code < 400 ? this : this.withError(restated(this.held, status));
+  restate(status: StatusLike): UnknownResult {
+    return toStatus(status).code < 400 ? this : this.withError(errorWithStatus(this.held, status));
   }
 
   /** @internal */
-  annotate(metadata: Metadata): Outcome {
+  annotate(metadata: Metadata): UnknownResult {
     return this.withError(this.held, metadata);
   }
 
@@ -207,12 +212,13 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
 
   static {
     brand(this, "failure");
-    BareFailure.prototype = this.prototype;
+    FastFailure.prototype = this.prototype;
     Object.defineProperties(this.prototype, {
-      // A failure passes through. Said here, it keeps `map` and `bind` short enough to inline.
-      map: { value: passThrough },
-      bind: { value: passThrough },
-      // Defined here so that the compiler does not offer it.
+      // A failure returns itself from `map` and `bind`. Overriding them here keeps the versions for a success short
+      // enough for V8 to inline.
+      map: { value: returnThis },
+      bind: { value: returnThis },
+      // `value` is defined only at run time, so that reading it without a check is a compile error.
       value: {
         get(this: Failure): never {
           throw new ResultError(this.error);
@@ -228,20 +234,21 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   }
 }
 
-/** `new Success(value)`, by the short way. */
+/** A faster `new Success(value)`. */
 export function toSuccess<T>(value: T): Success<T> {
-  refuseError(value);
-  return new BareSuccess(value);
+  assertNotError(value);
+  return new FastSuccess(value);
 }
 
-/** What a callback gave where a Result and a plain value are both welcome. */
-export const toResult = (returned: unknown): Outcome => (isResult(returned) ? returned : toSuccess(returned));
+/** Returns a Result unchanged, and wraps any other value in a success. */
+export const toResult = (returned: unknown): UnknownResult =>
+  isResult(returned) ? returned : toSuccess(returned);
 
-function passThrough(this: Failure): Failure {
+function returnThis(this: Failure): Failure {
   return this;
 }
 
-function restated<E extends DomainError>(error: E, given: StatusLike): E {
+function errorWithStatus<E extends DomainError>(error: E, given: StatusLike): E {
   const status = toErrorStatus(given);
   return status === error.status ? error : copyError(error, { status });
 }

@@ -6,22 +6,28 @@ import { startChain } from "./async/async-result-base";
 import type { SerializedResult } from "../json/wire-format";
 import { writeResult } from "./write";
 import { type Details, type Metadata, NO_METADATA } from "./details";
-import { asResult, holds, isSpecial, plain, refusePromise, RESULT } from "./guards";
-import { BareSuccess } from "./bare-results";
-import { failedWith, handlerFor } from "./by-code";
+import {
+  assertResult,
+  assertCondition,
+  mayBeBrandedOrThenable,
+  assertPlainValue,
+  assertNotPromise,
+  IS_RESULT,
+} from "./guards";
+import { FastSuccess } from "./bare-results";
+import { isFailureWithCode, findCodeHandler } from "./by-code";
 import type { Result } from "./result";
 import { ResultError } from "./result-error";
 import type * as Types from "./result-types";
-import type { AnyResult, Awaitable, LazyError, Outcome } from "./result-types";
+import type { AnyResult, Awaitable, LazyError, UnknownResult } from "./result-types";
 import type { Success } from "./outcomes";
 
 type Callback<In = unknown> = (input: In) => unknown;
 
 /**
- * The methods of `Success` and `Failure`. Each has a signature for callers, then an implementation
- * that sees only which of the two it has. `Failure` has a `map` and a `bind` of its own, and
- * `bare-results.ts` says why those here spell out their usual case.
- * An exception in a callback is a bug, and propagates.
+ * The methods of `Success` and `Failure`. Each has a public signature (see `result-types.ts`), followed by an
+ * implementation with simple types. `Failure` overrides `map` and `bind`, so the versions here see only a success
+ * (see `fast-constructors.ts`). No method catches an exception from its callback.
  */
 export abstract class ResultBase<out T, out E extends DomainError> {
   /** For the compiler only. */
@@ -35,13 +41,13 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   declare readonly details: Details | undefined;
 
   /** @internal */
-  declare readonly [RESULT]: true;
+  declare readonly [IS_RESULT]: true;
 
   abstract get isSuccess(): boolean;
   abstract readonly isFailure: boolean;
   abstract get status(): ResultStatus;
 
-  /** Where a created resource is, or where a redirect leads. */
+  /** The URL of a created resource, or the target of a redirect. */
   get location(): string | undefined {
     return this.details?.location;
   }
@@ -54,27 +60,27 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   map<R extends AnyResult, U, P = never, N = never>(
     this: R,
     fn: ((value: R["~value"]) => U) &
-      Types.NoPromise<P, "Use mapAsync for an async callback"> &
-      Types.NoResult<N, "Use bind for a callback that returns a Result">,
+      Types.RejectPromise<P, "Use mapAsync for an async callback"> &
+      Types.RejectResult<N, "Use bind for a callback that returns a Result">,
   ): Result<U, R["~error"]>;
-  map(this: Success<unknown>, fn: Callback): Outcome {
+  map(this: Success<unknown>, fn: Callback): UnknownResult {
     const value = fn(this.held);
-    return this.details || (typeof value === "object" && isSpecial(value))
+    return this.details || (typeof value === "object" && mayBeBrandedOrThenable(value))
       ? this.mappedTo(value)
-      : new BareSuccess(value);
+      : new FastSuccess(value);
   }
 
   /** Continues with a step that can fail. */
   bind<R extends AnyResult, Next extends AnyResult, W = never>(
     this: R,
-    fn: (value: R["~value"]) => Next & Types.Hint<W>,
-  ): Result<Next["~value"] | Types.Wanted<W>, R["~error"] | Next["~error"]>;
-  bind(this: Success<unknown>, fn: Callback): Outcome {
-    const next = fn(this.held) as Outcome | undefined;
-    return next?.[RESULT] && !this.details ? next : this.followedBy(next);
+    fn: (value: R["~value"]) => Next & Types.ExpectedValueHint<W>,
+  ): Result<Next["~value"] | Types.InferExpectedValue<W>, R["~error"] | Next["~error"]>;
+  bind(this: Success<unknown>, fn: Callback): UnknownResult {
+    const next = fn(this.held) as UnknownResult | undefined;
+    return next?.[IS_RESULT] && !this.details ? next : this.followedBy(next);
   }
 
-  /** Fails with `error` unless the predicate holds. A type guard narrows the value. */
+  /** Fails with `error` unless the predicate returns true. A type guard narrows the value. */
   ensure<R extends AnyResult, U extends R["~value"], F extends DomainError>(
     this: R,
     predicate: (value: R["~value"]) => value is U,
@@ -85,28 +91,31 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     predicate: (value: R["~value"]) => boolean,
     error: LazyError<F>,
   ): Result<R["~value"], R["~error"] | F>;
-  ensure(this: Outcome, predicate: Callback, error: LazyError<DomainError>): Outcome {
-    return this.isSuccess ? this.keepIf(holds(predicate(this.value), "ensure"), error) : this;
+  ensure(this: UnknownResult, predicate: Callback, error: LazyError<DomainError>): UnknownResult {
+    return this.isSuccess ? this.failUnless(assertCondition(predicate(this.value), "ensure"), error) : this;
   }
 
-  /** Fails with `error` if the predicate holds. */
+  /** Fails with `error` if the predicate returns true. */
   failIf<R extends AnyResult, F extends DomainError>(
     this: R,
     predicate: (value: R["~value"]) => boolean,
     error: LazyError<F>,
   ): Result<R["~value"], R["~error"] | F>;
-  failIf(this: Outcome, predicate: Callback, error: LazyError<DomainError>): Outcome {
-    return this.isSuccess ? this.keepIf(!plain(predicate(this.value), "failIf"), error) : this;
+  failIf(this: UnknownResult, predicate: Callback, error: LazyError<DomainError>): UnknownResult {
+    return this.isSuccess ? this.failUnless(!assertPlainValue(predicate(this.value), "failIf"), error) : this;
   }
 
-  /** Runs a step that can fail. Passes on its failure, and otherwise keeps this value. */
+  /**
+   * Runs a step that can fail. If it fails, the chain continues with its failure. Otherwise the current value is
+   * kept.
+   */
   check<R extends AnyResult, Next extends AnyResult>(
     this: R,
     fn: (value: R["~value"]) => Next,
   ): Result<R["~value"], R["~error"] | Next["~error"]>;
-  check(this: Outcome, fn: Callback): Outcome {
+  check(this: UnknownResult, fn: Callback): UnknownResult {
     if (this.isFailure) return this;
-    const checked = asResult(fn(this.value), "check");
+    const checked = assertResult(fn(this.value), "check");
     return checked.isFailure ? checked : this;
   }
 
@@ -114,11 +123,11 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   tap<R extends AnyResult, P = never, N = never>(
     this: R,
     fn: ((value: R["~value"]) => unknown) &
-      Types.NoPromise<P, "Use tapAsync for an async callback"> &
-      Types.NoResult<N, "Use check for a callback that returns a Result">,
+      Types.RejectPromise<P, "Use tapAsync for an async callback"> &
+      Types.RejectResult<N, "Use check for a callback that returns a Result">,
   ): Result<R["~value"], R["~error"]>;
-  tap(this: Outcome, fn: Callback): Outcome {
-    if (this.isSuccess) plain(fn(this.value), "tap");
+  tap(this: UnknownResult, fn: Callback): UnknownResult {
+    if (this.isSuccess) assertPlainValue(fn(this.value), "tap");
     return this;
   }
 
@@ -126,23 +135,23 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   tapError<R extends AnyResult, P = never, N = never>(
     this: R,
     fn: ((error: R["~error"]) => unknown) &
-      Types.NoPromise<P, "Use toAsync().tapError for an async callback"> &
-      Types.NoResult<N, "Use recover for a callback that returns a Result">,
+      Types.RejectPromise<P, "Use toAsync().tapError for an async callback"> &
+      Types.RejectResult<N, "Use recover for a callback that returns a Result">,
   ): Result<R["~value"], R["~error"]>;
-  tapError(this: Outcome, fn: Callback<DomainError>): Outcome {
-    if (this.isFailure) plain(fn(this.error), "tapError");
+  tapError(this: UnknownResult, fn: Callback<DomainError>): UnknownResult {
+    if (this.isFailure) assertPlainValue(fn(this.error), "tapError");
     return this;
   }
 
-  /** Replaces the error. The metadata stays. */
+  /** Replaces the error with the one that `fn` returns. The metadata is kept. */
   mapError<R extends AnyResult, F extends DomainError>(
     this: R,
     fn: (error: R["~error"]) => F,
   ): Result<R["~value"], F>;
-  mapError(this: Outcome, fn: (error: DomainError) => DomainError): Outcome {
+  mapError(this: UnknownResult, fn: (error: DomainError) => DomainError): UnknownResult {
     if (this.isSuccess) return this;
     const error = fn(this.error);
-    refusePromise(error, "mapError");
+    assertNotPromise(error, "mapError");
     return this.withError(error);
   }
 
@@ -150,10 +159,10 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   recover<R extends AnyResult, Out, P = never, N = never>(
     this: R,
     fn: ((error: R["~error"]) => Out) &
-      Types.NoPromise<P, "Use toAsync().recover for an async callback"> &
-      Types.NoteResult<N>,
-  ): Result<R["~value"] | Types.ValueFrom<Out, N>, Types.ErrorFrom<Out, N>>;
-  recover(this: Outcome, fn: Callback<DomainError>): Outcome {
+      Types.RejectPromise<P, "Use toAsync().recover for an async callback"> &
+      Types.DetectResult<N>,
+  ): Result<R["~value"] | Types.CallbackValue<Out, N>, Types.CallbackError<Out, N>>;
+  recover(this: UnknownResult, fn: Callback<DomainError>): UnknownResult {
     return this.isSuccess ? this : this.replacedBy(fn(this.error), "recover");
   }
 
@@ -162,35 +171,35 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     this: R,
     code: Code | readonly Code[],
     fn: ((error: Types.WithCode<R["~error"], Code>) => Out) &
-      Types.NoPromise<P, "Use toAsync().recoverFrom for an async callback"> &
-      Types.NoteResult<N>,
+      Types.RejectPromise<P, "Use toAsync().recoverFrom for an async callback"> &
+      Types.DetectResult<N>,
   ): Result<
-    R["~value"] | Types.ValueFrom<Out, N>,
-    Types.WithoutCode<R["~error"], Code> | Types.ErrorFrom<Out, N>
+    R["~value"] | Types.CallbackValue<Out, N>,
+    Types.WithoutCode<R["~error"], Code> | Types.CallbackError<Out, N>
   >;
-  recoverFrom(this: Outcome, code: string | readonly string[], fn: Callback<never>): Outcome {
-    return failedWith(this, code) ? this.replacedBy(fn(this.error as never), "recoverFrom") : this;
+  recoverFrom(this: UnknownResult, code: string | readonly string[], fn: Callback<never>): UnknownResult {
+    return isFailureWithCode(this, code) ? this.replacedBy(fn(this.error as never), "recoverFrom") : this;
   }
 
   /**
-   * Sets the status. One below 400 is for a success, and a failure passes through. One from 400 is for
-   * a failure, whose error it copies; on a success it throws a `TypeError`.
+   * Sets the status. A status below 400 applies to a success, and leaves a failure unchanged. A status of 400 or
+   * above applies to a failure, and throws a `TypeError` on a success.
    */
   withStatus<R extends AnyResult>(this: R, status: StatusLike): R;
-  withStatus(this: Outcome, status: StatusLike): Outcome {
-    return this.restate(status);
+  withStatus(this: UnknownResult, status: StatusLike): UnknownResult {
+    return this.copyWithStatus(status);
   }
 
-  /** Adds a note for logs and traces, to a success or a failure. */
+  /** Adds a metadata entry for logs and traces, to a success or a failure. Metadata is never sent to clients. */
   withMetadata<R extends AnyResult>(this: R, key: string, value: unknown): R;
-  withMetadata(this: Outcome, key: string, value: unknown): Outcome {
+  withMetadata(this: UnknownResult, key: string, value: unknown): UnknownResult {
     if (typeof key !== "string") expected("a metadata key as a string", key);
-    return this.annotate({ ...this.metadata, [key]: value });
+    return this.copyWithMetadata({ ...this.metadata, [key]: value });
   }
 
   /** Continues as an `AsyncResult`, whose methods accept async callbacks. */
   toAsync<R extends AnyResult>(this: R): AsyncResult<R["~value"], R["~error"]>;
-  toAsync(this: Outcome): unknown {
+  toAsync(this: UnknownResult): unknown {
     return startChain(this);
   }
 
@@ -198,18 +207,21 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   mapAsync<R extends AnyResult, U, N = never>(
     this: R,
     fn: ((value: R["~value"]) => Awaitable<U>) &
-      Types.NoResult<N, "Use bindAsync for a callback that returns a Result">,
+      Types.RejectResult<N, "Use bindAsync for a callback that returns a Result">,
   ): AsyncResult<U, R["~error"]>;
-  mapAsync(this: Outcome, fn: Callback): unknown {
+  mapAsync(this: UnknownResult, fn: Callback): unknown {
     return this.toAsync().map(fn);
   }
 
   /** `bind` with an async callback. */
   bindAsync<R extends AnyResult, Next extends Awaitable<AnyResult>, W = never>(
     this: R,
-    fn: Types.AsyncStep<R["~value"], Next, W>,
-  ): AsyncResult<Types.ValueIn<Awaited<Next>> | Types.Wanted<W>, R["~error"] | Types.ErrorIn<Awaited<Next>>>;
-  bindAsync(this: Outcome, fn: (value: unknown) => Awaitable<AnyResult>): unknown {
+    fn: Types.AsyncBindCallback<R["~value"], Next, W>,
+  ): AsyncResult<
+    Types.ValueIn<Awaited<Next>> | Types.InferExpectedValue<W>,
+    R["~error"] | Types.ErrorIn<Awaited<Next>>
+  >;
+  bindAsync(this: UnknownResult, fn: (value: unknown) => Awaitable<AnyResult>): unknown {
     return this.toAsync().bind(fn);
   }
 
@@ -217,9 +229,9 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   tapAsync<R extends AnyResult, N = never>(
     this: R,
     fn: ((value: R["~value"]) => unknown) &
-      Types.NoResult<N, "Use toAsync().check for a callback that returns a Result">,
+      Types.RejectResult<N, "Use toAsync().check for a callback that returns a Result">,
   ): AsyncResult<R["~value"], R["~error"]>;
-  tapAsync(this: Outcome, fn: Callback): unknown {
+  tapAsync(this: UnknownResult, fn: Callback): unknown {
     return this.toAsync().tap(fn);
   }
 
@@ -230,25 +242,26 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     error: LazyError<F>,
   ): AsyncResult<R["~value"], R["~error"] | F>;
   ensureAsync(
-    this: Outcome,
+    this: UnknownResult,
     predicate: (value: unknown) => Awaitable<boolean>,
     error: LazyError<DomainError>,
   ): unknown {
     return this.toAsync().ensure(predicate, error);
   }
 
-  /** Ends the chain with one function for each outcome. */
+  /** Calls `onSuccess` with the value or `onFailure` with the error, and returns what that function returns. */
   match<R extends AnyResult, A, B>(
     this: R,
     onSuccess: (value: R["~value"]) => A,
     onFailure: (error: R["~error"]) => B,
   ): A | B;
-  match(this: Outcome, onSuccess: Callback, onFailure: Callback<DomainError>): unknown {
+  match(this: UnknownResult, onSuccess: Callback, onFailure: Callback<DomainError>): unknown {
     return this.isSuccess ? onSuccess(this.value) : onFailure(this.error);
   }
 
   /**
-   * Ends the chain with one function per code. Every code needs one, unless `_` takes the rest.
+   * Like `match`, but with one handler for each error code. Every code needs a handler, unless `_` handles the
+   * rest.
    *
    * @example
    * result.matchCode((user) => user.name, { "User.NotFound": () => "nobody", _: (e) => e.description });
@@ -262,45 +275,47 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     this: R,
     onSuccess: (value: R["~value"]) => A,
     handlers: Types.MissingHandlers<R["~error"], Keys> & Record<Keys, unknown> & Handlers,
-  ): A | Types.Handled<Handlers>;
-  matchCode(this: Outcome, onSuccess: Callback, handlers: object): unknown {
-    return this.isSuccess ? onSuccess(this.value) : handlerFor(this.error, handlers)(this.error);
+  ): A | Types.HandlerReturnType<Handlers>;
+  matchCode(this: UnknownResult, onSuccess: Callback, handlers: object): unknown {
+    return this.isSuccess ? onSuccess(this.value) : findCodeHandler(this.error, handlers)(this.error);
   }
 
-  /** The value, or `fallback` for a failure. */
+  /** Returns the value, or `fallback` for a failure. */
   getValueOrDefault<R extends AnyResult>(this: R): R["~value"] | undefined;
   getValueOrDefault<R extends AnyResult>(this: R, fallback: R["~value"]): R["~value"];
   getValueOrDefault<R extends AnyResult, D>(this: R, fallback: D): R["~value"] | D;
-  getValueOrDefault(this: Outcome, fallback?: unknown): unknown {
+  getValueOrDefault(this: UnknownResult, fallback?: unknown): unknown {
     return this.isSuccess ? this.value : fallback;
   }
 
-  /** The value, or what `fn` makes of the error. */
+  /** Returns the value, or for a failure, what `fn` returns for the error. */
   getValueOrElse<R extends AnyResult, D>(this: R, fn: (error: R["~error"]) => D): R["~value"] | D;
-  getValueOrElse(this: Outcome, fn: Callback<DomainError>): unknown {
+  getValueOrElse(this: UnknownResult, fn: Callback<DomainError>): unknown {
     return this.isSuccess ? this.value : fn(this.error);
   }
 
-  /** The metadata under `key`, if it is there and passes `guard`. */
+  /** Returns the metadata entry for `key` if it exists and passes `guard`, and otherwise `undefined`. */
   getMetadata<V>(key: string, guard: (value: unknown) => value is V): V | undefined {
     const value = this.metadata[key];
-    return Object.hasOwn(this.metadata, key) && holds(guard(value), "getMetadata") ? (value as V) : undefined;
+    return Object.hasOwn(this.metadata, key) && assertCondition(guard(value), "getMetadata")
+      ? (value as V)
+      : undefined;
   }
 
   /** Returns the `Success`, or throws a `ResultError` that keeps the code and status. */
   throwIfFailure<R extends AnyResult>(this: R): Success<R["~value"]>;
-  throwIfFailure(this: Outcome): Outcome {
+  throwIfFailure(this: UnknownResult): UnknownResult {
     if (this.isFailure) throw new ResultError(this.error);
     return this;
   }
 
-  /** The untrusted wire form. See `serialize`. */
+  /** Returns the serialized form that is safe to send to clients. See `serialize`. */
   toJSON(): SerializedResult;
-  toJSON(this: Outcome): SerializedResult {
+  toJSON(this: UnknownResult): SerializedResult {
     return writeResult(this, {});
   }
 
   static {
-    Object.defineProperty(this.prototype, RESULT, { value: true });
+    Object.defineProperty(this.prototype, IS_RESULT, { value: true });
   }
 }

@@ -1,25 +1,25 @@
 import type { DomainError, ResultStatus } from "@resultant/errors";
 import { brand, publicDescription } from "@resultant/errors/internal";
-import { asError } from "./guards";
-import { type MembersOf, membersOf } from "./validation-error";
+import { assertError } from "./guards";
+import { type FlattenErrors, flattenErrors } from "./validation-error";
 import { writeError } from "./write";
 
 /**
- * A failure as an exception: what `throwIfFailure` throws, and reading `value` of a failure.
- * Frameworks send its `message` on, so that holds only what an outsider may read. Its `cause` is the error's.
+ * The exception that `throwIfFailure` throws, and that reading the `value` of a failure throws. Frameworks may send
+ * its `message` to clients, so the message has only public text. Its `cause` is the error's cause.
  */
 export class ResultError<E extends DomainError = DomainError> extends Error {
   declare readonly error: E;
   /** Every error: the members of a validation list, or `error` alone. */
-  declare readonly errors: readonly MembersOf<E>[];
+  declare readonly errors: readonly FlattenErrors<E>[];
   declare readonly status: ResultStatus;
-  /** The error's public wire form, which GraphQL servers send beside the message. */
+  /** The public serialized form of the error. GraphQL servers send it together with the message. */
   declare extensions: Record<string, unknown>;
 
   constructor(error: E) {
-    const { code, status, cause } = asError(error);
+    const { code, status, cause } = assertError(error);
     super(`${code}: ${publicDescription(error)}`, cause === undefined ? {} : { cause });
-    Object.assign(this, { error, errors: membersOf(error), status });
+    Object.assign(this, { error, errors: flattenErrors(error), status });
   }
 
   declare static [Symbol.hasInstance]: (value: unknown) => value is ResultError;
@@ -32,7 +32,7 @@ export class ResultError<E extends DomainError = DomainError> extends Error {
         try {
           return writeError(this.error, {});
         } catch {
-          // Data that JSON cannot hold must not replace the failure with an exception of its own.
+          // If the data cannot be serialized, that exception must not hide the original failure.
           return { code: this.error.code, status: this.status.code };
         }
       },

@@ -22,7 +22,7 @@ export interface AnyAsyncResult {
 }
 
 /** A result as the implementation sees it, where the value's type does not matter. */
-export type Outcome = Success<unknown> | Failure;
+export type UnknownResult = Success<unknown> | Failure;
 
 export type Awaitable<T> = T | PromiseLike<T>;
 
@@ -62,16 +62,20 @@ interface PromiseShape<Found> {
 type Returns<Shape> = (...args: never) => Shape;
 
 /** Rejects a callback that returns a promise, with `Advice` in the compiler's message. */
-export type NoPromise<Found, Advice> = IfFound<Found, Advice & Returns<PromiseShape<Found>>, unknown>;
+export type RejectPromise<Found, Advice> = IfFound<Found, Advice & Returns<PromiseShape<Found>>, unknown>;
 
 /** Rejects a callback that returns a Result or a promise of one. */
-export type NoResult<Found, Advice> = IfFound<Found, Advice & Returns<AwaitedResultShape<Found>>, unknown>;
+export type RejectResult<Found, Advice> = IfFound<
+  Found,
+  Advice & Returns<AwaitedResultShape<Found>>,
+  unknown
+>;
 
 /** Accepts any callback, and notes in `Found` whether it can return a Result or a promise of one. */
-export type NoteResult<Found> = [Found] extends [unknown] ? unknown : Returns<AwaitedResultShape<Found>>;
+export type DetectResult<Found> = [Found] extends [unknown] ? unknown : Returns<AwaitedResultShape<Found>>;
 
 /** The same for the `return` of a generator. */
-export type NoteReturned<Found> = [Found] extends [unknown]
+export type DetectGeneratorResult<Found> = [Found] extends [unknown]
   ? unknown
   : Returns<Generator<unknown, ResultShape<Found>> | AsyncGenerator<unknown, ResultShape<Found>>>;
 
@@ -80,7 +84,7 @@ interface ErrorShape<Found> {
 }
 
 /** Rejects a generator that returns an error where it means a failure. */
-export type NoBareError<Found> = IfFound<
+export type RejectReturnedError<Found> = IfFound<
   IfFound<Found, Extract<Found, DomainError>, never>,
   "Return Result.failure(error), and not the error itself" &
     Returns<Generator<unknown, ErrorShape<Found>> | AsyncGenerator<unknown, ErrorShape<Found>>>,
@@ -91,23 +95,23 @@ export type NoBareError<Found> = IfFound<
 // literals in it. `Wanted` picks that type up, and `Hint` hands it to the callback. Neither changes what is accepted.
 
 /** Stands for nothing in a method's return type, but lets the compiler infer `Value` from what the caller wants. */
-export type Wanted<Value> = [Value] extends [unknown] ? never : Value;
+export type InferExpectedValue<Value> = [Value] extends [unknown] ? never : Value;
 
 /** Any result fits it, but `Result.success` keeps the literals of `Value`. Plain `unknown` would swallow them. */
-export type Hint<Value> = {
+export type ExpectedValueHint<Value> = {
   readonly "~value": NoInfer<Value> | NonNullable<unknown> | null | undefined | void;
 };
 
 /** The callback of an async `bind`, with that hint. No function fits the second member: async ones read it. */
-export type AsyncStep<In, Next, Value> =
-  | ((value: In) => Next & Partial<Hint<Value> & { readonly then: unknown }>)
-  | ((value: In) => PromiseLike<Hint<Value> & { readonly "~result": never }>);
+export type AsyncBindCallback<In, Next, Value> =
+  | ((value: In) => Next & Partial<ExpectedValueHint<Value> & { readonly then: unknown }>)
+  | ((value: In) => PromiseLike<ExpectedValueHint<Value> & { readonly "~result": never }>);
 
 /** The value of a callback that may return a Result or a plain value. */
-export type ValueFrom<Out, Found> = IfFound<Found, ValueIn<Out>, Out>;
+export type CallbackValue<Out, Found> = IfFound<Found, ValueIn<Out>, Out>;
 
 /** The errors of a callback that may return a Result or a plain value. */
-export type ErrorFrom<Out, Found> = IfFound<Found, ErrorIn<Out>, never>;
+export type CallbackError<Out, Found> = IfFound<Found, ErrorIn<Out>, never>;
 
 /** The members of `E` with this code. An open `DomainError` can have any code. */
 export type WithCode<E extends DomainError, Code extends string> = E extends unknown
@@ -133,22 +137,23 @@ export type CodeHandlers<E extends DomainError, Keys extends string> = {
 /** Requires the handlers that `Keys` lacks, so that the compiler's message names them. */
 export type MissingHandlers<E extends DomainError, Keys extends string> = "_" extends Keys
   ? unknown
-  : { readonly [Code in Exclude<RequiredKey<E["code"]>, Keys>]: unknown };
+  : { readonly [Code in Exclude<RequiredHandlerKey<E["code"]>, Keys>]: unknown };
 
 /** A literal code needs its own handler. An open one, such as `string`, needs `_`. */
-type RequiredKey<Code extends string> = Code extends unknown
+type RequiredHandlerKey<Code extends string> = Code extends unknown
   ? Record<never, never> extends Record<Code, unknown>
     ? "_"
     : Code
   : never;
 
 /** What the handlers of `matchCode` return. */
-export type Handled<Handlers> = {
+export type HandlerReturnType<Handlers> = {
   [Key in keyof Handlers]: Handlers[Key] extends (error: never) => infer Out ? Out : never;
 }[keyof Handlers];
 
 /** A tuple, an array or an object of `Item`. The empty tuple makes a literal infer as a tuple. */
-export type Many<Item, Given> = readonly [] | readonly Item[] | { readonly [Key in keyof Given]: Item };
+export type CollectionOf<Item, Given> =
+  readonly [] | readonly Item[] | { readonly [Key in keyof Given]: Item };
 
 /** The same tuple, array or object, holding the values of its results. */
 export type ValuesIn<Results> = { -readonly [Key in keyof Results]: ValueIn<Awaited<Results[Key]>> } & {};

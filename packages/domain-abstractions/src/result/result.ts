@@ -1,7 +1,7 @@
 import type { DomainError } from "@resultant/errors";
 import { recognize } from "@resultant/errors/internal";
 import { collect, combine, partition } from "./combine";
-import { attempt, create, fromNullable, orNotFound } from "./convert";
+import { trySync, create, fromNullable, orNotFound } from "./convert";
 import { badRequest, conflict, failure, forbidden, notFound, unauthorized } from "./fail";
 import type { Failure, Success } from "./outcomes";
 import { fn, gen } from "./generator";
@@ -12,7 +12,7 @@ import { accepted, created, noContent, redirect, redirectPermanent, success } fr
 /** The outcome of something that can fail: a `Success<T>` or a `Failure<E>`. */
 export type Result<T = void, E extends DomainError = DomainError> = Success<T> | Failure<E>;
 
-/** The abstract class behind `Success` and `Failure`, with the functions that make results. */
+/** The static functions of `Result`. */
 export interface ResultClass {
   readonly [Symbol.hasInstance]: (value: unknown) => value is Result<unknown>;
 
@@ -38,8 +38,8 @@ export interface ResultClass {
   readonly create: typeof create;
   readonly fromNullable: typeof fromNullable;
   readonly orNotFound: typeof orNotFound;
-  readonly try: typeof attempt;
-  /** Is this a success or a failure, from any installed copy of the library? */
+  readonly try: typeof trySync;
+  /** Returns true for a success or a failure from any installed copy of the library. */
   readonly isResult: (value: unknown) => value is Result<unknown>;
 
   readonly combine: typeof combine;
@@ -50,16 +50,17 @@ export interface ResultClass {
   readonly fn: typeof fn;
 }
 
-// The functions are attached here because they need the subclasses, which need the class.
-function complete(): ResultClass {
+// The functions are attached here, and not in the class, because they import its subclasses, which would be an
+// import cycle.
+function attachStaticFunctions(): ResultClass {
   recognize(ResultBase, isResult);
   return Object.assign(ResultBase, {
     ...{ success, created, accepted, noContent, redirect, redirectPermanent },
     ...{ failure, badRequest, unauthorized, forbidden, notFound, conflict },
-    ...{ create, fromNullable, orNotFound, try: attempt, isResult },
+    ...{ create, fromNullable, orNotFound, try: trySync, isResult },
     ...{ combine, collect, partition, gen, fn },
   }) as Omit<ResultClass, symbol> as ResultClass;
 }
 
-/** Makes results, and tests for them with `instanceof`. */
-export const Result: ResultClass = /* @__PURE__ */ complete();
+/** The functions that create and combine results. `value instanceof Result` works too. */
+export const Result: ResultClass = /* @__PURE__ */ attachStaticFunctions();

@@ -1,51 +1,55 @@
 import type { DomainError } from "@resultant/errors";
 import { isDomainError, kindOf } from "@resultant/errors/internal";
-import { abandon } from "./guards";
+import { ignoreRejection } from "./guards";
 import { isValidationError } from "./validation-error";
 
 /**
- * Asks a `rethrow` option about the exceptions of one request. Some frameworks steer by exceptions, as with a
- * redirect, and must get those back. It asks once about each, however many layers pass it on.
+ * Calls the user's `rethrow` option for the exceptions of one request. Some frameworks use exceptions for control
+ * flow, such as a redirect, and must get them back. The option is called only once for each exception, however many
+ * layers see it.
  */
-export class Rethrower {
-  /** What `rethrow` has thrown first, if anything. */
-  passed: Passed | undefined;
-  readonly #answers = new Map<unknown, Passed | undefined>();
+export class RethrowHook {
+  /** The first value that `rethrow` threw, if any. */
+  passed: Rethrown | undefined;
+  readonly #outcomes = new Map<unknown, Rethrown | undefined>();
 
   constructor(private readonly rethrow: (thrown: unknown) => void) {}
 
-  /** Shows it an exception, or those behind a failure in any form and its members. Throws what it throws. */
+  /**
+   * Calls `rethrow` with an exception, and throws what it throws. For a failure, a `DomainError` or a
+   * `ResultError`, it does so for each exception among the causes.
+   */
   offer(given: unknown): void {
-    const error = errorIn(given);
-    if (error) return this.#offerCauses(error);
-    if (!this.#answers.has(given)) this.#answers.set(given, this.#ask(given));
-    const passed = this.#answers.get(given);
+    const error = findDomainError(given);
+    if (error) return this.#runForCauses(error);
+    if (!this.#outcomes.has(given)) this.#outcomes.set(given, this.#callHook(given));
+    const passed = this.#outcomes.get(given);
     if (passed) throw passed.thrown;
   }
 
-  #offerCauses(error: DomainError): void {
+  #runForCauses(error: DomainError): void {
     if (error.cause !== undefined) this.offer(error.cause);
-    if (isValidationError(error)) for (const member of error.errors) this.#offerCauses(member);
+    if (isValidationError(error)) for (const member of error.errors) this.#runForCauses(member);
   }
 
-  #ask(exception: unknown): Passed | undefined {
+  #callHook(exception: unknown): Rethrown | undefined {
     try {
-      abandon(this.rethrow(exception));
+      ignoreRejection(this.rethrow(exception));
       return undefined;
     } catch (thrown) {
       const passed = { thrown };
       this.passed ??= passed;
-      this.#answers.set(thrown, passed);
+      this.#outcomes.set(thrown, passed);
       return passed;
     }
   }
 }
 
-interface Passed {
+interface Rethrown {
   readonly thrown: unknown;
 }
 
-function errorIn(given: unknown): DomainError | undefined {
+function findDomainError(given: unknown): DomainError | undefined {
   try {
     if (isDomainError(given)) return given;
     const kind = kindOf(given);

@@ -1,8 +1,8 @@
 /**
- * The iterator behind `yield*`. It gives one step and then ends: test runners compare iterables by
- * running through them. It is written by hand because a generator here would be several times slower.
+ * The iterator that makes `yield* result` work. It produces one step and then ends, because test runners compare
+ * iterables by iterating to the end. It is a class because a generator would be several times slower.
  */
-export class Step<Yield, Return> implements Iterator<Yield, Return> {
+export class ResultIterator<Yield, Return> implements Iterator<Yield, Return> {
   declare private done: boolean;
   declare private value: unknown;
 
@@ -12,7 +12,8 @@ export class Step<Yield, Return> implements Iterator<Yield, Return> {
   }
 
   next(): IteratorResult<Yield, Return> {
-    // Its fields are those of its last step, which spares a success an object.
+    // The iterator has the fields `done` and `value`, so it can serve as its own last step. That saves an
+    // allocation for each success.
     if (this.done) return this as unknown as IteratorReturnResult<Return>;
     const step = { ...this } as unknown as IteratorResult<Yield, Return>;
     this.done = true;
@@ -20,7 +21,10 @@ export class Step<Yield, Return> implements Iterator<Yield, Return> {
     return step;
   }
 
-  /** React takes any iterable for a list, and would send a success or a failure as one. It drains it through here. */
+  /**
+   * React treats any iterable as a list, and would silently send a Result as one. It calls this method to do so,
+   * and gets a clear error.
+   */
   [Symbol.iterator](): never {
     throw new TypeError("A Result is not a list (use serialize or toAction).");
   }

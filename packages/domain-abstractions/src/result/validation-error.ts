@@ -9,21 +9,27 @@ import {
   publicDescription,
   SINGLE,
 } from "@resultant/errors/internal";
-import { asError } from "./guards";
+import { assertError } from "./guards";
 
-/** The error of a `ValidationResult`. It holds the whole list, so passing it on loses nothing. */
+/**
+ * A validation list: the error of a `ValidationResult`. It contains all the errors, so passing it on loses none of
+ * them.
+ */
 export interface ValidationError<E extends DomainError = DomainError> extends DomainError<
   "Validation.Error",
   undefined
 > {
-  /** Flat, in order and never empty. */
+  /** The errors, in order. The array is never empty, and never contains another list. */
   readonly errors: readonly E[];
-  /** How many more errors there were than a sender listed. 0 for a list made in this process. */
+  /**
+   * How many errors the sender left out of a list that it sent. It is 0 for a list that was created in this
+   * process.
+   */
   readonly omitted: number;
 }
 
-/** The members of a validation list. Any other error stands for itself. */
-export type MembersOf<E extends DomainError> = E extends {
+/** The type of the errors in a validation list. For any other error, it is that error's type. */
+export type FlattenErrors<E extends DomainError> = E extends {
   readonly errors: readonly (infer Member extends DomainError)[];
 }
   ? Member
@@ -32,20 +38,23 @@ export type MembersOf<E extends DomainError> = E extends {
 export const isValidationError = (error: DomainError): error is ValidationError =>
   "errors" in error && error.code === "Validation.Error";
 
-export const membersOf = (error: DomainError): readonly DomainError[] =>
+export const flattenErrors = (error: DomainError): readonly DomainError[] =>
   isValidationError(error) ? error.errors : Object.freeze([error]);
 
-/** The exception at the end of an error's causes. For a list, that of its first member to have one. */
-export function exceptionBehind(error: DomainError): unknown {
-  const cause = error.cause ?? membersOf(error).find((member) => member.cause !== undefined)?.cause;
-  return isDomainError(cause) ? exceptionBehind(cause) : cause;
+/**
+ * Follows an error's `cause` chain, and returns the first cause that is not a `DomainError`. For a validation list,
+ * it follows the first member that has a cause.
+ */
+export function findRootException(error: DomainError): unknown {
+  const cause = error.cause ?? flattenErrors(error).find((member) => member.cause !== undefined)?.cause;
+  return isDomainError(cause) ? findRootException(cause) : cause;
 }
 
 /** How many errors of one list are sent, unless an option says otherwise. The rest are counted. */
 export const MAX_ERRORS = 1000;
 
-/** Writes a list with at most `limit` of its members, each through `write`. */
-export function listJson(
+/** Serializes at most `limit` members of a validation list with `write`, and counts the rest. */
+export function serializeListMembers(
   list: ValidationError,
   limit: number,
   write: (member: DomainError) => ErrorJson,
@@ -55,7 +64,10 @@ export function listJson(
   return omitted ? { errors, omitted } : { errors };
 }
 
-/** The prototype of a list. `listOf` makes the instances, since a constructor would freeze them too early. */
+/**
+ * The class of a validation list. `createErrorList` creates the instances, because the constructor would freeze
+ * them before `errors` is set.
+ */
 class ErrorList extends DomainError<"Validation.Error", undefined> implements ValidationError {
   declare readonly errors: readonly DomainError[];
   declare readonly omitted: number;
@@ -66,12 +78,12 @@ class ErrorList extends DomainError<"Validation.Error", undefined> implements Va
 
   override equals(other: unknown): boolean {
     if (!super.equals(other)) return false;
-    const theirs = membersOf(other as DomainError);
+    const theirs = flattenErrors(other as DomainError);
     return this.errors.length === theirs.length && this.errors.every((e, i) => e.equals(theirs[i]));
   }
 
   override toJSON(): ErrorJson {
-    return { ...errorJson(this), ...listJson(this, MAX_ERRORS, (member) => errorJson(member)) };
+    return { ...errorJson(this), ...serializeListMembers(this, MAX_ERRORS, (member) => errorJson(member)) };
   }
 
   static {
@@ -79,16 +91,16 @@ class ErrorList extends DomainError<"Validation.Error", undefined> implements Va
   }
 }
 
-/** Flattens `given` into one list, with the status that its members call for. */
+/** Validates the errors and builds one flat validation list from them. Its status is derived from theirs. */
 export function toValidationError(given: readonly DomainError[], omitted = 0): ValidationError {
   checkArray("an array of errors", given);
   if (!given.length) throw new TypeError("A ValidationResult needs an error. Use Result.success.");
-  for (const error of given) asError(error);
-  return listOf([...given], omitted);
+  for (const error of given) assertError(error);
+  return createErrorList([...given], omitted);
 }
 
-/** The same for errors that were checked already. It takes over the array. */
-export function listOf(errors: DomainError[], omitted = 0): ValidationError {
+/** Like `toValidationError`, for errors that are already validated. It keeps and freezes the array. */
+export function createErrorList(errors: DomainError[], omitted = 0): ValidationError {
   let { status, transient } = errors[0]!;
   for (let index = 0; index < errors.length; index++) {
     const error = errors[index]!;
@@ -97,28 +109,33 @@ export function listOf(errors: DomainError[], omitted = 0): ValidationError {
         (sum, each) => sum + (isValidationError(each) ? each.omitted : 0),
         omitted,
       );
-      return listOf(errors.flatMap(membersOf), allOmitted);
+      return createErrorList(errors.flatMap(flattenErrors), allOmitted);
     }
     transient &&= error.transient;
     if (error.status.code !== status.code) {
       status = ResultStatus.fromCode(status.isServerError || error.status.isServerError ? 500 : 400);
     }
   }
-  // Only where a retry could mend every member is there a time to wait: the longest.
+  // If every member is transient, the list's `retryAfter` is the largest of theirs. Otherwise it has none.
   const longest = transient && errors.reduce((most, each) => Math.max(most, each.retryAfter ?? 0), 0);
   const list = Object.create(ErrorList.prototype) as { errors: unknown; omitted: number };
   list.errors = Object.freeze(errors);
   list.omitted = omitted;
-  initialize(list, { ...LIST, status, transient, retryAfter: longest || undefined }, undefined);
+  initialize(list, { ...LIST_FIELDS, status, transient, retryAfter: longest || undefined }, undefined);
   return list as ErrorList;
 }
 
-/** Whatever its status, a list is exposed: its own text reveals nothing, and each member is judged by itself. */
-const LIST = toFields("Validation.Error", "One or more validation errors occurred", {
+/**
+ * A list is always exposed, whatever its status. Its own description reveals nothing, and each member has its own
+ * `expose`.
+ */
+const LIST_FIELDS = toFields("Validation.Error", "One or more validation errors occurred", {
   category: "validation",
 });
 
-/** Groups the messages that an outsider may read by dotted path. */
+/**
+ * Groups the errors' messages by dotted path, such as `"items.0.sku"`. By default it uses the public descriptions.
+ */
 export function groupByField(
   errors: readonly DomainError[],
   messageFor: (error: DomainError) => string = publicDescription,

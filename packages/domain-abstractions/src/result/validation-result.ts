@@ -2,17 +2,17 @@ import type { DomainError, StatusLike } from "@resultant/errors";
 import { expected, recognize } from "@resultant/errors/internal";
 import type { Metadata } from "./details";
 import { Failure } from "./outcomes";
-import { asError } from "./guards";
+import { assertError } from "./guards";
 import {
   isValidationError,
-  type MembersOf,
+  type FlattenErrors,
   toValidationError,
   type ValidationError,
 } from "./validation-error";
 
 /** A failure with a list of errors. Its own `error` has the code `Validation.Error` and holds the list. */
 export class ValidationResult<out E extends DomainError = DomainError> extends Failure<ValidationError<E>> {
-  /** Wraps a list that exists already. To make one, use `withErrors`. */
+  /** Wraps an existing validation list. To create one, use `withErrors`. */
   constructor(error: ValidationError<E>, status?: StatusLike, metadata?: Metadata) {
     super(error, status, metadata);
     if (!isValidationError(error)) expected("a list (use ValidationResult.withErrors)", error);
@@ -24,7 +24,7 @@ export class ValidationResult<out E extends DomainError = DomainError> extends F
    */
   static withErrors<const Errors extends readonly DomainError[]>(
     errors: Errors,
-  ): ValidationResult<MembersOf<Errors[number]>>;
+  ): ValidationResult<FlattenErrors<Errors[number]>>;
   static withErrors(errors: readonly DomainError[]): ValidationResult {
     return new ValidationResult(toValidationError(errors));
   }
@@ -41,8 +41,8 @@ export class ValidationResult<out E extends DomainError = DomainError> extends F
   }
 }
 
-/** A `ValidationResult` for a list, and a plain `Failure` for any other error. */
+/** Creates a `ValidationResult` for a validation list, and a plain `Failure` for any other error. */
 export const toFailure = (error: DomainError, status?: StatusLike, metadata?: Metadata): Failure =>
-  isValidationError(asError(error))
+  isValidationError(assertError(error))
     ? new ValidationResult(error as ValidationError, status, metadata)
     : new Failure(error, status, metadata);

@@ -1,50 +1,59 @@
 import { type DomainError, ResultStatus } from "@resultant/errors";
 import { errorJson, withoutUndefined } from "@resultant/errors/internal";
-import type { Outcome } from "./result-types";
-import { isValidationError, listJson, MAX_ERRORS } from "./validation-error";
-import { toJson } from "../json/to-json";
+import type { UnknownResult } from "./result-types";
+import { isValidationError, serializeListMembers, MAX_ERRORS } from "./validation-error";
+import { toJsonValue } from "../json/to-json";
 import {
   MAX_DEPTH,
   type SerializedCause,
   type SerializedError,
   type SerializedResult,
   type SerializedSuccess,
-  VERSION,
+  WIRE_VERSION,
 } from "../json/wire-format";
 
-/** How to write. Only the trusted form has `writeCause`, which keeps that code out of most bundles. */
-export interface Writing {
+/**
+ * The options for writing a result. Only the trusted form passes `writeCause`, which keeps that code out of most
+ * bundles.
+ */
+export interface WriteOptions {
   readonly maxDepth?: number;
   readonly maxErrors?: number;
   readonly writeCause?: (cause: unknown) => SerializedCause | undefined;
 }
 
-export function writeResult(result: Outcome, writing: Writing): SerializedResult {
+export function writeResult(result: UnknownResult, writing: WriteOptions): SerializedResult {
   if (result.isFailure) {
-    return { version: VERSION, isSuccess: false, isFailure: true, error: writeError(result.error, writing) };
+    return {
+      version: WIRE_VERSION,
+      isSuccess: false,
+      isFailure: true,
+      error: writeError(result.error, writing),
+    };
   }
   return withoutUndefined<SerializedSuccess>({
-    version: VERSION,
+    version: WIRE_VERSION,
     isSuccess: true,
     isFailure: false,
-    value: toJson(result.value, "value"),
+    value: toJsonValue(result.value, "value"),
     status: result.details?.status?.code,
-    statusDescription: customDescription(result.status),
+    statusDescription: getCustomDescription(result.status),
     location: result.location,
   });
 }
 
-export function writeError(error: DomainError, writing: Writing): SerializedError {
+export function writeError(error: DomainError, writing: WriteOptions): SerializedError {
   const { maxDepth = MAX_DEPTH, maxErrors = MAX_ERRORS, writeCause } = writing;
   const json = errorJson(error, !!writeCause);
   return withoutUndefined<SerializedError>({
     ...json,
-    data: toJson(json.data, `${error.code}'s data`, maxDepth),
-    statusDescription: customDescription(error.status),
-    ...(isValidationError(error) && listJson(error, maxErrors, (member) => writeError(member, writing))),
+    data: toJsonValue(json.data, `${error.code}'s data`, maxDepth),
+    statusDescription: getCustomDescription(error.status),
+    ...(isValidationError(error) &&
+      serializeListMembers(error, maxErrors, (member) => writeError(member, writing))),
     cause: writeCause?.(error.cause),
   });
 }
 
-const customDescription = ({ code, description }: ResultStatus): string | undefined =>
+const getCustomDescription = ({ code, description }: ResultStatus): string | undefined =>
   description === ResultStatus.fromCode(code).description ? undefined : description;

@@ -2,21 +2,24 @@ import type { DomainError } from "@resultant/errors";
 import { expected, tagOf } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { AsyncResultBase } from "../result/async/async-result-base";
-import { type Cancellable, onAbort, signalOf } from "../result/async/cancellation";
-import { abandon, asResult, isResult, isThenable } from "../result/guards";
-import type { AnyResult, Awaitable, ErrorIn, Outcome, ValueIn } from "../result/result-types";
-import { mapped } from "./map-thrown";
-import { checkRun, type RunInTransaction, transact } from "./transact";
+import { type Cancellable, onAbort, getSignal } from "../result/async/cancellation";
+import { ignoreRejection, assertResult, isResult, isThenable } from "../result/guards";
+import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
+import { applyMapThrown } from "./map-thrown";
+import { assertRunner, type RunInTransaction, runTransaction } from "./transact";
 
 /** The options of `inTransaction`. */
 export interface TransactionOptions<E extends DomainError = DomainError> extends Cancellable {
-  /** Makes an error of an exception from the work or the commit. With `undefined`, the exception goes on. */
+  /**
+   * Converts an exception from the work or the commit to an error. If it returns `undefined`, the exception is
+   * rethrown.
+   */
   readonly mapThrown?: ((thrown: unknown) => E | undefined) | undefined;
 }
 
 /**
- * Runs `work` in a transaction, which commits only if it gives a success. An exception or a cancellation rolls
- * back too, and rejects.
+ * Runs `work` in a transaction, and commits only if it returns a success. A failure rolls back and is returned. An
+ * exception or a cancellation rolls back and rejects.
  *
  * @example
  * inTransaction(fromPg(pool), (client) => transfer(client, from, to))
@@ -31,22 +34,22 @@ export function inTransaction(
   work: (transaction: unknown) => unknown,
   options: TransactionOptions = {},
 ): unknown {
-  const signal = signalOf(options);
+  const signal = getSignal(options);
   const { mapThrown } = options;
-  checkRun(run);
+  assertRunner(run);
   if (typeof work !== "function") expected("a function from the transaction to a Result", work);
   if (mapThrown !== undefined && typeof mapThrown !== "function")
     expected("a function as mapThrown", mapThrown);
 
   let hasBegun = false;
-  async function checkedWork(transaction: unknown): Promise<Outcome> {
+  async function runCheckedWork(transaction: unknown): Promise<UnknownResult> {
     hasBegun = true;
-    const result = asResult(await work(transaction), "inTransaction");
+    const result = assertResult(await work(transaction), "inTransaction");
     const value = result.isSuccess && result.value;
     // A query that nobody awaited would run after the commit, and a failure inside a success would be committed.
     if (isThenable(value) || (isResult(value) && value.isFailure)) {
-      // Not a query builder, which `then` would start.
-      if (tagOf(value) === "Promise") abandon(value);
+      // Only a real promise is handled here, because calling `then` on a query builder would run its query.
+      if (tagOf(value) === "Promise") ignoreRejection(value);
       throw new TypeError(
         "The work of inTransaction gave a success that holds a promise or a failure. Await it, and return a Result as it is.",
       );
@@ -54,24 +57,25 @@ export function inTransaction(
     return result;
   }
 
-  async function outcome(): Promise<Outcome> {
+  async function runAndMapExceptions(): Promise<UnknownResult> {
     signal?.throwIfAborted();
     try {
-      return await transact(run, checkedWork, signal);
+      return await runTransaction(run, runCheckedWork, signal);
     } catch (thrown) {
       const isCancellation = signal?.aborted && thrown === signal.reason;
-      const failure = isCancellation ? undefined : mapped(thrown, mapThrown);
+      const failure = isCancellation ? undefined : applyMapThrown(thrown, mapThrown);
       if (failure) return failure;
       throw thrown;
     }
   }
 
-  if (!signal) return new AsyncResultBase(outcome());
-  // An abort ends the wait for a connection at once. Work that has begun must not write on after the rollback.
+  if (!signal) return new AsyncResultBase(runAndMapExceptions());
+  // An abort ends the wait for a connection immediately. Once the work has begun, it is awaited, so that it cannot
+  // write after the rollback.
   return new AsyncResultBase(
-    new Promise<Outcome>((resolve, reject) => {
-      const release = onAbort(signal, () => hasBegun || reject(signal.reason as Error));
-      outcome().finally(release).then(resolve, reject);
+    new Promise<UnknownResult>((resolve, reject) => {
+      const stopListening = onAbort(signal, () => hasBegun || reject(signal.reason as Error));
+      runAndMapExceptions().finally(stopListening).then(resolve, reject);
     }),
   );
 }

@@ -2,8 +2,8 @@ import type { DomainError } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
 import { isResult } from "../result/guards";
 import { ResultError } from "../result/result-error";
-import type { Outcome } from "../result/result-types";
-import { exceptionBehind } from "../result/validation-error";
+import type { UnknownResult } from "../result/result-types";
+import { findRootException } from "../result/validation-error";
 
 /**
  * Runs `work` in a transaction: commits when it resolves, and rolls back when it rejects. It may call `work` again
@@ -13,45 +13,50 @@ export type RunInTransaction<Transaction> = (
   work: (transaction: Transaction) => Promise<unknown>,
 ) => PromiseLike<unknown>;
 
-/** One call of the work. `rejection` is what it threw, to have a failure rolled back. */
+/**
+ * One call of the work. For a failure, `rejection` is the exception that was thrown to make the driver roll back.
+ */
 interface Attempt {
-  result?: Outcome;
+  result?: UnknownResult;
   rejection?: Error;
 }
 
-export function checkRun(run: unknown): void {
+export function assertRunner(run: unknown): void {
   if (typeof run !== "function")
     expected("a function like fromPg(pool) or (work) => db.transaction(work)", run);
 }
 
 /**
- * Commits a success of `work` and rolls back a failure, and gives the result of its last attempt. It rejects for an
- * exception of the work or the database, and for an abort that comes before the work has ended.
+ * Runs `work` through `run`, commits a success and rolls back a failure, and returns the result of the last
+ * attempt. It rejects if the work or the database throws, or if `signal` aborts before the work has finished.
  */
-export async function transact<Transaction>(
+export async function runTransaction<Transaction>(
   run: RunInTransaction<Transaction>,
-  work: (transaction: Transaction) => Promise<Outcome>,
+  work: (transaction: Transaction) => Promise<UnknownResult>,
   signal: AbortSignal | undefined,
-): Promise<Outcome> {
-  let last: Attempt = {};
+): Promise<UnknownResult> {
+  let lastAttempt: Attempt = {};
 
-  async function attempt(transaction: Transaction): Promise<void> {
-    const own: Attempt = (last = {});
+  async function runAttempt(transaction: Transaction): Promise<void> {
+    const current: Attempt = (lastAttempt = {});
     signal?.throwIfAborted();
     const result = await work(transaction);
     signal?.throwIfAborted();
-    own.result = result;
-    if (result.isFailure) throw (own.rejection = rejectionFor(result.error));
+    current.result = result;
+    if (result.isFailure) throw (current.rejection = createRollbackException(result.error));
   }
 
   try {
-    const ran = await run(attempt);
-    // A `run` that catches its own exceptions, as with `AsyncResult.try`, reports a failed commit so.
-    if (isResult(ran) && ran.isFailure)
-      throw (exceptionBehind(ran.error) as Error | undefined) ?? new ResultError(ran.error);
-    return last.result ?? expected("run to wait for its work, and to reject when that does", undefined);
+    const returned = await run(runAttempt);
+    // If `run` catches its own exceptions, for example with `AsyncResult.try`, a failed commit arrives here as a
+    // failure.
+    if (isResult(returned) && returned.isFailure)
+      throw (findRootException(returned.error) as Error | undefined) ?? new ResultError(returned.error);
+    return (
+      lastAttempt.result ?? expected("run to wait for its work, and to reject when that does", undefined)
+    );
   } catch (thrown) {
-    const { result, rejection } = last;
+    const { result, rejection } = lastAttempt;
     // Once the work has a result, it is too late to cancel: the caller must learn how the commit went.
     if (!result) signal?.throwIfAborted();
     // Anything but our own rejection, or a driver's wrapper around it, means that the database failed.
@@ -60,12 +65,15 @@ export async function transact<Transaction>(
   }
 }
 
-/** An exception reaches `run` as it was thrown, or else as a cause, so that `run` can tell a conflict. */
-function rejectionFor(error: DomainError): Error {
+/**
+ * Creates the exception that makes `run` roll back. It is the original exception, or has that as its cause, so that
+ * `run` can recognize a conflict and retry.
+ */
+function createRollbackException(error: DomainError): Error {
   const { code, cause } = error;
   return code === "Error.Exception" && typeof cause === "object" && cause
     ? (cause as Error)
     : new Error(`The work failed with ${code}, so its transaction is rolled back`, {
-        cause: exceptionBehind(error),
+        cause: findRootException(error),
       });
 }

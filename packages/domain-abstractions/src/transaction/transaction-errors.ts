@@ -1,6 +1,9 @@
 import { defineErrors, type DomainError } from "@resultant/errors";
 
-/** The error of `transactional`, to list wherever catalogs are listed. */
+/**
+ * The catalog with the error of `transactional`. Add it to the `errors` of a contract whose handler uses that
+ * behavior.
+ */
 export const TransactionErrors: {
   readonly RolledBack: DomainError<"Transaction.RolledBack", undefined>;
 } = /* @__PURE__ */ defineErrors("Transaction", {
@@ -10,5 +13,5 @@ export const TransactionErrors: {
   },
 });
 
-// Derived, so that hovers and users' declarations show the error itself, and not this private name.
+// Derived from the catalog, so that hovers and users' declarations show the error's type and not a private name.
 export type RolledBackError = typeof TransactionErrors.RolledBack;

@@ -1,12 +1,15 @@
 import { type DomainError, type ErrorSource, listErrors } from "@resultant/errors";
 import { copyError, type EntryOf, needsData } from "@resultant/errors/internal";
 import { isValidationError, toValidationError, type ValidationError } from "../result/validation-error";
-import { fitData } from "./fit-data";
-import { type RemoteError, unlisted } from "./remote-errors";
+import { parseErrorData } from "./fit-data";
+import { type RemoteError, toRemoteError } from "./remote-errors";
 import type { Jsonified } from "../json/to-json";
 
-/** The listed errors as they arrive. Data has been through JSON, and hidden data may be withheld. */
-export type Received<Sources> = ReceivedEntry<EntryOf<Sources>>;
+/**
+ * The types of the listed errors after they are received: their data has been through JSON, and hidden data may be
+ * missing.
+ */
+export type ReceivedListedError<Sources> = ReceivedEntry<EntryOf<Sources>>;
 
 type ReceivedEntry<Entry> = Entry extends {
   readonly "~error": DomainError<infer Code, infer Data>;
@@ -17,44 +20,50 @@ type ReceivedEntry<Entry> = Entry extends {
     ? DomainError<Code, Jsonified<Data> | undefined>
     : never;
 
-/** Every error that a receiver who listed `Sources` can get from a sender. */
-export type Admitted<Sources> =
-  | Received<Sources>
+/** Every error that can be received when `Sources` are the expected errors. */
+export type ReceivedError<Sources> =
+  | ReceivedListedError<Sources>
   | RemoteError
-  | ValidationError<Received<Sources> | DomainError<`Validation.${string}`> | RemoteError>;
+  | ValidationError<ReceivedListedError<Sources> | DomainError<`Validation.${string}`> | RemoteError>;
 
-/** Makes the function that keeps a received error if its code is listed and its data fits, and else wraps it in `Remote.Error`. */
-export function admitting(sources: readonly ErrorSource[]): (error: DomainError) => DomainError {
+/**
+ * Creates a function that checks a received error against the expected catalogs. An error is kept if its code is
+ * listed and its data matches. Any other error is wrapped in `Remote.Error`.
+ */
+export function createReceivedErrorFilter(
+  sources: readonly ErrorSource[],
+): (error: DomainError) => DomainError {
   const declarations = new Map(listErrors(sources).map((declared) => [declared.code, declared]));
-  const admitOne = (error: DomainError): DomainError => {
+  const filterError = (error: DomainError): DomainError => {
     const declared = declarations.get(error.code);
-    if (!declared) return unlisted(error);
+    if (!declared) return toRemoteError(error);
     const { hasData, schema } = declared;
-    const isWithheld = error.data === undefined && !(error.expose && declared.expose);
-    // The receiver's types promise data that did not come, so the two sides mean different errors.
+    const isDataHidden = error.data === undefined && !(error.expose && declared.expose);
+    // If the receiver's types promise data and none came, the two sides have different definitions of this code.
     const lacksData =
       hasData &&
       declared.expose &&
       error.data === undefined &&
-      (isWithheld || (!schema && needsData(sources, error.code)));
-    if (lacksData) return unlisted(error);
-    const admitted = error.expose && !declared.expose ? copyError(error, { expose: false }) : error;
-    if (!schema || isWithheld) return admitted;
+      (isDataHidden || (!schema && needsData(sources, error.code)));
+    if (lacksData) return toRemoteError(error);
+    const kept = error.expose && !declared.expose ? copyError(error, { expose: false }) : error;
+    if (!schema || isDataHidden) return kept;
     try {
-      return copyError(admitted, { data: fitData(error.data, schema) });
-    } catch (misfit) {
-      return unlisted(error.cause === undefined ? error.withCause(misfit) : error);
+      return copyError(kept, { data: parseErrorData(error.data, schema) });
+    } catch (mismatch) {
+      return toRemoteError(error.cause === undefined ? error.withCause(mismatch) : error);
     }
   };
-  // The codes of schemas and rules are the library's own, so no one has to list them.
-  const admitMember = (error: DomainError): DomainError =>
-    error.code.startsWith("Validation.") && isBadInput(error) ? error : admitOne(error);
+  // The `Validation.*` codes of schemas and rules belong to the library, so users do not have to list them.
+  const filterMember = (error: DomainError): DomainError =>
+    error.code.startsWith("Validation.") && isBadInput(error) ? error : filterError(error);
 
   return (error) => {
-    if (!isValidationError(error)) return admitOne(error);
-    const members = error.errors.map(admitMember);
+    if (!isValidationError(error)) return filterError(error);
+    const members = error.errors.map(filterMember);
     const isUnchanged = members.every((member, index) => member.code === error.errors[index]!.code);
-    // Only a listed error can vouch for another status: a sender's 401 is not ours.
+    // The sender's status is kept only if it means bad input, or if a member is listed. For example, the sender's
+    // 401 must not become our 401.
     if (isUnchanged && (isBadInput(error) || members.some(({ code }) => declarations.has(code)))) {
       return copyError(error, { errors: Object.freeze(members) });
     }

@@ -1,7 +1,7 @@
 import type { DomainError } from "@resultant/errors";
 import { expected, isDomainError, messageOf, tagOf, withoutUndefined } from "@resultant/errors/internal";
 import { ResultError } from "../result/result-error";
-import { toJson } from "../json/to-json";
+import { toJsonValue } from "../json/to-json";
 import { MAX_DEPTH, type SerializedCause, type SerializedError } from "../json/wire-format";
 
 /** How many causes of a chain are written, and how many are read. */
@@ -11,25 +11,26 @@ type WriteError = (error: DomainError, chain: readonly unknown[]) => SerializedE
 type Exception = Extract<SerializedCause, { kind: "exception" }>;
 
 /**
- * Writes a cause as well as it can. Anything can be thrown, and an odd cause must not keep its failure
- * from being stored, so what JSON cannot carry is written as its text.
+ * Serializes a cause. Any value can be thrown, and an unusual one must not prevent the failure from being stored,
+ * so a value that JSON cannot represent is written as a string.
  */
 export function writeCause(
   cause: unknown,
-  above: readonly unknown[],
+  earlierCauses: readonly unknown[],
   writeError: WriteError,
 ): SerializedCause | undefined {
-  if (cause === undefined || above.includes(cause) || above.length >= MAX_CAUSES) return undefined;
-  const chain = [...above, cause];
+  if (cause === undefined || earlierCauses.includes(cause) || earlierCauses.length >= MAX_CAUSES)
+    return undefined;
+  const chain = [...earlierCauses, cause];
   try {
     if (isDomainError(cause)) return { kind: "error", error: writeError(cause, chain) };
-    if (!isException(cause)) return { kind: "value", value: toJson(cause, "cause", MAX_DEPTH) };
+    if (!isException(cause)) return { kind: "value", value: toJsonValue(cause, "cause", MAX_DEPTH) };
     return withoutUndefined<Exception>({
       kind: "exception",
       name: String(cause.name),
       message: cause instanceof ResultError ? messageOf(cause) : String(cause.message),
       stack: typeof cause.stack === "string" ? cause.stack : undefined,
-      fields: simpleFields(cause),
+      fields: pickPrimitiveFields(cause),
       cause: writeCause(cause.cause, chain, writeError),
     });
   } catch {
@@ -40,13 +41,16 @@ export function writeCause(
 const isException = (value: unknown): value is Error =>
   value instanceof Error || tagOf(value) === "Error" || tagOf(value) === "DOMException";
 
-const OWN_MEMBERS = ["name", "message", "stack", "cause"];
+const STANDARD_MEMBERS = ["name", "message", "stack", "cause"];
 
-/** Fields such as `code` and `constraint`. Objects stay behind: they are often whole connections. */
-function simpleFields(source: object): Record<string, unknown> | undefined {
+/**
+ * Returns an exception's primitive fields, such as `code` and `constraint`. Objects are skipped, because they are
+ * often whole connections.
+ */
+function pickPrimitiveFields(source: object): Record<string, unknown> | undefined {
   const fields = Object.entries(source).filter(
     ([key, value]) =>
-      !OWN_MEMBERS.includes(key) &&
+      !STANDARD_MEMBERS.includes(key) &&
       (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)),
   );
   return fields.length ? Object.fromEntries(fields) : undefined;
@@ -66,12 +70,12 @@ export function readCause(
   if (cause.kind !== "exception" || typeof cause.name !== "string" || typeof cause.message !== "string") {
     return expected("a serialized cause", given);
   }
-  const behind = readCause(cause.cause, depth + 1, readError);
-  const exception = new Error(cause.message, behind === undefined ? {} : { cause: behind });
+  const innerCause = readCause(cause.cause, depth + 1, readError);
+  const exception = new Error(cause.message, innerCause === undefined ? {} : { cause: innerCause });
   exception.stack = typeof cause.stack === "string" ? cause.stack : `${cause.name}: ${cause.message}`;
   Object.defineProperty(exception, "name", { value: cause.name, writable: true, configurable: true });
   return Object.defineProperties(
     exception,
-    Object.getOwnPropertyDescriptors(simpleFields(Object(cause.fields) as object) ?? {}),
+    Object.getOwnPropertyDescriptors(pickPrimitiveFields(Object(cause.fields) as object) ?? {}),
   );
 }

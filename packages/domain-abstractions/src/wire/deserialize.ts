@@ -2,10 +2,10 @@ import type { DomainError, ErrorSource } from "@resultant/errors";
 import { checkCount, checkSchema, expected, messageOf, type Schema, tagOf } from "@resultant/errors/internal";
 import { Failure, Success } from "../result/outcomes";
 import type { Result } from "../result/result";
-import type { Outcome } from "../result/result-types";
+import type { UnknownResult } from "../result/result-types";
 import { toFailure } from "../result/validation-result";
-import { type Admitted, admitting } from "./admit";
-import { validate } from "./fit-data";
+import { type ReceivedError, createReceivedErrorFilter } from "./admit";
+import { validateSync } from "./fit-data";
 import { readResult } from "./read";
 import { RemoteErrors, type RemoteMalformed } from "./remote-errors";
 import { describeIssues } from "./schema-issues";
@@ -21,33 +21,39 @@ export interface DeserializeOptions<T = unknown> {
   readonly maxDepth?: number | undefined;
 }
 
-/** Rebuilds a result that `serialize` wrote. Whatever `plain` is, it never throws: junk is `Remote.Malformed`. */
+/**
+ * Rebuilds a result that `serialize` wrote. It never throws for bad input: what it cannot read becomes
+ * `Remote.Malformed`.
+ */
 export function deserialize<const Sources extends readonly ErrorSource[], T = unknown>(
   plain: unknown,
   options: DeserializeOptions<T> & { readonly errors: Sources },
-): Result<T, Admitted<Sources> | RemoteMalformed>;
-/** Rebuilds a result that `serialize` wrote. Whatever `plain` is, it never throws: junk is `Remote.Malformed`. */
+): Result<T, ReceivedError<Sources> | RemoteMalformed>;
+/**
+ * Rebuilds a result that `serialize` wrote. It never throws for bad input: what it cannot read becomes
+ * `Remote.Malformed`.
+ */
 export function deserialize<T = unknown>(
   plain: unknown,
   options?: DeserializeOptions<T>,
 ): Result<T, DomainError>;
-export function deserialize(plain: unknown, options: DeserializeOptions = {}): Outcome {
+export function deserialize(plain: unknown, options: DeserializeOptions = {}): UnknownResult {
   if (tagOf(options) !== "Object") expected("options like { errors, schema }", options);
   const { errors, schema, maxDepth = MAX_DEPTH } = options;
-  const admit = errors === undefined ? undefined : admitting(errors);
+  const filterError = errors === undefined ? undefined : createReceivedErrorFilter(errors);
   if (schema !== undefined) checkSchema(schema);
   checkCount("maxDepth", maxDepth);
   try {
     const result = readResult(plain, maxDepth);
-    if (result.isSuccess) return schema ? parse(result, schema) : result;
-    return admit ? toFailure(admit(result.error), undefined, result.details?.metadata) : result;
+    if (result.isSuccess) return schema ? parseValue(result, schema) : result;
+    return filterError ? toFailure(filterError(result.error), undefined, result.details?.metadata) : result;
   } catch (thrown) {
     return new Failure(RemoteErrors.Malformed({ reason: messageOf(thrown) }).withCause(thrown));
   }
 }
 
-function parse({ value, details }: Success<unknown>, schema: Schema): Outcome {
-  const outcome = validate(value, schema);
+function parseValue({ value, details }: Success<unknown>, schema: Schema): UnknownResult {
+  const outcome = validateSync(value, schema);
   if (outcome.issues) throw new TypeError(describeIssues(outcome.issues));
   return new Success(outcome.value, details?.status, details?.location, details?.metadata);
 }

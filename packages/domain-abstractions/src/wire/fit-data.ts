@@ -1,41 +1,48 @@
 import type { PathSegment } from "@resultant/errors";
 import type { Schema, SchemaOutcome } from "@resultant/errors/internal";
-import { toJson } from "../json/to-json";
-import { abandon, isThenable } from "../result/guards";
-import { describeIssues, pathOf } from "./schema-issues";
+import { toJsonValue } from "../json/to-json";
+import { ignoreRejection, isThenable } from "../result/guards";
+import { describeIssues, getIssuePath } from "./schema-issues";
 
 const ISO_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 
-/** What `schema` makes of an error's data as it arrived, again as JSON would carry it. Throws if it does not fit. */
-export function fitData(data: unknown, schema: Schema): unknown {
-  let outcome = validate(data, schema);
-  // JSON has made text of each `Date`. Where the schema objects to such a text, it is asked about the date instead.
-  if (outcome.issues) outcome = validate(withDates(data, outcome.issues.map(pathOf)), schema);
+/**
+ * Validates the data of a received error, and returns the schema's output in its JSON form. Throws if the data does
+ * not match.
+ */
+export function parseErrorData(data: unknown, schema: Schema): unknown {
+  let outcome = validateSync(data, schema);
+  // JSON has turned each `Date` into a string. Where the schema rejects such a string, it is tried again as a
+  // `Date`.
+  if (outcome.issues) outcome = validateSync(reviveDates(data, outcome.issues.map(getIssuePath)), schema);
   if (outcome.issues) throw new TypeError(describeIssues(outcome.issues));
-  return toJson(outcome.value, "data");
+  return toJsonValue(outcome.value, "data");
 }
 
-export function validate(value: unknown, schema: Schema): SchemaOutcome<unknown> {
+export function validateSync(value: unknown, schema: Schema): SchemaOutcome<unknown> {
   const outcome = schema["~standard"].validate(value);
   if (!isThenable(outcome)) return outcome;
-  abandon(outcome);
-  // Zod also answers with a promise when a transform throws on bad data.
+  ignoreRejection(outcome);
+  // Zod also returns a promise when a transform throws on bad data.
   throw new TypeError("The schema threw or is async. It must be a synchronous one.");
 }
 
-/** A copy with a `Date` for each time at or below one of `paths`. A union reports its fault above the field. */
-function withDates(value: unknown, paths: PathSegment[][]): unknown {
-  const isBlamed = paths.some((path) => !path.length);
-  if (typeof value === "string") return isBlamed && ISO_TIME.test(value) ? new Date(value) : value;
+/**
+ * Returns a copy in which each ISO timestamp at or below one of `paths` is a `Date`. Nested values count because a
+ * union reports its issue at the parent of the field.
+ */
+function reviveDates(value: unknown, paths: PathSegment[][]): unknown {
+  const hasIssueHere = paths.some((path) => !path.length);
+  if (typeof value === "string") return hasIssueHere && ISO_TIME.test(value) ? new Date(value) : value;
   if (typeof value !== "object" || !value || !paths.length) return value;
-  const below = new Map<string, PathSegment[][]>();
+  const pathsByKey = new Map<string, PathSegment[][]>();
   for (const [key, ...rest] of paths) {
-    if (!below.has(String(key))) below.set(String(key), []);
-    below.get(String(key))!.push(rest);
+    if (!pathsByKey.has(String(key))) pathsByKey.set(String(key), []);
+    pathsByKey.get(String(key))!.push(rest);
   }
-  const member = (given: unknown, key: PathSegment): unknown =>
-    withDates(given, isBlamed ? [[]] : (below.get(String(key)) ?? []));
+  const reviveMember = (given: unknown, key: PathSegment): unknown =>
+    reviveDates(given, hasIssueHere ? [[]] : (pathsByKey.get(String(key)) ?? []));
   return Array.isArray(value)
-    ? value.map(member)
-    : Object.fromEntries(Object.entries(value).map(([key, given]) => [key, member(given, key)]));
+    ? value.map(reviveMember)
+    : Object.fromEntries(Object.entries(value).map(([key, given]) => [key, reviveMember(given, key)]));
 }

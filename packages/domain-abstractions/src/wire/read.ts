@@ -1,22 +1,22 @@
 import { DomainError, ResultStatus } from "@resultant/errors";
 import { copyError, expected, tagOf, toErrorStatus } from "@resultant/errors/internal";
-import type { Outcome } from "../result/result-types";
+import type { UnknownResult } from "../result/result-types";
 import { Success } from "../result/outcomes";
 import { toValidationError } from "../result/validation-error";
 import { toFailure } from "../result/validation-result";
 import { readCause } from "./cause";
-import { toJson } from "../json/to-json";
-import { type SerializedError, type SerializedResult, VERSION } from "../json/wire-format";
+import { toJsonValue } from "../json/to-json";
+import { type SerializedError, type SerializedResult, WIRE_VERSION } from "../json/wire-format";
 
 /**
- * Rebuilds a result from the wire format. It throws for anything else: the constructors check each
- * member, so the casts here promise nothing.
+ * Rebuilds a result from the wire format, and throws for anything else. The casts here are safe because the
+ * constructors validate each member.
  */
-export function readResult(plain: unknown, maxDepth: number): Outcome {
+export function readResult(plain: unknown, maxDepth: number): UnknownResult {
   if (typeof plain === "string")
     expected("a serialized result (for JSON text, call JSON.parse first)", plain);
-  const wire = record(plain, "a serialized result") as SerializedResult;
-  if (wire.version !== VERSION) expected(`format version ${String(VERSION)}`, wire.version);
+  const wire = assertObject(plain, "a serialized result") as SerializedResult;
+  if (wire.version !== WIRE_VERSION) expected(`format version ${String(WIRE_VERSION)}`, wire.version);
   if (typeof (wire.isSuccess as unknown) !== "boolean")
     expected("true or false as isSuccess", wire.isSuccess);
   if (!wire.isSuccess) {
@@ -30,11 +30,11 @@ export function readResult(plain: unknown, maxDepth: number): Outcome {
 }
 
 function readError(plain: unknown, maxDepth: number, depth: number): DomainError {
-  const wire = record(plain, "a serialized error") as SerializedError;
+  const wire = assertObject(plain, "a serialized error") as SerializedError;
   const { code, description, category, expose, transient, title, numericCode, retryAfter, path } = wire;
   const status = toErrorStatus(readStatus(wire.status, wire.statusDescription));
   const cause = readCause(wire.cause, depth, (behind, level) => readError(behind, maxDepth, level));
-  const data = toJson(wire.data, "An error's data", maxDepth);
+  const data = toJsonValue(wire.data, "An error's data", maxDepth);
   const options = { category, status, expose, transient, title, numericCode, retryAfter, path, data, cause };
   const error = new DomainError(code, description, options);
   if (code.startsWith("Remote.")) return copyError(error, { expose: false, status: ResultStatus.BadGateway });
@@ -52,7 +52,7 @@ function readError(plain: unknown, maxDepth: number, depth: number): DomainError
   return copyError(toValidationError(members, omitted), own);
 }
 
-const record = (value: unknown, what: string): object =>
+const assertObject = (value: unknown, what: string): object =>
   tagOf(value) === "Object" ? (value as object) : expected(what, value);
 
 const readStatus = (code: number, description: string | undefined): ResultStatus =>

@@ -7,45 +7,48 @@ import {
 } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 
-/** What another service said, as the `data` of `Remote.Error`. */
+/** The `data` of `Remote.Error`: the error that another service responded with. */
 export interface RemoteErrorData {
-  /** The status that it gave. */
+  /** The status of the other service's error. */
   readonly status: number;
-  /** Its own code for the error, if it gave one. */
+  /** The other service's code for the error, if it sent one. */
   readonly code?: string;
-  /** The best message that it offered. */
+  /** The most specific message in the response. */
   readonly description: string;
   /** The details of its error. */
   readonly data?: unknown;
-  /** The faults that it found in single fields. */
+  /** The validation errors for single fields. */
   readonly errors?: readonly RemoteFieldError[];
-  /** How many more faults there were than `errors` lists. */
+  /** How many validation errors were left out of `errors`. */
   readonly omitted?: number;
   /** The problem details of an HTTP response, extensions included. */
   readonly problem?: Readonly<Record<string, unknown>>;
 }
 
-/** A fault that another service found in one field. */
+/** A validation error that another service reported for one field. */
 export interface RemoteFieldError {
   readonly path: readonly PathSegment[];
   readonly description: string;
   readonly code?: string;
 }
 
-/** Why an answer is missing or of no use. */
+/** The `data` of `Remote.Malformed` and `Remote.Unreachable`: why there is no usable response. */
 export interface RemoteFaultData {
   readonly reason: string;
   /** The status of the HTTP response, if there was one. */
   readonly status?: number;
 }
 
-/** The errors of talking to another service. Their status is 502 and they are never exposed: its 401 is not ours. */
+/**
+ * The errors of a call to another service. They have status 502 and are never exposed, so that the other service's
+ * status and text do not reach your clients.
+ */
 export const RemoteErrors: {
-  /** It failed with something that is not among the errors you listed. */
+  /** The service failed with an error that you did not list. */
   readonly Error: ErrorFactory<"Remote.Error", RemoteErrorData, false>;
-  /** What it sent cannot be read, or does not fit the schema. */
+  /** The response cannot be read, or does not match the schema. */
   readonly Malformed: ErrorFactory<"Remote.Malformed", RemoteFaultData, false>;
-  /** It did not answer. */
+  /** The service did not respond. */
   readonly Unreachable: ErrorFactory<"Remote.Unreachable", RemoteFaultData, false>;
 } = /* @__PURE__ */ defineErrors("Remote", {
   Error: {
@@ -68,13 +71,16 @@ export const RemoteErrors: {
   },
 });
 
-// Derived, so that hovers and users' declarations show the error itself, and not these private names.
+// Derived from the catalog, so that hovers and users' declarations show the error's type and not a private name.
 export type RemoteError = ErrorOf<typeof RemoteErrors.Error>;
 export type RemoteMalformed = ErrorOf<typeof RemoteErrors.Malformed>;
 
-/** Stands in for an error that the receiver did not list. It keeps the original's place, transience and wait. */
-export function unlisted(original: DomainError): RemoteError {
+/**
+ * Wraps a received error that is not listed in `Remote.Error`. It keeps the original's `path`, `transient` and
+ * `retryAfter`.
+ */
+export function toRemoteError(original: DomainError): RemoteError {
   const { code, description, data, path, transient, retryAfter } = original;
-  const said = { status: original.status.code, code, description, ...(data !== undefined && { data }) };
-  return copyError(RemoteErrors.Error(said), { path, transient, retryAfter, cause: original });
+  const remote = { status: original.status.code, code, description, ...(data !== undefined && { data }) };
+  return copyError(RemoteErrors.Error(remote), { path, transient, retryAfter, cause: original });
 }

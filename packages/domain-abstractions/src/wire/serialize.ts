@@ -4,13 +4,13 @@ import { isResult } from "../result/guards";
 import type { AnyResult } from "../result/result-types";
 import { MAX_ERRORS } from "../result/validation-error";
 import { writeCause } from "./cause";
-import { toJson } from "../json/to-json";
+import { toJsonValue } from "../json/to-json";
 import { MAX_DEPTH, type SerializedResult } from "../json/wire-format";
-import { writeError, writeResult, type Writing } from "../result/write";
+import { writeError, writeResult, type WriteOptions } from "../result/write";
 
 /** The options of `serialize`. */
 export interface SerializeOptions {
-  /** Keep causes, metadata and what is not exposed. For your own queues and stores only. */
+  /** Includes causes, metadata and hidden text and data. Use it only for your own queues and stores. */
   readonly trusted?: boolean | undefined;
   /** How deep an error's data may nest. By default 64. */
   readonly maxDepth?: number | undefined;
@@ -19,8 +19,8 @@ export interface SerializeOptions {
 }
 
 /**
- * A result as plain, versioned data. Unless `trusted`, it is safe for outsiders.
- * Throws a `TypeError` for a value that JSON cannot carry, and a `RangeError` past `maxDepth`.
+ * Converts a result to plain, versioned data. Without `trusted`, it is safe to send to clients. Throws a
+ * `TypeError` for a value that JSON cannot represent, and a `RangeError` for data that is deeper than `maxDepth`.
  */
 export function serialize(result: AnyResult, options: SerializeOptions = {}): SerializedResult {
   if (!isResult(result)) return expected("a Result to serialize (await an AsyncResult first)", result);
@@ -33,16 +33,16 @@ export function serialize(result: AnyResult, options: SerializeOptions = {}): Se
   };
   if (!trusted) return writeResult(result, limits);
 
-  const written = writeResult(result, trustedWriting(limits, []));
+  const written = writeResult(result, createTrustedOptions(limits, []));
   const metadata = result.details?.metadata;
   return metadata
-    ? { ...written, metadata: toJson(metadata, "metadata") as Record<string, unknown> }
+    ? { ...written, metadata: toJsonValue(metadata, "metadata") as Record<string, unknown> }
     : written;
 }
 
 /** `chain` holds the causes above the error being written, so that a circular chain ends. */
-function trustedWriting(limits: Writing, chain: readonly unknown[]): Writing {
-  const writeBehind = (error: DomainError, above: readonly unknown[]): ReturnType<typeof writeError> =>
-    writeError(error, trustedWriting(limits, above));
-  return { ...limits, writeCause: (cause) => writeCause(cause, chain, writeBehind) };
+function createTrustedOptions(limits: WriteOptions, chain: readonly unknown[]): WriteOptions {
+  const writeCausingError = (error: DomainError, above: readonly unknown[]): ReturnType<typeof writeError> =>
+    writeError(error, createTrustedOptions(limits, above));
+  return { ...limits, writeCause: (cause) => writeCause(cause, chain, writeCausingError) };
 }

@@ -5,7 +5,7 @@ interface Subscription<Value> {
   readonly unsubscribe: () => void;
 }
 
-/** A `Map`, or a `WeakMap` where a listener may never leave. */
+/** A `Map`, or a `WeakMap` if a listener might never unsubscribe. */
 interface Subscriptions<Key, Value> {
   has(key: Key): boolean;
   get(key: Key): Subscription<Value> | undefined;
@@ -14,10 +14,11 @@ interface Subscriptions<Key, Value> {
 }
 
 /**
- * Lets any number of listeners share one subscription to each key, which ends when the last one leaves.
- * Node warns of a leak at the eleventh listener to one event or signal.
+ * Wraps `subscribe` so that all listeners for a key share one subscription, which ends when the last of them
+ * unsubscribes. This avoids the leak warning that Node prints when an event or a signal has more than ten
+ * listeners.
  */
-export function fanOut<Key, Value>(
+export function shareSubscriptions<Key, Value>(
   subscribe: Subscribe<Key, Value>,
   shared: Subscriptions<Key, Value> = new Map(),
 ): Subscribe<Key, Value> {

@@ -1,69 +1,77 @@
-// What makes an `AsyncResult` a promise, and lets a stack trace reach the caller who awaits it.
+// The base class that makes an `AsyncResult` a promise, and keeps the awaiting caller in async stack traces.
 //
-// V8 finds that caller by following native promises and their reactions. `await` reacts to a native promise at once,
-// but to any other object only a tick later, when it calls `then`. So work that runs the user's code at once hands out
-// its native promise, under our prototype. Doing that for each step would make a chain a third slower, so a step is
-// a plain object around a promise, and a chain waits a tick before its first step.
+// V8 finds that caller by following native promises and their callbacks. `await` subscribes to a native promise
+// immediately, but to any other object only one microtask later, when it calls `then`. So an `AsyncResult` has two
+// forms. A function that runs the user's code immediately, such as `AsyncResult.try`, returns a native promise with
+// our prototype. Doing that for every step would make a chain a third slower, so a step such as `map` is a plain
+// object that wraps a promise, and a chain waits one microtask before its first step.
 
-import type { Awaitable, Outcome } from "../result-types";
+import type { Awaitable, UnknownResult } from "../result-types";
 
-/** Makes a result of what a callback gave, and of the result that it was called for. */
-export type Finish = (settled: never, input: never) => Outcome;
+/** Builds a step's result from its callback's awaited return value and from the result that the step received. */
+export type FinishStep = (settled: never, input: never) => UnknownResult;
 
-/** Kept, since some programs replace the global. */
-const BasePromise = Promise;
+/** The original `Promise`, saved because some programs replace the global. */
+const NativePromise = Promise;
 
-/** A symbol, so that a copy of a step's fields cannot show the value before a `map`. */
-export const INPUT: unique symbol = Symbol();
+/**
+ * The key of the result that a step received. It is a symbol so that a copy of the step's fields does not reveal
+ * the value from before a `map`.
+ */
+export const STEP_INPUT: unique symbol = Symbol();
 
-/** A promise of the result `T`. In the native form, it has none of the fields. */
-export class Promised<out T> {
-  /** @internal What the step's callback gave. */
+/** A promise of the result `T`. Only a step has the fields below: the native form has none. */
+export class ResultPromise<out T> {
+  /** @internal The promise of what the step's callback returned. */
   declare readonly promise: Promise<unknown> | undefined;
-  /** @internal Whoever comes next calls it, which saves each step a promise. */
-  declare readonly finish: Finish | undefined;
+  /** @internal It is called by the next step or by `then`, which saves one promise per step. */
+  declare readonly finish: FinishStep | undefined;
   /** @internal */
-  declare [INPUT]: Outcome | undefined;
-  /** @internal Kept, so that everyone who awaits this gets the same. */
-  declare result: Outcome | undefined;
+  declare [STEP_INPUT]: UnknownResult | undefined;
+  /** @internal The step's result, cached so that every `await` gets the same object. */
+  declare result: UnknownResult | undefined;
 
-  /** Handles an exception or a cancellation, and gives a plain promise. For a failure, use `recover`. */
+  /** Handles an exception or a cancellation, and returns a plain promise. To handle a failure, use `recover`. */
   declare readonly catch: <B = never>(
     onException?: ((reason: unknown) => Awaitable<B>) | null,
   ) => Promise<T | B>;
   declare readonly [Symbol.toStringTag]: string;
 
-  /** @internal Without `finish`, it gives `promise` itself a new prototype, so that must be the library's own. */
-  constructor(promise: Promise<unknown>, finish?: Finish) {
-    if (!finish) return Object.setPrototypeOf(BasePromise.resolve(promise), new.target.prototype) as this;
+  /**
+   * @internal Without `finish`, this changes the prototype of `promise` and returns it, so it must be a promise
+   * that the library created.
+   */
+  constructor(promise: Promise<unknown>, finish?: FinishStep) {
+    if (!finish) return Object.setPrototypeOf(NativePromise.resolve(promise), new.target.prototype) as this;
     this.promise = promise;
     this.finish = finish;
-    this[INPUT] = this.result = undefined;
+    this[STEP_INPUT] = this.result = undefined;
   }
 
   then<A = T, B = never>(
     onResult?: ((result: T) => Awaitable<A>) | null,
     onException?: ((reason: unknown) => Awaitable<B>) | null,
   ): Promise<A | B> {
-    // The callbacks are passed on as they are: V8 sees through those of `await`, but not through a function of ours.
+    // The callbacks are not wrapped: for stack traces, V8 can follow the callbacks of `await`, but not a function
+    // of ours.
     return this.promise
-      ? this.promise.then((settled) => this.resultOf(settled) as T).then(onResult, onException)
-      : (BasePromise.prototype.then.call(this, onResult, onException) as Promise<A | B>);
+      ? this.promise.then((settled) => this.getResult(settled) as T).then(onResult, onException)
+      : (NativePromise.prototype.then.call(this, onResult, onException) as Promise<A | B>);
   }
 
   /** @internal */
-  resultOf(settled: unknown): Outcome {
+  getResult(settled: unknown): UnknownResult {
     return this.finish
-      ? (this.result ??= this.finish(settled as never, this[INPUT] as never))
-      : (settled as Outcome);
+      ? (this.result ??= this.finish(settled as never, this[STEP_INPUT] as never))
+      : (settled as UnknownResult);
   }
 
-  /** @internal JSON would make `{}` of it, which reads as no failure. */
+  /** @internal Without this, JSON would write `{}`, and a failure would be lost silently. */
   toJSON(): never {
     throw new TypeError("JSON cannot carry an AsyncResult. Await it first.");
   }
 
   static {
-    Object.setPrototypeOf(this.prototype, BasePromise.prototype);
+    Object.setPrototypeOf(this.prototype, NativePromise.prototype);
   }
 }

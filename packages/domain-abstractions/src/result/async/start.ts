@@ -1,7 +1,7 @@
 import type { DomainError } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
 import * as sync from "../combine";
-import { caught, checkAttempt, type ExceptionError } from "../convert";
+import { exceptionToFailure, assertTryArguments, type ExceptionError } from "../convert";
 import { isResult, isThenable } from "../guards";
 import type * as Types from "../result-types";
 import type {
@@ -9,80 +9,85 @@ import type {
   Awaitable,
   ErrorIn,
   ErrorsIn,
-  Many,
-  Outcome,
+  CollectionOf,
+  UnknownResult,
   ValueIn,
   ValuesIn,
 } from "../result-types";
 import { toResult } from "../outcomes";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase, startChain } from "./async-result-base";
-import { type Cancellable, cancellable } from "./cancellation";
+import { type Cancellable, runCancellable } from "./cancellation";
 
 /** Starts a chain from a Result or a promise of one. If the promise rejects, so does the chain. */
 export function from<Given extends Awaitable<AnyResult>>(
   result: Given,
 ): AsyncResult<ValueIn<Awaited<Given>>, ErrorIn<Awaited<Given>>>;
 export function from(result: unknown): unknown {
-  return startChain(isThenable(result) ? result : checked(result), checked);
+  return startChain(isThenable(result) ? result : assertChainStart(result), assertChainStart);
 }
 
-const checked = (given: unknown): Outcome =>
+const assertChainStart = (given: unknown): UnknownResult =>
   isResult(given)
     ? given
     : expected("a Result or a promise of one (for other work, use AsyncResult.try)", given);
 
 /**
- * Runs code that may throw or reject. That becomes a hidden `Error.Exception`, unless your own `signal`
- * was aborted: then it rejects with the reason. `fn` may give a Result or a plain value.
+ * Runs code that may throw or reject, and converts the exception to a hidden `Error.Exception`. If your own
+ * `signal` has aborted, it rejects with the signal's reason instead. `fn` may return a Result or a plain value.
  */
-export function attempt<Out, N = never>(
-  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.NoteResult<N>,
+export function tryAsync<Out, N = never>(
+  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.DetectResult<N>,
   mapThrown?: undefined,
   options?: Cancellable,
-): AsyncResult<Types.ValueFrom<Out, N>, Types.ErrorFrom<Out, N> | ExceptionError>;
+): AsyncResult<Types.CallbackValue<Out, N>, Types.CallbackError<Out, N> | ExceptionError>;
 /**
- * Runs code that may throw or reject. That becomes what `mapThrown` makes of it, and its cause.
- * Where `mapThrown` gives `undefined`, it rejects with the exception.
+ * Runs code that may throw or reject, and fails with the error that `mapThrown` returns for the exception, which
+ * becomes its cause. If `mapThrown` returns `undefined`, it rejects with the exception.
  */
-export function attempt<Out, E extends DomainError | undefined, N = never>(
-  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.NoteResult<N>,
+export function tryAsync<Out, E extends DomainError | undefined, N = never>(
+  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.DetectResult<N>,
   mapThrown: (thrown: unknown) => E,
   options?: Cancellable,
-): AsyncResult<Types.ValueFrom<Out, N>, Types.ErrorFrom<Out, N> | NonNullable<E>>;
-export function attempt(
+): AsyncResult<Types.CallbackValue<Out, N>, Types.CallbackError<Out, N> | NonNullable<E>>;
+export function tryAsync(
   fn: (signal: AbortSignal) => unknown,
   mapThrown?: (thrown: unknown) => DomainError | undefined,
   options: Cancellable = {},
 ): unknown {
-  checkAttempt(fn, mapThrown);
-  return cancellable(options, async (signal) => {
+  assertTryArguments(fn, mapThrown);
+  return runCancellable(options, async (signal) => {
     let returned: unknown;
     try {
       returned = await fn(signal);
     } catch (thrown) {
       signal.throwIfAborted();
-      return caught(thrown, mapThrown);
+      return exceptionToFailure(thrown, mapThrown);
     }
     return toResult(returned);
   });
 }
 
 /** Waits for a tuple, array or object of results, then does what `Result.combine` does. */
-export function combine<Results extends Many<Awaitable<AnyResult>, Results>>(
+export function combine<Results extends CollectionOf<Awaitable<AnyResult>, Results>>(
   results: Results,
 ): AsyncResult<ValuesIn<Results>, ErrorsIn<Results>>;
 export function combine(results: object): unknown {
-  return new AsyncResultBase(waitFor(results, sync.combine));
+  return new AsyncResultBase(awaitAll(results, sync.combine));
 }
 
 /** Waits for a tuple, array or object of results, then does what `Result.collect` does. */
-export function collect<Results extends Many<Awaitable<AnyResult>, Results>>(
+export function collect<Results extends CollectionOf<Awaitable<AnyResult>, Results>>(
   results: Results,
-): AsyncResult<ValuesIn<Results>, sync.Collected<ErrorsIn<Results>>>;
+): AsyncResult<ValuesIn<Results>, sync.CollectedError<ErrorsIn<Results>>>;
 export function collect(results: object): unknown {
-  return new AsyncResultBase(waitFor(results, sync.collect));
+  return new AsyncResultBase(awaitAll(results, sync.collect));
 }
 
-const waitFor = (results: object, finish: (results: Outcome[]) => Outcome): Promise<Outcome> =>
-  Promise.all(sync.itemsOf(results)).then((items) => finish(sync.shapedLike(results, items) as Outcome[]));
+const awaitAll = (
+  results: object,
+  finish: (results: UnknownResult[]) => UnknownResult,
+): Promise<UnknownResult> =>
+  Promise.all(sync.listItems(results)).then((items) =>
+    finish(sync.toSameShape(results, items) as UnknownResult[]),
+  );
