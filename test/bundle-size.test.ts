@@ -27,7 +27,7 @@ test.each([
 
 test("a bundle of Result leaves out the batches and the reading of the wire format", async () => {
   const { files } = await bundle('export { Result, defineErrors } from "resultant"');
-  expect(files.filter((file) => /batch|deserialize|wire-read|remote|async-start/.test(file))).toEqual([]);
+  expect(files.filter((file) => /batch|deserialize|wire-read|remote|async-factories/.test(file))).toEqual([]);
   expect(files).toContainEqual(expect.stringContaining("define-errors"));
 });
 

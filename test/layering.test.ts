@@ -2,24 +2,24 @@ import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { root } from "./compiler";
 
-const GUARDS = "packages/domain-abstractions/src/result/guards.ts";
+const CHECKS = "packages/domain-abstractions/src/result/checks.ts";
 
 const cases = [
-  ["allows a lower folder", 'import { toJson } from "../json/to-json";', []],
+  ["allows a lower folder", 'import { toJsonValue } from "../json/to-json";', []],
   ["allows a lower package", 'import { DomainError } from "@resultant/errors";', []],
-  ["allows a cycle of types", 'import type { Success } from "./outcomes";', []],
-  ["refuses a cycle of values", 'import { Success } from "./outcomes";', ["import-x/no-cycle"]],
-  ["refuses a longer one", 'import { success } from "./succeed";', ["import-x/no-cycle"]],
-  ["refuses a higher folder", 'import type { RetryOptions } from "../batch/retry";', ["layering/imports"]],
-  ["refuses the package's index", 'import type { Result } from "../index";', ["layering/imports"]],
-  ["refuses a higher package", 'import type { HttpOptions } from "@resultant/http";', ["layering/imports"]],
-  ["refuses Node's modules in the core", 'import { inspect } from "node:util";', ["layering/imports"]],
+  ["allows a cycle of types", 'import type { Success } from "./success-and-failure";', []],
+  ["rejects a cycle of values", 'import { Success } from "./success-and-failure";', ["import-x/no-cycle"]],
+  ["rejects a longer one", 'import { success } from "./factories";', ["import-x/no-cycle"]],
+  ["rejects a higher folder", 'import type { RetryOptions } from "../batch/retry";', ["layering/imports"]],
+  ["rejects the package's index", 'import type { Result } from "../index";', ["layering/imports"]],
+  ["rejects a higher package", 'import type { HttpOptions } from "@resultant/http";', ["layering/imports"]],
+  ["rejects Node's modules in the core", 'import { inspect } from "node:util";', ["layering/imports"]],
 ] as const;
 
 let broken: string[][];
 
 beforeAll(() => {
-  const args = [path.join(__dirname, "lint-imports.mjs"), ...cases.flatMap(([, text]) => [GUARDS, text])];
+  const args = [path.join(__dirname, "lint-imports.mjs"), ...cases.flatMap(([, text]) => [CHECKS, text])];
   broken = JSON.parse(execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" }));
 });
 

@@ -19,7 +19,7 @@ export {
   type StatusLike,
 } from "@resultant/errors";
 
-export { Failure, Success } from "./result/outcomes";
+export { Failure, Success } from "./result/success-and-failure";
 export { Result, type ResultClass } from "./result/result";
 export { ResultError } from "./result/result-error";
 export type { ValueOf } from "./result/result-types";
@@ -46,4 +46,4 @@ export type { Jsonified } from "./json/to-json";
 export type { SerializedError, SerializedResult } from "./json/wire-format";
 
 export { inTransaction, type TransactionOptions } from "./transaction/in-transaction";
-export type { RunInTransaction } from "./transaction/transact";
+export type { RunInTransaction } from "./transaction/run-transaction";

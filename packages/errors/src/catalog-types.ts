@@ -96,8 +96,8 @@ export type Catalog<Entity extends string, Definitions> = {
 
 export type HasData = { readonly description: (...data: never) => void } | { readonly schema: Schema };
 
-export type DataOf<Definition> = Definition extends { readonly schema: infer Given extends Schema }
-  ? OutputOf<Given>
+export type DataOf<Definition> = Definition extends { readonly schema: infer DataSchema extends Schema }
+  ? OutputOf<DataSchema>
   : Definition extends { readonly description: (...data: infer Parameters) => void }
     ? Parameters[0]
     : never;

@@ -1,4 +1,4 @@
-import { getTypeTag } from "./misuse";
+import { getTypeTag, hasOnlyPrivateFields } from "./object-types";
 
 /**
  * Compares error data by value: primitives, arrays, objects, dates, maps and sets, including cycles. An object that
@@ -29,7 +29,3 @@ function toComparableParts(value: unknown): unknown[] | undefined {
   const keys = Object.keys(value).sort();
   return [tag, ...keys, ...keys.map((key) => (value as Record<string, unknown>)[key])];
 }
-
-/** Returns true for a class instance that has no public field, so that a copy of its fields would be empty. */
-export const hasOnlyPrivateFields = (value: object): boolean =>
-  !Object.keys(value).length && !!Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);

@@ -3,8 +3,9 @@ import type { CheckDefinitions, TypedCallbacks, DefinitionWithoutCallbacks } fro
 import { type DomainError, ErrorFromFields } from "./domain-error";
 import type { CheckCode } from "./error-code";
 import { type ErrorFields, type ErrorTraits, toErrorFields } from "./error-options";
-import { KIND } from "./kind";
-import { throwInvalidArgument, getTypeTag } from "./misuse";
+import { KIND } from "./brand";
+import { throwInvalidArgument } from "./invalid-argument";
+import { getTypeTag } from "./object-types";
 import type { Schema } from "./standard-schema";
 
 /**

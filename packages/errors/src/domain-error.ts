@@ -11,8 +11,8 @@ import {
   toPath,
 } from "./error-options";
 import { INSPECT, type InspectArguments, formatForInspect } from "./inspect";
-import { brand, kindOf } from "./kind";
-import { throwInvalidArgument } from "./misuse";
+import { brand, kindOf } from "./brand";
+import { throwInvalidArgument } from "./invalid-argument";
 import { findOrigin, type Origin } from "./origin";
 import { CAUSE, HIDDEN_DATA, PRIVATE_FIELDS, RETRY_AFTER, TEXT } from "./private-fields";
 import type { ResultStatus } from "./result-status";

@@ -1,7 +1,7 @@
 import { CATEGORY_STATUS, type ErrorCategory, isTransientCategory } from "./category";
 import type { DomainError, PathSegment } from "./domain-error";
 import { isErrorCode } from "./error-code";
-import { assertArray, throwInvalidArgument } from "./misuse";
+import { assertArray, throwInvalidArgument } from "./invalid-argument";
 import { toValidSeconds } from "./private-fields";
 import { type StatusLike, toErrorStatus } from "./result-status";
 

@@ -1,5 +1,4 @@
 export type { EntryOf, MatchingError as Matching } from "./catalog-types";
-export { hasOnlyPrivateFields as isOpaque } from "./deep-equal";
 export {
   copyError,
   initializeError as initialize,
@@ -15,16 +14,15 @@ export {
 } from "./error-json";
 export { groupBy } from "./group-by";
 export { INSPECT, type InspectArguments, formatForInspect as inspectAs } from "./inspect";
-export { brand, KIND, kindOf, mayBeBranded as mayBeOurs, defineInstanceOf as recognize } from "./kind";
+export { brand, KIND, kindOf, mayBeBranded as mayBeOurs, defineInstanceOf as recognize } from "./brand";
 export {
   assertArray as checkArray,
   assertCount as checkCount,
   throwInvalidArgument as expected,
   describeValue as nameOf,
   throwOutOfRange as outOfRange,
-  getTypeTag as tagOf,
-} from "./misuse";
-export { isPlainObject } from "./plain-object";
+} from "./invalid-argument";
+export { getTypeTag as tagOf, hasOnlyPrivateFields as isOpaque, isPlainObject } from "./object-types";
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
 export { toMemberName as memberName } from "./status-phrases";

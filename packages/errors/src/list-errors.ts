@@ -4,8 +4,9 @@ import type { FactoryInternals } from "./define-errors";
 import { type DomainError, isDomainError, ErrorFromFields } from "./domain-error";
 import { withoutUndefined } from "./error-json";
 import type { RetryAfter } from "./error-options";
-import { kindOf } from "./kind";
-import { assertArray, throwInvalidArgument, getTypeTag } from "./misuse";
+import { kindOf } from "./brand";
+import { assertArray, throwInvalidArgument } from "./invalid-argument";
+import { getTypeTag } from "./object-types";
 import type { ResultStatus } from "./result-status";
 import { assertStandardSchema, type Schema } from "./standard-schema";
 

@@ -1,5 +1,5 @@
-import { brand, kindOf } from "./kind";
-import { throwInvalidArgument, throwOutOfRange } from "./misuse";
+import { brand, kindOf } from "./brand";
+import { throwInvalidArgument, throwOutOfRange } from "./invalid-argument";
 import { toMemberName, STATUS_PHRASES } from "./status-phrases";
 
 /** A status, or its number. */

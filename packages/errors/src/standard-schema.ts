@@ -1,7 +1,7 @@
 // These types are aliases and not interfaces because they are not exported: the compiler can write an alias out in
 // a user's declarations.
 
-import { throwInvalidArgument } from "./misuse";
+import { throwInvalidArgument } from "./invalid-argument";
 
 /**
  * The part of [Standard Schema](https://standardschema.dev) that the library uses. Zod, Valibot and ArkType
@@ -25,10 +25,10 @@ export type SchemaIssue = {
 };
 
 /** The type that a schema accepts. */
-export type InputOf<S extends Schema> = NonNullable<S["~standard"]["types"]>["input"];
+export type InputOf<Source extends Schema> = NonNullable<Source["~standard"]["types"]>["input"];
 
 /** The type that a schema produces. */
-export type OutputOf<S extends Schema> = NonNullable<S["~standard"]["types"]>["output"];
+export type OutputOf<Source extends Schema> = NonNullable<Source["~standard"]["types"]>["output"];
 
 export function assertStandardSchema(schema: Schema): void {
   if (typeof schema?.["~standard"]?.validate !== "function") {

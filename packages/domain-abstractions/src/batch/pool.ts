@@ -2,8 +2,8 @@ import { checkCount, expected } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { type Cancellable, runCancellable, onAbort, getSignal } from "../result/async/cancellation";
 import { assertIterable } from "../result/combine";
-import type { Failure } from "../result/outcomes";
-import { assertResult } from "../result/guards";
+import type { Failure } from "../result/success-and-failure";
+import { assertResult } from "../result/checks";
 import type { UnknownResult } from "../result/result-types";
 
 /** The options of `traverse` and `settle`. */
@@ -13,7 +13,7 @@ export interface BatchOptions extends Cancellable {
 }
 
 /** The function that processes one item. */
-export type Task<Item, Out> = (item: Item, signal: AbortSignal, index: number) => Out;
+export type Task<Item, Returned> = (item: Item, signal: AbortSignal, index: number) => Returned;
 
 interface Batch {
   readonly name: string;
@@ -57,23 +57,23 @@ async function runPool<Item>(
 
   const stop = (reason?: unknown): void => {
     next = items.length;
-    for (const lane of busyWorkers) lane.abort(reason);
+    for (const worker of busyWorkers) worker.abort(reason);
   };
 
   const runWorker = async (): Promise<void> => {
-    const lane = new AbortController();
+    const worker = new AbortController();
     while (next < items.length) {
       const index = next++;
-      busyWorkers.add(lane);
+      busyWorkers.add(worker);
       try {
-        const result = assertResult(await task(items[index]!, lane.signal, index), batch.name);
+        const result = assertResult(await task(items[index]!, worker.signal, index), batch.name);
         results[index] = result;
         if (result.isFailure && batch.stopsAtFailure) failure ??= result;
       } catch (thrown) {
-        if (!isCausedByAbort(lane.signal, thrown)) exception ??= { thrown };
+        if (!isCausedByAbort(worker.signal, thrown)) exception ??= { thrown };
       }
-      busyWorkers.delete(lane);
-      if ((failure ?? exception) && !lane.signal.aborted) stop();
+      busyWorkers.delete(worker);
+      if ((failure ?? exception) && !worker.signal.aborted) stop();
     }
   };
 

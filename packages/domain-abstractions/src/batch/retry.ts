@@ -2,9 +2,9 @@ import type { DomainError } from "@resultant/errors";
 import { checkCount, expected } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { type Cancellable, runCancellable, getSignal } from "../result/async/cancellation";
-import { assertResult, isResult } from "../result/guards";
+import { assertResult, isResult } from "../result/checks";
 import type { AnyResult, Awaitable, ErrorIn, ValueIn } from "../result/result-types";
-import { assertDelay, MAX_TIMER_DELAY, sleep } from "./delay";
+import { assertDelay, MAX_TIMER_DELAY, sleep } from "./timers";
 
 const DEFAULT_MAX_DELAY = 30_000;
 
@@ -31,10 +31,10 @@ export interface RetryOptions<E extends DomainError = DomainError> extends Cance
  * result. It waits at least as long as an error's `retryAfter`. An exception is not retried: convert it to a
  * failure with `AsyncResult.try`.
  */
-export function retry<Out extends Awaitable<AnyResult>>(
-  fn: (signal: AbortSignal, attempt: number) => Out,
-  options?: RetryOptions<ErrorIn<Awaited<Out>>>,
-): AsyncResult<ValueIn<Awaited<Out>>, ErrorIn<Awaited<Out>>>;
+export function retry<Returned extends Awaitable<AnyResult>>(
+  fn: (signal: AbortSignal, attempt: number) => Returned,
+  options?: RetryOptions<ErrorIn<Awaited<Returned>>>,
+): AsyncResult<ValueIn<Awaited<Returned>>, ErrorIn<Awaited<Returned>>>;
 export function retry(
   fn: (signal: AbortSignal, attempt: number) => unknown,
   options: RetryOptions<never> = {},

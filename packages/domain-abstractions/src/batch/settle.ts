@@ -1,7 +1,7 @@
 import { type DomainError, ResultStatus } from "@resultant/errors";
 import type { AsyncResult } from "../result/async/async-result";
 import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
-import { Success } from "../result/outcomes";
+import { Success } from "../result/success-and-failure";
 import { type BatchOptions, runBatch, type Task } from "./pool";
 
 /** The outcome of each item, in input order. An entry has the index of its item, and never the item itself. */
@@ -13,11 +13,11 @@ export interface Settled<T, E extends DomainError = DomainError> {
 /**
  * Runs `fn` on every item, even if some fail. The result is always a success, with status 207 if any item failed.
  */
-export function settle<Item, Out extends Awaitable<AnyResult>>(
+export function settle<Item, Returned extends Awaitable<AnyResult>>(
   items: Iterable<Item>,
-  fn: Task<Item, Out>,
+  fn: Task<Item, Returned>,
   options?: BatchOptions,
-): AsyncResult<Settled<ValueIn<Awaited<Out>>, ErrorIn<Awaited<Out>>>, never>;
+): AsyncResult<Settled<ValueIn<Awaited<Returned>>, ErrorIn<Awaited<Returned>>>, never>;
 export function settle<Item>(
   items: Iterable<Item>,
   fn: Task<Item, unknown>,

@@ -3,10 +3,10 @@ import { expected } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { AsyncResultBase } from "../result/async/async-result-base";
 import { type Cancellable, onAbort, getSignal, runUntilAborted } from "../result/async/cancellation";
-import { Failure } from "../result/outcomes";
-import { assertResult } from "../result/guards";
+import { Failure } from "../result/success-and-failure";
+import { assertResult } from "../result/checks";
 import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
-import { assertDelay } from "./delay";
+import { assertDelay } from "./timers";
 
 /** The catalog with the error of `timeout`. Add it to the `errors` of a contract whose handler can time out. */
 export const OperationErrors: {
@@ -23,11 +23,11 @@ export const OperationErrors: {
  * Returns the result of `fn`, or fails with `Operation.TimedOut` after `ms` milliseconds. On a timeout it aborts
  * the signal that `fn` received, and does not wait for `fn` to finish.
  */
-export function timeout<Out extends Awaitable<AnyResult>>(
-  fn: (signal: AbortSignal) => Out,
+export function timeout<Returned extends Awaitable<AnyResult>>(
+  fn: (signal: AbortSignal) => Returned,
   ms: number,
   options?: Cancellable,
-): AsyncResult<ValueIn<Awaited<Out>>, ErrorIn<Awaited<Out>> | ErrorOf<typeof OperationErrors>>;
+): AsyncResult<ValueIn<Awaited<Returned>>, ErrorIn<Awaited<Returned>> | ErrorOf<typeof OperationErrors>>;
 export function timeout(
   fn: (signal: AbortSignal) => unknown,
   ms: number,

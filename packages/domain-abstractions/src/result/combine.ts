@@ -1,9 +1,9 @@
 import type { DomainError } from "@resultant/errors";
 import { expected, KIND, kindOf, tagOf } from "@resultant/errors/internal";
-import { assertResult } from "./guards";
+import { assertResult } from "./checks";
 import type { Result } from "./result";
 import type { AnyResult, ErrorsIn, CollectionOf, UnknownResult, ValuesIn } from "./result-types";
-import { type Success, toSuccess } from "./outcomes";
+import { type Success, toSuccess } from "./success-and-failure";
 import { createErrorList, type FlattenErrors, type ValidationError } from "./validation-error";
 import { ValidationResult } from "./validation-result";
 
@@ -56,9 +56,9 @@ export type CollectedError<E extends DomainError> = [E] extends [never]
   : ValidationError<FlattenErrors<E>>;
 
 /** Splits results into the values of the successes and the error of each failure, both in order. */
-export function partition<R extends AnyResult>(
-  results: Iterable<R>,
-): { values: R["~value"][]; errors: R["~error"][] };
+export function partition<Item extends AnyResult>(
+  results: Iterable<Item>,
+): { values: Item["~value"][]; errors: Item["~error"][] };
 export function partition(results: Iterable<unknown>): { values: unknown[]; errors: DomainError[] } {
   const values: unknown[] = [];
   const errors: DomainError[] = [];

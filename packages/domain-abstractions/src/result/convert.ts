@@ -1,15 +1,15 @@
 import { DomainError } from "@resultant/errors";
 import { type CheckCode, expected } from "@resultant/errors/internal";
-import { Failure, toResult, toSuccess } from "./outcomes";
-import { assertError, assertCondition, assertNotPromise } from "./guards";
+import { Failure, toResult, toSuccess } from "./success-and-failure";
+import { assertCondition, assertError, assertNotPromise } from "./checks";
 import type { Result } from "./result";
 import type {
   CallbackError,
+  CallbackValue,
+  DetectResult,
   LazyError,
   RejectPromise,
-  DetectResult,
   UnknownResult,
-  CallbackValue,
 } from "./result-types";
 import { toFailure } from "./validation-result";
 
@@ -57,17 +57,26 @@ export function orNotFound(value: unknown, entity: string, description?: string)
  * Runs code that may throw, and converts the exception to a hidden `Error.Exception`. `fn` may return a Result or a
  * plain value.
  */
-export function trySync<Out, P = never, N = never>(
-  fn: (() => Out) & RejectPromise<P, "Use AsyncResult.try for an async function"> & DetectResult<N>,
-): Result<CallbackValue<Out, N>, CallbackError<Out, N> | ExceptionError>;
+export function trySync<Returned, FoundPromise = never, FoundResult = never>(
+  fn: (() => Returned) &
+    RejectPromise<FoundPromise, "Use AsyncResult.try for an async function"> &
+    DetectResult<FoundResult>,
+): Result<CallbackValue<Returned, FoundResult>, CallbackError<Returned, FoundResult> | ExceptionError>;
 /**
  * Runs code that may throw, and fails with the error that `mapThrown` returns for the exception, which becomes its
  * cause. If `mapThrown` returns `undefined`, the exception is rethrown.
  */
-export function trySync<Out, E extends DomainError | undefined, P = never, N = never>(
-  fn: (() => Out) & RejectPromise<P, "Use AsyncResult.try for an async function"> & DetectResult<N>,
+export function trySync<
+  Returned,
+  E extends DomainError | undefined,
+  FoundPromise = never,
+  FoundResult = never,
+>(
+  fn: (() => Returned) &
+    RejectPromise<FoundPromise, "Use AsyncResult.try for an async function"> &
+    DetectResult<FoundResult>,
   mapThrown: (thrown: unknown) => E,
-): Result<CallbackValue<Out, N>, CallbackError<Out, N> | NonNullable<E>>;
+): Result<CallbackValue<Returned, FoundResult>, CallbackError<Returned, FoundResult> | NonNullable<E>>;
 export function trySync(
   fn: () => unknown,
   mapThrown?: (thrown: unknown) => DomainError | undefined,
@@ -105,4 +114,16 @@ export function exceptionToFailure(
   const error = mapThrown ? mapThrown(thrown) : DomainError.fromException(thrown);
   if (error === undefined) throw thrown;
   return toFailure(assertError(error).cause === undefined ? error.withCause(thrown) : error);
+}
+
+/**
+ * Returns the failure that `mapThrown` makes of an exception, or `undefined` if there is no `mapThrown` or it
+ * returns `undefined`.
+ */
+export function applyMapThrown(
+  thrown: unknown,
+  mapThrown: ((thrown: unknown) => DomainError | undefined) | undefined,
+): Failure | undefined {
+  const error = mapThrown?.(thrown);
+  return error === undefined ? undefined : exceptionToFailure(thrown, () => error);
 }

@@ -1,6 +1,6 @@
 import { expected, kindOf } from "@resultant/errors/internal";
-import { type Failure, toResult } from "./outcomes";
-import { assertNotPromise } from "./guards";
+import { type Failure, toResult } from "./success-and-failure";
+import { assertNotPromise } from "./checks";
 import type { Result } from "./result";
 import type {
   CallbackError,
@@ -22,19 +22,31 @@ type GeneratorFunction = (...args: unknown[]) => Generator<unknown, unknown>;
  *   return yield* User.create(input.name, email);
  * });
  */
-export function gen<Yielded extends Failure, Out, N = never, B = never>(
-  body: (() => Generator<Yielded, Out>) & DetectGeneratorResult<N> & RejectReturnedError<B>,
-): Result<CallbackValue<Out, N>, Yielded["~error"] | CallbackError<Out, N>>;
+export function gen<Yielded extends Failure, Returned, FoundResult = never, FoundError = never>(
+  body: (() => Generator<Yielded, Returned>) &
+    DetectGeneratorResult<FoundResult> &
+    RejectReturnedError<FoundError>,
+): Result<CallbackValue<Returned, FoundResult>, Yielded["~error"] | CallbackError<Returned, FoundResult>>;
 export function gen(body: GeneratorFunction): UnknownResult {
   return runGenerator(assertGeneratorFunction(body), body());
 }
 
 /** Like `Result.gen`, but returns a reusable function that has the generator's parameters and `this`. */
-export function fn<This, Args extends unknown[], Yielded extends Failure, Out, N = never, B = never>(
-  body: ((this: This, ...args: Args) => Generator<Yielded, Out>) &
-    DetectGeneratorResult<N> &
-    RejectReturnedError<B>,
-): (this: This, ...args: Args) => Result<CallbackValue<Out, N>, Yielded["~error"] | CallbackError<Out, N>>;
+export function fn<
+  This,
+  Args extends unknown[],
+  Yielded extends Failure,
+  Returned,
+  FoundResult = never,
+  FoundError = never,
+>(
+  body: ((this: This, ...args: Args) => Generator<Yielded, Returned>) &
+    DetectGeneratorResult<FoundResult> &
+    RejectReturnedError<FoundError>,
+): (
+  this: This,
+  ...args: Args
+) => Result<CallbackValue<Returned, FoundResult>, Yielded["~error"] | CallbackError<Returned, FoundResult>>;
 export function fn(body: GeneratorFunction): (...args: unknown[]) => UnknownResult {
   assertGeneratorFunction(body);
   return function (this: unknown, ...args) {
@@ -42,7 +54,7 @@ export function fn(body: GeneratorFunction): (...args: unknown[]) => UnknownResu
   };
 }
 
-export const assertGeneratorFunction = <F>(body: F): F =>
+export const assertGeneratorFunction = <Body>(body: Body): Body =>
   typeof body === "function" ? body : expected("a generator function", body);
 
 /**
@@ -50,8 +62,8 @@ export const assertGeneratorFunction = <F>(body: F): F =>
  * prototype on each call, so reading the methods from the generator misses V8's caches. For a native generator,
  * they can be read from the prototype that all generators share.
  */
-export const getGeneratorMethods = <G>(body: object, generator: G): G =>
-  (Object.getPrototypeOf(body) as { prototype?: G }).prototype ?? generator;
+export const getGeneratorMethods = <Instance>(body: object, generator: Instance): Instance =>
+  (Object.getPrototypeOf(body) as { prototype?: Instance }).prototype ?? generator;
 
 function runGenerator(body: GeneratorFunction, generator: Generator<unknown, unknown>): UnknownResult {
   const methods = getGeneratorMethods(body, generator);

@@ -1,8 +1,8 @@
 import type { DomainError, ResultStatus } from "@resultant/errors";
 import { brand, publicDescription } from "@resultant/errors/internal";
-import { assertError } from "./guards";
+import { assertError } from "./checks";
 import { type FlattenErrors, flattenErrors } from "./validation-error";
-import { writeError } from "./write";
+import { writeError } from "./write-result";
 
 /**
  * The exception that `throwIfFailure` throws, and that reading the `value` of a failure throws. Frameworks may send

@@ -1,13 +1,25 @@
 import type { DomainError } from "@resultant/errors";
 import { recognize } from "@resultant/errors/internal";
 import { collect, combine, partition } from "./combine";
-import { trySync, create, fromNullable, orNotFound } from "./convert";
-import { badRequest, conflict, failure, forbidden, notFound, unauthorized } from "./fail";
-import type { Failure, Success } from "./outcomes";
+import { create, fromNullable, orNotFound, trySync } from "./convert";
+import {
+  accepted,
+  badRequest,
+  conflict,
+  created,
+  failure,
+  forbidden,
+  noContent,
+  notFound,
+  redirect,
+  redirectPermanent,
+  success,
+  unauthorized,
+} from "./factories";
+import type { Failure, Success } from "./success-and-failure";
 import { fn, gen } from "./generator";
-import { isResult } from "./guards";
+import { isResult } from "./checks";
 import { ResultBase } from "./result-base";
-import { accepted, created, noContent, redirect, redirectPermanent, success } from "./succeed";
 
 /** The outcome of something that can fail: a `Success<T>` or a `Failure<E>`. */
 export type Result<T = void, E extends DomainError = DomainError> = Success<T> | Failure<E>;

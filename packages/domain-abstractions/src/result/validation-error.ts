@@ -9,7 +9,7 @@ import {
   publicDescription,
   SINGLE,
 } from "@resultant/errors/internal";
-import { assertError } from "./guards";
+import { assertError } from "./checks";
 
 /**
  * A validation list: the error of a `ValidationResult`. It contains all the errors, so passing it on loses none of

@@ -1,8 +1,8 @@
 import type { DomainError, StatusLike } from "@resultant/errors";
 import { expected, recognize } from "@resultant/errors/internal";
 import type { Metadata } from "./details";
-import { Failure } from "./outcomes";
-import { assertError } from "./guards";
+import { Failure } from "./success-and-failure";
+import { assertError } from "./checks";
 import {
   isValidationError,
   type FlattenErrors,

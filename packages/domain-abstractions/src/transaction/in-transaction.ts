@@ -3,10 +3,10 @@ import { expected, tagOf } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { AsyncResultBase } from "../result/async/async-result-base";
 import { type Cancellable, onAbort, getSignal } from "../result/async/cancellation";
-import { ignoreRejection, assertResult, isResult, isThenable } from "../result/guards";
+import { ignoreRejection, assertResult, isResult, isThenable } from "../result/checks";
 import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
-import { applyMapThrown } from "./map-thrown";
-import { assertRunner, type RunInTransaction, runTransaction } from "./transact";
+import { applyMapThrown } from "../result/convert";
+import { assertRunner, type RunInTransaction, runTransaction } from "./run-transaction";
 
 /** The options of `inTransaction`. */
 export interface TransactionOptions<E extends DomainError = DomainError> extends Cancellable {
@@ -24,11 +24,15 @@ export interface TransactionOptions<E extends DomainError = DomainError> extends
  * @example
  * inTransaction(fromPg(pool), (client) => transfer(client, from, to))
  */
-export function inTransaction<Transaction, Out extends Awaitable<AnyResult>, E extends DomainError = never>(
+export function inTransaction<
+  Transaction,
+  Returned extends Awaitable<AnyResult>,
+  E extends DomainError = never,
+>(
   run: RunInTransaction<Transaction>,
-  work: (transaction: Transaction) => Out,
+  work: (transaction: Transaction) => Returned,
   options?: TransactionOptions<E>,
-): AsyncResult<ValueIn<Awaited<Out>>, ErrorIn<Awaited<Out>> | E>;
+): AsyncResult<ValueIn<Awaited<Returned>>, ErrorIn<Awaited<Returned>> | E>;
 export function inTransaction(
   run: RunInTransaction<unknown>,
   work: (transaction: unknown) => unknown,

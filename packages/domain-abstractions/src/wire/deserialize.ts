@@ -1,14 +1,13 @@
 import type { DomainError, ErrorSource } from "@resultant/errors";
 import { checkCount, checkSchema, expected, messageOf, type Schema, tagOf } from "@resultant/errors/internal";
-import { Failure, Success } from "../result/outcomes";
+import { Failure, Success } from "../result/success-and-failure";
 import type { Result } from "../result/result";
 import type { UnknownResult } from "../result/result-types";
 import { toFailure } from "../result/validation-result";
-import { type ReceivedError, createReceivedErrorFilter } from "./admit";
-import { validateSync } from "./fit-data";
-import { readResult } from "./read";
+import { createReceivedErrorFilter, type ReceivedError } from "./received-errors";
+import { describeIssues, validateSync } from "./schema-checks";
+import { readResult } from "./read-result";
 import { RemoteErrors, type RemoteMalformed } from "./remote-errors";
-import { describeIssues } from "./schema-issues";
 import { MAX_DEPTH } from "../json/wire-format";
 
 /** The options of `deserialize`. */

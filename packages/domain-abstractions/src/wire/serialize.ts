@@ -1,12 +1,12 @@
 import type { DomainError } from "@resultant/errors";
 import { checkCount, expected, tagOf } from "@resultant/errors/internal";
-import { isResult } from "../result/guards";
+import { isResult } from "../result/checks";
 import type { AnyResult } from "../result/result-types";
 import { MAX_ERRORS } from "../result/validation-error";
 import { writeCause } from "./cause";
 import { toJsonValue } from "../json/to-json";
 import { MAX_DEPTH, type SerializedResult } from "../json/wire-format";
-import { writeError, writeResult, type WriteOptions } from "../result/write";
+import { writeError, writeResult, type WriteOptions } from "../result/write-result";
 
 /** The options of `serialize`. */
 export interface SerializeOptions {

@@ -1,5 +1,5 @@
 import { expected } from "@resultant/errors/internal";
-import { type Failure, toResult } from "../outcomes";
+import { type Failure, toResult } from "../success-and-failure";
 import { assertGeneratorFunction, getGeneratorMethods, assertYieldedFailure } from "../generator";
 import type {
   CallbackError,
@@ -18,22 +18,37 @@ type GeneratorFunction = (...args: unknown[]) => ResultGenerator;
  * Runs an async generator and returns its result. `yield*` unwraps a Result or an `AsyncResult`, and stops at a
  * failure. For a promise of a Result, write `yield* await`. The generator may return a Result or a plain value.
  */
-export function gen<Yielded extends Failure, Out, N = never, B = never>(
-  body: (() => AsyncGenerator<Yielded, Out>) & DetectGeneratorResult<N> & RejectReturnedError<B>,
-): AsyncResult<CallbackValue<Out, N>, Yielded["~error"] | CallbackError<Out, N>>;
+export function gen<Yielded extends Failure, Returned, FoundResult = never, FoundError = never>(
+  body: (() => AsyncGenerator<Yielded, Returned>) &
+    DetectGeneratorResult<FoundResult> &
+    RejectReturnedError<FoundError>,
+): AsyncResult<
+  CallbackValue<Returned, FoundResult>,
+  Yielded["~error"] | CallbackError<Returned, FoundResult>
+>;
 export function gen(body: GeneratorFunction): unknown {
   return runGenerator(assertGeneratorFunction(body), body());
 }
 
 /** Like `AsyncResult.gen`, but returns a reusable function that has the generator's parameters and `this`. */
-export function fn<This, Args extends unknown[], Yielded extends Failure, Out, N = never, B = never>(
-  body: ((this: This, ...args: Args) => AsyncGenerator<Yielded, Out>) &
-    DetectGeneratorResult<N> &
-    RejectReturnedError<B>,
+export function fn<
+  This,
+  Args extends unknown[],
+  Yielded extends Failure,
+  Returned,
+  FoundResult = never,
+  FoundError = never,
+>(
+  body: ((this: This, ...args: Args) => AsyncGenerator<Yielded, Returned>) &
+    DetectGeneratorResult<FoundResult> &
+    RejectReturnedError<FoundError>,
 ): (
   this: This,
   ...args: Args
-) => AsyncResult<CallbackValue<Out, N>, Yielded["~error"] | CallbackError<Out, N>>;
+) => AsyncResult<
+  CallbackValue<Returned, FoundResult>,
+  Yielded["~error"] | CallbackError<Returned, FoundResult>
+>;
 export function fn(body: GeneratorFunction): (...args: unknown[]) => unknown {
   assertGeneratorFunction(body);
   return function (this: unknown, ...args) {

@@ -1,7 +1,7 @@
 import type { DomainError, StatusLike } from "@resultant/errors";
 import { brand } from "@resultant/errors/internal";
-import { isFailureWithCode } from "../by-code";
-import type { Failure, Success } from "../outcomes";
+import { isFailureWithCode } from "../checks";
+import type { Failure, Success } from "../success-and-failure";
 import type { Result } from "../result";
 import type * as Types from "../result-types";
 import type {
@@ -14,9 +14,9 @@ import type {
   ValueIn,
 } from "../result-types";
 import type { AsyncResult } from "./async-result";
-import { type FinishStep, STEP_INPUT, ResultPromise } from "./promised";
+import { type FinishStep, STEP_INPUT, ResultPromise } from "./result-promise";
 
-type Callback<In = unknown> = (input: In) => unknown;
+type Callback<Input = unknown> = (input: Input) => unknown;
 
 const isSuccess = (result: UnknownResult): boolean => result.isSuccess;
 const isFailure = (result: UnknownResult): boolean => result.isFailure;
@@ -54,132 +54,150 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   }
 
   /** Transforms the value. For a step that can fail, use `bind`. */
-  map<R extends AnyAsyncResult, U, N = never>(
-    this: R,
-    fn: ((value: R["~value"]) => Awaitable<U>) &
-      Types.RejectResult<N, "Use bind for a callback that returns a Result">,
-  ): AsyncResult<U, R["~error"]>;
+  map<Self extends AnyAsyncResult, NewValue, FoundResult = never>(
+    this: Self,
+    fn: ((value: Self["~value"]) => Awaitable<NewValue>) &
+      Types.RejectResult<FoundResult, "Use bind for a callback that returns a Result">,
+  ): AsyncResult<NewValue, Self["~error"]>;
   map(fn: Callback): AnyAsyncResult {
-    return this.addStep(isSuccess, fn, (value, r: Success<unknown>) => r.mappedTo(value));
+    return this.addStep(isSuccess, fn, (value, result: Success<unknown>) => result.mappedTo(value));
   }
 
   /** Continues with a step that can fail. */
-  bind<R extends AnyAsyncResult, Next extends Awaitable<AnyResult>, W = never>(
-    this: R,
-    fn: Types.AsyncBindCallback<R["~value"], Next, W>,
-  ): AsyncResult<ValueIn<Awaited<Next>> | Types.InferExpectedValue<W>, R["~error"] | ErrorIn<Awaited<Next>>>;
+  bind<Self extends AnyAsyncResult, Next extends Awaitable<AnyResult>, ExpectedValue = never>(
+    this: Self,
+    fn: Types.AsyncBindCallback<Self["~value"], Next, ExpectedValue>,
+  ): AsyncResult<
+    ValueIn<Awaited<Next>> | Types.InferExpectedValue<ExpectedValue>,
+    Self["~error"] | ErrorIn<Awaited<Next>>
+  >;
   bind(fn: Callback): AnyAsyncResult {
-    return this.addStep(isSuccess, fn, (next, r: Success<unknown>) => r.followedBy(next));
+    return this.addStep(isSuccess, fn, (next, result: Success<unknown>) => result.followedBy(next));
   }
 
   /** Fails with `error` unless the predicate returns true. A type guard narrows the value. */
-  ensure<R extends AnyAsyncResult, U extends R["~value"], F extends DomainError>(
-    this: R,
-    predicate: (value: R["~value"]) => value is U,
-    error: LazyError<F>,
-  ): AsyncResult<U, R["~error"] | F>;
-  ensure<R extends AnyAsyncResult, F extends DomainError>(
-    this: R,
-    predicate: (value: R["~value"]) => Awaitable<boolean>,
-    error: LazyError<F>,
-  ): AsyncResult<R["~value"], R["~error"] | F>;
+  ensure<Self extends AnyAsyncResult, NewValue extends Self["~value"], NewError extends DomainError>(
+    this: Self,
+    predicate: (value: Self["~value"]) => value is NewValue,
+    error: LazyError<NewError>,
+  ): AsyncResult<NewValue, Self["~error"] | NewError>;
+  ensure<Self extends AnyAsyncResult, NewError extends DomainError>(
+    this: Self,
+    predicate: (value: Self["~value"]) => Awaitable<boolean>,
+    error: LazyError<NewError>,
+  ): AsyncResult<Self["~value"], Self["~error"] | NewError>;
   ensure(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
-    return this.addStep(isSuccess, predicate, (holds, r: Success<unknown>) => r.ensure(() => holds, error));
+    return this.addStep(isSuccess, predicate, (passed, result: Success<unknown>) =>
+      result.ensure(() => passed, error),
+    );
   }
 
   /** Fails with `error` if the predicate returns true. */
-  failIf<R extends AnyAsyncResult, F extends DomainError>(
-    this: R,
-    predicate: (value: R["~value"]) => Awaitable<boolean>,
-    error: LazyError<F>,
-  ): AsyncResult<R["~value"], R["~error"] | F>;
+  failIf<Self extends AnyAsyncResult, NewError extends DomainError>(
+    this: Self,
+    predicate: (value: Self["~value"]) => Awaitable<boolean>,
+    error: LazyError<NewError>,
+  ): AsyncResult<Self["~value"], Self["~error"] | NewError>;
   failIf(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
-    return this.addStep(isSuccess, predicate, (holds, r: Success<unknown>) => r.failIf(() => holds, error));
+    return this.addStep(isSuccess, predicate, (passed, result: Success<unknown>) =>
+      result.failIf(() => passed, error),
+    );
   }
 
   /**
    * Runs a step that can fail. If it fails, the chain continues with its failure. Otherwise the current value is
    * kept.
    */
-  check<R extends AnyAsyncResult, Next extends Awaitable<AnyResult>>(
-    this: R,
-    fn: (value: R["~value"]) => Next,
-  ): AsyncResult<R["~value"], R["~error"] | ErrorIn<Awaited<Next>>>;
+  check<Self extends AnyAsyncResult, Next extends Awaitable<AnyResult>>(
+    this: Self,
+    fn: (value: Self["~value"]) => Next,
+  ): AsyncResult<Self["~value"], Self["~error"] | ErrorIn<Awaited<Next>>>;
   check(fn: Callback): AnyAsyncResult {
-    return this.addStep(isSuccess, fn, (checked, r: Success<unknown>) =>
-      r.check((): UnknownResult => checked),
+    return this.addStep(isSuccess, fn, (checked, result: Success<unknown>) =>
+      result.check((): UnknownResult => checked),
     );
   }
 
   /** Runs a side effect on the value, and waits for it. For one that can fail, use `check`. */
-  tap<R extends AnyAsyncResult, N = never>(
-    this: R,
-    fn: ((value: R["~value"]) => unknown) &
-      Types.RejectResult<N, "Use check for a callback that returns a Result">,
-  ): AsyncResult<R["~value"], R["~error"]>;
+  tap<Self extends AnyAsyncResult, FoundResult = never>(
+    this: Self,
+    fn: ((value: Self["~value"]) => unknown) &
+      Types.RejectResult<FoundResult, "Use check for a callback that returns a Result">,
+  ): AsyncResult<Self["~value"], Self["~error"]>;
   tap(fn: Callback): AnyAsyncResult {
-    return this.addStep(isSuccess, fn, (returned, r: Success<unknown>) => r.tap(() => returned));
+    return this.addStep(isSuccess, fn, (returned, result: Success<unknown>) => result.tap(() => returned));
   }
 
   /** Runs a side effect on the error, and waits for it. */
-  tapError<R extends AnyAsyncResult, N = never>(
-    this: R,
-    fn: ((error: R["~error"]) => unknown) &
-      Types.RejectResult<N, "Use recover for a callback that returns a Result">,
-  ): AsyncResult<R["~value"], R["~error"]>;
+  tapError<Self extends AnyAsyncResult, FoundResult = never>(
+    this: Self,
+    fn: ((error: Self["~error"]) => unknown) &
+      Types.RejectResult<FoundResult, "Use recover for a callback that returns a Result">,
+  ): AsyncResult<Self["~value"], Self["~error"]>;
   tapError(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.addStep(isFailure, fn, (returned, r: Failure) => r.tapError(() => returned));
+    return this.addStep(isFailure, fn, (returned, result: Failure) => result.tapError(() => returned));
   }
 
   /** Replaces the error with the one that `fn` returns. The metadata is kept. */
-  mapError<R extends AnyAsyncResult, F extends Awaitable<DomainError>>(
-    this: R,
-    fn: (error: R["~error"]) => F,
-  ): AsyncResult<R["~value"], Extract<Awaited<F>, DomainError>>;
+  mapError<Self extends AnyAsyncResult, NewError extends Awaitable<DomainError>>(
+    this: Self,
+    fn: (error: Self["~error"]) => NewError,
+  ): AsyncResult<Self["~value"], Extract<Awaited<NewError>, DomainError>>;
   mapError(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.addStep(isFailure, fn, (error, r: Failure) => r.withError(error));
+    return this.addStep(isFailure, fn, (error, result: Failure) => result.withError(error));
   }
 
   /** Replaces any failure with what `fn` returns: a Result or a plain value. */
-  recover<R extends AnyAsyncResult, Out, N = never>(
-    this: R,
-    fn: ((error: R["~error"]) => Out) & Types.DetectResult<N>,
-  ): AsyncResult<R["~value"] | Types.CallbackValue<Awaited<Out>, N>, Types.CallbackError<Awaited<Out>, N>>;
+  recover<Self extends AnyAsyncResult, Returned, FoundResult = never>(
+    this: Self,
+    fn: ((error: Self["~error"]) => Returned) & Types.DetectResult<FoundResult>,
+  ): AsyncResult<
+    Self["~value"] | Types.CallbackValue<Awaited<Returned>, FoundResult>,
+    Types.CallbackError<Awaited<Returned>, FoundResult>
+  >;
   recover(fn: Callback<DomainError>): AnyAsyncResult {
-    return this.addStep(isFailure, fn, (next, r: Failure) => r.replacedBy(next, "recover"));
+    return this.addStep(isFailure, fn, (next, result: Failure) => result.replacedBy(next, "recover"));
   }
 
   /** Recovers from one code or several, and removes them from the type. It does not look inside a validation list. */
-  recoverFrom<R extends AnyAsyncResult, Code extends R["~error"]["code"], Out, N = never>(
-    this: R,
+  recoverFrom<
+    Self extends AnyAsyncResult,
+    Code extends Self["~error"]["code"],
+    Returned,
+    FoundResult = never,
+  >(
+    this: Self,
     code: Code | readonly Code[],
-    fn: ((error: Types.WithCode<R["~error"], Code>) => Out) & Types.DetectResult<N>,
+    fn: ((error: Types.WithCode<Self["~error"], Code>) => Returned) & Types.DetectResult<FoundResult>,
   ): AsyncResult<
-    R["~value"] | Types.CallbackValue<Awaited<Out>, N>,
-    Types.WithoutCode<R["~error"], Code> | Types.CallbackError<Awaited<Out>, N>
+    Self["~value"] | Types.CallbackValue<Awaited<Returned>, FoundResult>,
+    Types.WithoutCode<Self["~error"], Code> | Types.CallbackError<Awaited<Returned>, FoundResult>
   >;
   recoverFrom(code: string | readonly string[], fn: Callback<never>): AnyAsyncResult {
     return this.addStep(
-      (r) => isFailureWithCode(r, code),
+      (result) => isFailureWithCode(result, code),
       fn,
-      (next, r: Failure) => r.replacedBy(next, "recoverFrom"),
+      (next, result: Failure) => result.replacedBy(next, "recoverFrom"),
     );
   }
 
   /** Sets the status, as `Result`'s `withStatus` does. */
-  withStatus<R extends AnyAsyncResult>(this: R, status: StatusLike): AsyncResult<R["~value"], R["~error"]>;
+  withStatus<Self extends AnyAsyncResult>(
+    this: Self,
+    status: StatusLike,
+  ): AsyncResult<Self["~value"], Self["~error"]>;
   withStatus(status: StatusLike): AnyAsyncResult {
-    return new AsyncResultBase(this.then((r) => r.withStatus(status)));
+    return new AsyncResultBase(this.then((result) => result.withStatus(status)));
   }
 
   /** Adds a metadata entry for logs and traces, to a success or a failure. Metadata is never sent to clients. */
-  withMetadata<R extends AnyAsyncResult>(
-    this: R,
+  withMetadata<Self extends AnyAsyncResult>(
+    this: Self,
     key: string,
     value: unknown,
-  ): AsyncResult<R["~value"], R["~error"]>;
+  ): AsyncResult<Self["~value"], Self["~error"]>;
   withMetadata(key: string, value: unknown): AnyAsyncResult {
-    return new AsyncResultBase(this.then((r) => r.withMetadata(key, value)));
+    return new AsyncResultBase(this.then((result) => result.withMetadata(key, value)));
   }
 
   /** Runs `fn` after a success, a failure or an exception, and waits for it. */
@@ -188,13 +206,13 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   }
 
   /** Calls `onSuccess` with the value or `onFailure` with the error, and returns what that function returns. */
-  match<R extends AnyAsyncResult, A, B>(
-    this: R,
-    onSuccess: (value: R["~value"]) => A,
-    onFailure: (error: R["~error"]) => B,
-  ): Promise<Awaited<A | B>>;
+  match<Self extends AnyAsyncResult, OnSuccess, OnFailure>(
+    this: Self,
+    onSuccess: (value: Self["~value"]) => OnSuccess,
+    onFailure: (error: Self["~error"]) => OnFailure,
+  ): Promise<Awaited<OnSuccess | OnFailure>>;
   match(onSuccess: Callback, onFailure: Callback<DomainError>): Promise<unknown> {
-    return this.then((r: UnknownResult) => r.match(onSuccess, onFailure));
+    return this.then((result: UnknownResult) => result.match(onSuccess, onFailure));
   }
 
   /**
@@ -202,49 +220,55 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
    * rest.
    */
   matchCode<
-    R extends AnyAsyncResult,
-    A,
+    Self extends AnyAsyncResult,
+    OnSuccess,
     Keys extends string,
-    Handlers extends Types.CodeHandlers<R["~error"], Keys>,
+    Handlers extends Types.CodeHandlers<Self["~error"], Keys>,
   >(
-    this: R,
-    onSuccess: (value: R["~value"]) => A,
-    handlers: Types.MissingHandlers<R["~error"], Keys> & Record<Keys, unknown> & Handlers,
-  ): Promise<Awaited<A | Types.HandlerReturnType<Handlers>>>;
+    this: Self,
+    onSuccess: (value: Self["~value"]) => OnSuccess,
+    handlers: Types.MissingHandlers<Self["~error"], Keys> & Record<Keys, unknown> & Handlers,
+  ): Promise<Awaited<OnSuccess | Types.HandlerReturnType<Handlers>>>;
   matchCode(onSuccess: Callback, handlers: object): Promise<unknown> {
-    return this.then((r: UnknownResult) => r.matchCode(onSuccess, handlers as { _: Callback }));
+    return this.then((result: UnknownResult) => result.matchCode(onSuccess, handlers as { _: Callback }));
   }
 
   /** Returns the value, or `fallback` for a failure. */
-  getValueOrDefault<R extends AnyAsyncResult>(this: R): Promise<R["~value"] | undefined>;
-  getValueOrDefault<R extends AnyAsyncResult>(this: R, fallback: R["~value"]): Promise<R["~value"]>;
-  getValueOrDefault<R extends AnyAsyncResult, D>(this: R, fallback: D): Promise<R["~value"] | D>;
+  getValueOrDefault<Self extends AnyAsyncResult>(this: Self): Promise<Self["~value"] | undefined>;
+  getValueOrDefault<Self extends AnyAsyncResult>(
+    this: Self,
+    fallback: Self["~value"],
+  ): Promise<Self["~value"]>;
+  getValueOrDefault<Self extends AnyAsyncResult, Fallback>(
+    this: Self,
+    fallback: Fallback,
+  ): Promise<Self["~value"] | Fallback>;
   getValueOrDefault(fallback?: unknown): Promise<unknown> {
-    return this.then((r: UnknownResult) => r.getValueOrDefault(fallback));
+    return this.then((result: UnknownResult) => result.getValueOrDefault(fallback));
   }
 
   /** Returns the value, or for a failure, what `fn` returns for the error. */
-  getValueOrElse<R extends AnyAsyncResult, D>(
-    this: R,
-    fn: (error: R["~error"]) => D,
-  ): Promise<R["~value"] | Awaited<D>>;
+  getValueOrElse<Self extends AnyAsyncResult, Fallback>(
+    this: Self,
+    fn: (error: Self["~error"]) => Fallback,
+  ): Promise<Self["~value"] | Awaited<Fallback>>;
   getValueOrElse(fn: Callback<DomainError>): Promise<unknown> {
-    return this.then((r: UnknownResult) => r.getValueOrElse(fn));
+    return this.then((result: UnknownResult) => result.getValueOrElse(fn));
   }
 
   /** Returns the metadata entry for `key` if it exists and passes `guard`, and otherwise `undefined`. */
-  getMetadata<V>(key: string, guard: (value: unknown) => value is V): Promise<V | undefined> {
-    return this.then((r: UnknownResult) => r.getMetadata(key, guard));
+  getMetadata<Value>(key: string, guard: (value: unknown) => value is Value): Promise<Value | undefined> {
+    return this.then((result: UnknownResult) => result.getMetadata(key, guard));
   }
 
   /** Resolves to the `Success`, or rejects with a `ResultError` that has the error's code and status. */
-  throwIfFailure<R extends AnyAsyncResult>(this: R): Promise<Success<R["~value"]>>;
+  throwIfFailure<Self extends AnyAsyncResult>(this: Self): Promise<Success<Self["~value"]>>;
   throwIfFailure(): Promise<unknown> {
-    return this.then((r: UnknownResult) => r.throwIfFailure());
+    return this.then((result: UnknownResult) => result.throwIfFailure());
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Failure<E>, T> {
-    const steps = this.then((r: UnknownResult) => r[Symbol.iterator]() as Iterator<Failure<E>, T>);
+    const steps = this.then((result: UnknownResult) => result[Symbol.iterator]() as Iterator<Failure<E>, T>);
     return { next: () => steps.then((iterator) => iterator.next()) };
   }
 

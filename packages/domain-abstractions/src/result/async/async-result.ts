@@ -1,7 +1,7 @@
 import type { DomainError } from "@resultant/errors";
 import { fn, gen } from "./async-generator";
 import { AsyncResultBase } from "./async-result-base";
-import { tryAsync, collect, combine, from } from "./start";
+import { tryAsync, collect, combine, from } from "./async-factories";
 
 /**
  * A promise of a `Result`. Await it, or continue with the same methods as a Result has, whose callbacks may be sync

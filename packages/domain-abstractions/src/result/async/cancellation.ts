@@ -2,7 +2,7 @@ import { expected, tagOf } from "@resultant/errors/internal";
 import type { UnknownResult } from "../result-types";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase } from "./async-result-base";
-import { shareSubscriptions } from "./fan-out";
+import { shareSubscriptions } from "./shared-subscriptions";
 
 /** The options of anything that can be cancelled. */
 export interface Cancellable {

@@ -1,6 +1,6 @@
 import type { DomainError } from "@resultant/errors";
 import { isDomainError, kindOf } from "@resultant/errors/internal";
-import { ignoreRejection } from "./guards";
+import { ignoreRejection } from "./checks";
 import { isValidationError } from "./validation-error";
 
 /**

@@ -1,7 +1,7 @@
 import { type DomainError, type ErrorSource, listErrors } from "@resultant/errors";
 import { copyError, type EntryOf, needsData } from "@resultant/errors/internal";
 import { isValidationError, toValidationError, type ValidationError } from "../result/validation-error";
-import { parseErrorData } from "./fit-data";
+import { parseErrorData } from "./schema-checks";
 import { type RemoteError, toRemoteError } from "./remote-errors";
 import type { Jsonified } from "../json/to-json";
 

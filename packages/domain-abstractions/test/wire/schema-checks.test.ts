@@ -8,6 +8,7 @@ import {
   serialize,
   ValidationResult,
 } from "@resultant/domain-abstractions";
+import { pathOf } from "@resultant/domain-abstractions/internal";
 
 const sent = (data: unknown, expose = true) => new DomainError("Order.Late", "Late", { data, expose });
 
@@ -87,5 +88,20 @@ describe("retryAfter on the wire", () => {
   it("is the longest of a list's members, if a retry could mend them all", () => {
     expect(deserialize(serialize(ValidationResult.withErrors([busy(1), busy(5)]))).error.retryAfter).toBe(5);
     expect(ValidationResult.withErrors([busy(1), sent(1)]).error.retryAfter).toBeUndefined();
+  });
+});
+
+describe("the path of a schema's issue", () => {
+  it("keeps names as strings and indexes as numbers, bare or wrapped", () => {
+    const path = ["items", 0, { key: "1" }, { key: 2 }];
+    expect(pathOf({ message: "", path })).toEqual(["items", 0, "1", 2]);
+  });
+
+  it("makes text of a key that an error's path cannot hold", () => {
+    expect(pathOf({ message: "", path: [Symbol("id"), NaN, { key: Infinity }] })).toEqual([
+      "Symbol(id)",
+      "NaN",
+      "Infinity",
+    ]);
   });
 });

@@ -1,7 +1,7 @@
 import { DomainError, ResultStatus } from "@resultant/errors";
 import { copyError, expected, tagOf, toErrorStatus } from "@resultant/errors/internal";
 import type { UnknownResult } from "../result/result-types";
-import { Success } from "../result/outcomes";
+import { Success } from "../result/success-and-failure";
 import { toValidationError } from "../result/validation-error";
 import { toFailure } from "../result/validation-result";
 import { readCause } from "./cause";

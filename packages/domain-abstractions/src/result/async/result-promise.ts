@@ -32,9 +32,9 @@ export class ResultPromise<out T> {
   declare result: UnknownResult | undefined;
 
   /** Handles an exception or a cancellation, and returns a plain promise. To handle a failure, use `recover`. */
-  declare readonly catch: <B = never>(
-    onException?: ((reason: unknown) => Awaitable<B>) | null,
-  ) => Promise<T | B>;
+  declare readonly catch: <OnException = never>(
+    onException?: ((reason: unknown) => Awaitable<OnException>) | null,
+  ) => Promise<T | OnException>;
   declare readonly [Symbol.toStringTag]: string;
 
   /**
@@ -48,15 +48,15 @@ export class ResultPromise<out T> {
     this[STEP_INPUT] = this.result = undefined;
   }
 
-  then<A = T, B = never>(
-    onResult?: ((result: T) => Awaitable<A>) | null,
-    onException?: ((reason: unknown) => Awaitable<B>) | null,
-  ): Promise<A | B> {
+  then<OnResult = T, OnException = never>(
+    onResult?: ((result: T) => Awaitable<OnResult>) | null,
+    onException?: ((reason: unknown) => Awaitable<OnException>) | null,
+  ): Promise<OnResult | OnException> {
     // The callbacks are not wrapped: for stack traces, V8 can follow the callbacks of `await`, but not a function
     // of ours.
     return this.promise
       ? this.promise.then((settled) => this.getResult(settled) as T).then(onResult, onException)
-      : (NativePromise.prototype.then.call(this, onResult, onException) as Promise<A | B>);
+      : (NativePromise.prototype.then.call(this, onResult, onException) as Promise<OnResult | OnException>);
   }
 
   /** @internal */

@@ -7,7 +7,7 @@
 // `Result.failure`, `map` and `bind` handle their usual case inline, and call other functions for the rest.
 
 import type { DomainError } from "@resultant/errors";
-import type { Failure, Success } from "./outcomes";
+import type { Failure, Success } from "./success-and-failure";
 
 export const FastSuccess = function (this: { held: unknown }, value: unknown) {
   this.held = value;

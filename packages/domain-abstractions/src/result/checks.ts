@@ -1,6 +1,9 @@
+// The run-time checks of what users pass to a Result's methods, and of what their callbacks return.
+
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, kindOf, tagOf } from "@resultant/errors/internal";
+import { expected, isDomainError, isErrorCode, kindOf, tagOf } from "@resultant/errors/internal";
 import type { LazyError, UnknownResult } from "./result-types";
+import type { Failure } from "./success-and-failure";
 
 /** Marks both successes and failures, so that one property read identifies a Result. */
 export const IS_RESULT: unique symbol = Symbol.for("resultant.result");
@@ -101,3 +104,16 @@ export function assertLazyError(error: unknown): void {
 
 export const resolveLazyError = (error: LazyError<DomainError>): DomainError =>
   typeof error === "function" ? error() : error;
+
+/**
+ * Returns true for a failure that has one of the given codes. Throws for a malformed code, even if the result is a
+ * success.
+ */
+export function isFailureWithCode(
+  result: UnknownResult,
+  given: string | readonly string[],
+): result is Failure {
+  const codes = [given].flat();
+  for (const code of codes) if (!isErrorCode(code)) expected('a code like "User.NotFound"', code);
+  return result.isFailure && codes.includes(result.error.code);
+}

@@ -1,6 +1,6 @@
 import type { DomainError } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
-import { isResult } from "../result/guards";
+import { isResult } from "../result/checks";
 import { ResultError } from "../result/result-error";
 import type { UnknownResult } from "../result/result-types";
 import { findRootException } from "../result/validation-error";

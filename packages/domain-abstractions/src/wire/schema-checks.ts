@@ -1,8 +1,9 @@
+// Validates received values and error data against the user's schemas.
+
 import type { PathSegment } from "@resultant/errors";
-import type { Schema, SchemaOutcome } from "@resultant/errors/internal";
+import type { Schema, SchemaIssue, SchemaOutcome } from "@resultant/errors/internal";
 import { toJsonValue } from "../json/to-json";
-import { ignoreRejection, isThenable } from "../result/guards";
-import { describeIssues, getIssuePath } from "./schema-issues";
+import { ignoreRejection, isThenable } from "../result/checks";
 
 const ISO_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 
@@ -45,4 +46,19 @@ function reviveDates(value: unknown, paths: PathSegment[][]): unknown {
   return Array.isArray(value)
     ? value.map(reviveMember)
     : Object.fromEntries(Object.entries(value).map(([key, given]) => [key, reviveMember(given, key)]));
+}
+
+/** Converts the path of a schema issue to the form of `DomainError`'s `path`. */
+export const getIssuePath = (issue: SchemaIssue): PathSegment[] =>
+  [...(issue.path ?? [])].map((segment) => {
+    const key: unknown = typeof segment === "object" && segment ? segment.key : segment;
+    return typeof key === "number" && Number.isFinite(key) ? key : String(key);
+  });
+
+/** Builds a message that says why a received value does not match its schema. */
+export function describeIssues(issues: readonly SchemaIssue[]): string {
+  const shown = issues
+    .slice(0, 3)
+    .map((issue) => `${getIssuePath(issue).join(".") || "the value"}: ${issue.message}`);
+  return `The value does not fit the schema (${shown.join("; ")}).`;
 }

@@ -1,4 +1,5 @@
-import { kindOf } from "./kind";
+import { kindOf } from "./brand";
+import { getTypeTag } from "./object-types";
 
 /**
  * Describes a wrong argument for a message. An object is described by its type and never by its content, which may
@@ -9,11 +10,6 @@ export function describeValue(value: unknown): string {
   if (Object(value) !== value) return String(value);
   return `a value of type ${kindOf(value) ?? getTypeTag(value)}`;
 }
-
-/**
- * Returns the name of a value's built-in class, such as `"Object"`, `"Map"` or `"Promise"`. It works across realms.
- */
-export const getTypeTag = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** Throws "Expected <what>, but got <value>." for a programming mistake. */
 export function throwInvalidArgument(what: string, got: unknown, type: ErrorConstructor = TypeError): never {

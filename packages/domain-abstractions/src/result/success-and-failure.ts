@@ -13,23 +13,22 @@ import {
   toErrorStatus,
   toStatus,
 } from "@resultant/errors/internal";
-import { FastFailure, FastSuccess } from "./bare-results";
-import { mergeDetails, Details, type Metadata, createSuccessDetails } from "./details";
+import { FastFailure, FastSuccess } from "./fast-constructors";
+import { createSuccessDetails, Details, mergeDetails, type Metadata } from "./details";
 import {
   assertError,
-  assertResult,
   assertLazyError,
-  isResult,
-  assertPlainValue,
   assertNotError,
   assertNotPromise,
+  assertPlainValue,
+  assertResult,
+  isResult,
   resolveLazyError,
-} from "./guards";
+} from "./checks";
 import { ResultBase } from "./result-base";
 import { ResultError } from "./result-error";
 import type { LazyError, UnknownResult } from "./result-types";
-import { ResultIterator } from "./step";
-import { groupByField, type FlattenErrors, flattenErrors } from "./validation-error";
+import { type FlattenErrors, flattenErrors, groupByField } from "./validation-error";
 
 const NO_ERRORS: readonly never[] = Object.freeze([]);
 
@@ -192,12 +191,12 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   }
 
   /** @internal */
-  restate(status: StatusLike): UnknownResult {
+  copyWithStatus(status: StatusLike): UnknownResult {
     return toStatus(status).code < 400 ? this : this.withError(errorWithStatus(this.held, status));
   }
 
   /** @internal */
-  annotate(metadata: Metadata): UnknownResult {
+  copyWithMetadata(metadata: Metadata): UnknownResult {
     return this.withError(this.held, metadata);
   }
 
@@ -251,4 +250,36 @@ function returnThis(this: Failure): Failure {
 function errorWithStatus<E extends DomainError>(error: E, given: StatusLike): E {
   const status = toErrorStatus(given);
   return status === error.status ? error : copyError(error, { status });
+}
+
+/**
+ * The iterator that makes `yield* result` work. It produces one step and then ends, because test runners compare
+ * iterables by iterating to the end. It is a class because a generator would be several times slower.
+ */
+class ResultIterator<Yield, Return> implements Iterator<Yield, Return> {
+  declare private done: boolean;
+  declare private value: unknown;
+
+  constructor(done: boolean, value: Yield | Return) {
+    this.done = done;
+    this.value = value;
+  }
+
+  next(): IteratorResult<Yield, Return> {
+    // The iterator has the fields `done` and `value`, so it can serve as its own last step. That saves an
+    // allocation for each success.
+    if (this.done) return this as unknown as IteratorReturnResult<Return>;
+    const step = { ...this } as unknown as IteratorResult<Yield, Return>;
+    this.done = true;
+    this.value = undefined;
+    return step;
+  }
+
+  /**
+   * React treats any iterable as a list, and would silently send a Result as one. It calls this method to do so,
+   * and gets a clear error.
+   */
+  [Symbol.iterator](): never {
+    throw new TypeError("A Result is not a list (use serialize or toAction).");
+  }
 }

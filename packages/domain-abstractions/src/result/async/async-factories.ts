@@ -2,7 +2,7 @@ import type { DomainError } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
 import * as sync from "../combine";
 import { exceptionToFailure, assertTryArguments, type ExceptionError } from "../convert";
-import { isResult, isThenable } from "../guards";
+import { isResult, isThenable } from "../checks";
 import type * as Types from "../result-types";
 import type {
   AnyResult,
@@ -14,15 +14,15 @@ import type {
   ValueIn,
   ValuesIn,
 } from "../result-types";
-import { toResult } from "../outcomes";
+import { toResult } from "../success-and-failure";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase, startChain } from "./async-result-base";
 import { type Cancellable, runCancellable } from "./cancellation";
 
 /** Starts a chain from a Result or a promise of one. If the promise rejects, so does the chain. */
-export function from<Given extends Awaitable<AnyResult>>(
-  result: Given,
-): AsyncResult<ValueIn<Awaited<Given>>, ErrorIn<Awaited<Given>>>;
+export function from<Source extends Awaitable<AnyResult>>(
+  result: Source,
+): AsyncResult<ValueIn<Awaited<Source>>, ErrorIn<Awaited<Source>>>;
 export function from(result: unknown): unknown {
   return startChain(isThenable(result) ? result : assertChainStart(result), assertChainStart);
 }
@@ -36,20 +36,26 @@ const assertChainStart = (given: unknown): UnknownResult =>
  * Runs code that may throw or reject, and converts the exception to a hidden `Error.Exception`. If your own
  * `signal` has aborted, it rejects with the signal's reason instead. `fn` may return a Result or a plain value.
  */
-export function tryAsync<Out, N = never>(
-  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.DetectResult<N>,
+export function tryAsync<Returned, FoundResult = never>(
+  fn: ((signal: AbortSignal) => Awaitable<Returned>) & Types.DetectResult<FoundResult>,
   mapThrown?: undefined,
   options?: Cancellable,
-): AsyncResult<Types.CallbackValue<Out, N>, Types.CallbackError<Out, N> | ExceptionError>;
+): AsyncResult<
+  Types.CallbackValue<Returned, FoundResult>,
+  Types.CallbackError<Returned, FoundResult> | ExceptionError
+>;
 /**
  * Runs code that may throw or reject, and fails with the error that `mapThrown` returns for the exception, which
  * becomes its cause. If `mapThrown` returns `undefined`, it rejects with the exception.
  */
-export function tryAsync<Out, E extends DomainError | undefined, N = never>(
-  fn: ((signal: AbortSignal) => Awaitable<Out>) & Types.DetectResult<N>,
+export function tryAsync<Returned, E extends DomainError | undefined, FoundResult = never>(
+  fn: ((signal: AbortSignal) => Awaitable<Returned>) & Types.DetectResult<FoundResult>,
   mapThrown: (thrown: unknown) => E,
   options?: Cancellable,
-): AsyncResult<Types.CallbackValue<Out, N>, Types.CallbackError<Out, N> | NonNullable<E>>;
+): AsyncResult<
+  Types.CallbackValue<Returned, FoundResult>,
+  Types.CallbackError<Returned, FoundResult> | NonNullable<E>
+>;
 export function tryAsync(
   fn: (signal: AbortSignal) => unknown,
   mapThrown?: (thrown: unknown) => DomainError | undefined,

@@ -1,0 +1,96 @@
+// The static functions of `Result` that create a success or a failure.
+
+import { DomainError, type ErrorCategory, type StatusLike } from "@resultant/errors";
+import { CATEGORY_STATUS, mayBeOurs, SINGLE, toStatus } from "@resultant/errors/internal";
+import { FastFailure, FastSuccess } from "./fast-constructors";
+import { assertLocation } from "./details";
+import { type Failure, Success } from "./success-and-failure";
+import { toFailure } from "./validation-result";
+
+/** Creates a success. Its status is 200 unless you set one. */
+export function success(): Success;
+/** Creates a success. Its status is 200 unless you set one. */
+export function success<T>(value: T, status?: StatusLike): Success<T>;
+export function success(value?: unknown, status?: StatusLike): Success<unknown> {
+  return status !== undefined || (typeof value === "object" && mayBeOurs(value))
+    ? new Success(value, status)
+    : new FastSuccess(value);
+}
+
+/** Creates a success with status 201, and optionally the URL of the new resource. */
+export function created(): Success;
+/** Creates a success with status 201, and optionally the URL of the new resource. */
+export function created<T>(value: T, location?: string): Success<T>;
+export function created(value?: unknown, location?: string): Success<unknown> {
+  return new Success(value, 201, location);
+}
+
+/** Creates a success with status 202, and optionally a URL where the client can follow the work. */
+export function accepted(): Success;
+/** Creates a success with status 202, and optionally a URL where the client can follow the work. */
+export function accepted<T>(value: T, location?: string): Success<T>;
+export function accepted(value?: unknown, location?: string): Success<unknown> {
+  return new Success(value, 202, location);
+}
+
+/** Creates a success with no value and status 204. */
+export function noContent(): Success {
+  return new Success(undefined, 204);
+}
+
+/** Creates a temporary redirect, with status 302. */
+export function redirect(location: string): Success {
+  return new Success(undefined, 302, assertLocation(location));
+}
+
+/** Creates a permanent redirect, with status 301. */
+export function redirectPermanent(location: string): Success {
+  return new Success(undefined, 301, assertLocation(location));
+}
+
+/**
+ * Creates a failure. If `status` (400 or above) is given, the failure holds a copy of the error with that status.
+ */
+export const failure = <E extends DomainError>(error: E, status?: StatusLike): Failure<E> =>
+  status === undefined && error?.[SINGLE] ? new FastFailure(error) : (toFailure(error, status) as Failure<E>);
+
+/** A function that creates failures with one fixed status, such as `Result.notFound`. */
+type StatusFailureFactory<Code extends string> = {
+  /** Fails with this error, at this status. */
+  <E extends DomainError>(error: E): Failure<E>;
+  /** Fails with a general error of this status. */
+  (description?: string): Failure<DomainError<Code, undefined>>;
+};
+
+function createStatusFactory<Code extends string>(
+  code: Code,
+  category: ErrorCategory,
+): StatusFailureFactory<Code> {
+  const status = toStatus(CATEGORY_STATUS[category]);
+  return ((given: DomainError | string = status.description) =>
+    toFailure(
+      typeof given === "string" ? new DomainError<string>(code, given, { category }) : given,
+      status,
+    )) as StatusFailureFactory<Code>;
+}
+
+export const badRequest: StatusFailureFactory<"Error.BadRequest"> = createStatusFactory(
+  "Error.BadRequest",
+  "general",
+);
+export const unauthorized: StatusFailureFactory<"Error.Unauthorized"> = createStatusFactory(
+  "Error.Unauthorized",
+  "unauthorized",
+);
+export const forbidden: StatusFailureFactory<"Error.Forbidden"> = createStatusFactory(
+  "Error.Forbidden",
+  "forbidden",
+);
+export const notFound: StatusFailureFactory<"Error.NotFound"> = createStatusFactory(
+  "Error.NotFound",
+  "notFound",
+);
+export const conflict: StatusFailureFactory<"Error.Conflict"> = createStatusFactory(
+  "Error.Conflict",
+  "conflict",
+);
