@@ -5,12 +5,14 @@
 // `module` condition), so that they can drop what a program does not use.
 // Each format keeps its files in one flat folder: that is how `captureOrigins` tells our frames from the caller's.
 
-import { rmSync } from "node:fs";
 import path from "node:path";
 import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
 import { exportAssignment, hidePrivateAliases, loadRoot, typeOnlyExports } from "./build/declarations.mjs";
-import { esTwins } from "./build/es-twins.mjs";
+import { esmWrappers } from "./build/esm-wrappers.mjs";
+
+/** `npm run build` sets it to a staging folder. */
+const outputFolder = process.env.OUTPUT_FOLDER ?? "dist";
 
 const input = {
   index: "packages/domain-abstractions/src/index.ts",
@@ -67,15 +69,13 @@ const flatName = ({ isEntry, name, facadeModuleId }) =>
 
 const output = (format, folder, extension) => ({
   format,
-  dir: `dist/${folder}`,
+  dir: `${outputFolder}/${folder}`,
   entryFileNames: `[name]${extension}`,
   chunkFileNames: `shared-[name]${extension}`,
   hoistTransitiveImports: false,
   minifyInternalExports: false,
   generatedCode: "es2015",
 });
-
-rmSync("dist", { recursive: true, force: true });
 
 export default [
   {
@@ -88,7 +88,7 @@ export default [
       typescript({ tsconfig: "tsconfig.json", noEmit: false, noEmitOnError: true, outDir: undefined }),
     ],
     output: [
-      { ...output("cjs", "cjs", ".js"), manualChunks: coreChunk, plugins: [esTwins(programs)] },
+      { ...output("cjs", "cjs", ".js"), manualChunks: coreChunk, plugins: [esmWrappers(programs)] },
       {
         ...output("es", "esm", ".mjs"),
         preserveModules: true,

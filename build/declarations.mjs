@@ -14,7 +14,7 @@ export const exportAssignment = {
 
 /**
  * The bundler forgets that a class was exported as a type alone, and would declare a value that is not there.
- * The entry's ES twin, which is built first, says which names are values.
+ * The entry's ES wrapper, which is built first, says which names are values.
  */
 export const typeOnlyExports = {
   name: "type-only-exports",

@@ -4,9 +4,9 @@ import { isDefaultOnly, loadRoot } from "./declarations.mjs";
 /** Declarations that work only in an ES module, by entry. */
 const esOnlyTypes = { testing: readFileSync("packages/testing/vitest-types.d.mts", "utf8") };
 
-/** Writes the ES twin of each CommonJS entry but `programs`, and its declarations. */
-export const esTwins = (programs) => ({
-  name: "es-twins",
+/** Writes an ES module that re-exports each CommonJS entry except `programs`, and its declarations. */
+export const esmWrappers = (programs) => ({
+  name: "esm-wrappers",
   generateBundle(_, bundle) {
     for (const { isEntry, name, exports } of Object.values(bundle)) {
       if (!isEntry || name in programs) continue;
