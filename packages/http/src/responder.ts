@@ -1,42 +1,40 @@
 import { Failure, Result } from "@resultant/domain-abstractions";
-import {
-  abandon,
-  AsyncResultBase,
-  type Awaitable,
-  isResult,
-  isThenable,
-  untilAborted,
-} from "@resultant/domain-abstractions/internal";
+import { type Awaitable, isResult, isThenable, untilAborted } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { nameOf } from "@resultant/errors/internal";
-import { type Circumstances, claimed } from "./claimed-status";
-import { ownError } from "./own-error";
+import { classifyThrown, extractDomainError, type ThrowSite } from "./classify-thrown";
+import { type ChunkReader, isChunkReader } from "./content/chunk-reader";
+import { createFailureReply } from "./failure/failure-reply";
+import { reportFailure, runRethrowHook } from "./failure/failure-reporter";
+import type { ErrorWithHeaders, FrameworkErrorRecognizer } from "./framework-errors";
 import type { Exchange } from "./message/exchange";
-import { type Recognize, recognizeHttpError, type Refusal } from "./framework-errors";
+import { toReplyHeaders } from "./message/headers";
+import { type Reply, toHeadReply } from "./message/reply";
 import type { AnyOptions } from "./options/options";
-import { failureReply } from "./problem/failure-reply";
-import { Incident } from "./problem/incident";
-import { offer } from "./problem/rethrow";
-import type { Chunks } from "./content/chunks";
-import { toHeaders } from "./message/headers";
-import { type Reply, withoutBody } from "./message/reply";
-import { type Draft, isChunks, release, successReply } from "./success-reply";
 import { type Settings, toSettings } from "./options/settings";
+import { closeUnsentStream, createSuccessReply, type DraftReply } from "./success-reply";
 
-/** Turns whatever a handler gives or throws into a reply. Its methods throw or reject only with what `rethrow` throws. */
+/**
+ * Converts whatever a handler returns or throws to a reply. A success goes to `createSuccessReply`. Everything else
+ * becomes a failure and goes to `createFailureReply`. The methods throw or reject only with what the `rethrow`
+ * option throws.
+ */
 export class Responder {
-  /** `recognize` knows the errors of one framework. */
   constructor(
     readonly settings: Settings,
-    private readonly recognize: Recognize = () => undefined,
+    private readonly recognizeFrameworkError: FrameworkErrorRecognizer = () => undefined,
   ) {}
 
-  /** A responder with the options of one call laid over these. */
+  /** Returns a responder in which the options of one route or call override these settings. */
   with(options: AnyOptions | undefined): Responder {
-    return options === undefined ? this : new Responder(toSettings(options, this.settings), this.recognize);
+    if (options === undefined) return this;
+    return new Responder(toSettings(options, this.settings), this.recognizeFrameworkError);
   }
 
-  /** The reply to a Result, a promise of one or an `AsyncResult`. It is a promise only if it must be. */
+  /**
+   * Returns the reply to a Result, a promise of one or an `AsyncResult`. It returns a promise only if it has to wait,
+   * for the result or for the first chunk of a stream.
+   */
   reply(returned: unknown, exchange: Exchange | undefined): Awaitable<Reply> {
     if (!isResult(returned) && isThenable(returned)) {
       return Promise.resolve(returned).then(
@@ -44,102 +42,92 @@ export class Responder {
         (thrown) => this.exception(thrown, exchange),
       );
     }
-    const draft = this.draft(returned, exchange);
-    if (!isChunks(draft.body) || exchange?.method === "HEAD") return this.finish(draft, exchange);
-    return this.start(draft, draft.body, exchange);
+    const draft = this.createDraft(returned, exchange);
+    if (!isChunkReader(draft.body) || exchange?.method === "HEAD") return this.finishDraft(draft, exchange);
+    return this.finishAfterFirstChunk(draft, draft.body, exchange);
   }
 
-  /** The reply to a Result, at once. A stream that cannot start then breaks off, with no problem to say so. */
+  /** Returns the reply to a Result synchronously. If its stream fails to start, the body is cut off instead of a 500. */
   replyNow(result: unknown, exchange: Exchange | undefined): Reply {
-    return this.finish(this.draft(result, exchange), exchange);
+    return this.finishDraft(this.createDraft(result, exchange), exchange);
   }
 
-  /** The reply to anything thrown. */
-  exception(thrown: unknown, exchange: Exchange | undefined, around?: Circumstances): Reply {
-    const own = ownError(thrown);
-    if (own) return this.replyNow(Result.failure(own), exchange);
-    offer(thrown, this.settings, exchange);
-    return this.refusal(this.classify(thrown, exchange, around), exchange);
+  /** Returns the reply to any thrown value. */
+  exception(thrown: unknown, exchange: Exchange | undefined, site?: ThrowSite): Reply {
+    const error = extractDomainError(thrown);
+    if (error) return this.replyNow(Result.failure(error), exchange);
+    runRethrowHook(thrown, this.settings, exchange);
+    return this.refusal(classifyThrown(thrown, this.recognizeFrameworkError, exchange, site), exchange);
   }
 
-  /** The reply to an error of the framework's, which keeps its headers and, whatever the call's option, its status. */
-  refusal({ error, headers }: Refusal, exchange: Exchange | undefined): Reply {
+  /** Returns the reply to a framework's error, with that error's headers. The `status` option does not apply to it. */
+  refusal({ error, headers }: ErrorWithHeaders, exchange: Exchange | undefined): Reply {
     const settings = this.settings.status ? { ...this.settings, status: undefined } : this.settings;
-    const incident = new Incident(Result.failure(error), settings, exchange);
-    const reply = failureReply(incident);
-    const own = incident.guard(() => toHeaders(headers));
-    return this.finish({ ...reply, headers: toHeaders(reply.headers, own) } as Draft, exchange);
+    const reply = createFailureReply(Result.failure(error), settings, exchange);
+    // Where both have the same header, that of the reply wins.
+    const mergedHeaders = toReplyHeaders(reply.headers, toReplyHeaders(headers));
+    return this.finishDraft({ ...reply, headers: mergedHeaders } as DraftReply, exchange);
   }
 
-  /** Reports an outcome that came too late to be sent. */
+  /** Handles an outcome that can no longer be sent: reports a failure or an exception, or closes a success's stream. */
   reportLate(outcome: { thrown: unknown } | { returned: unknown }, exchange: Exchange | undefined): void {
-    const late =
-      "thrown" in outcome
-        ? Result.failure(ownError(outcome.thrown) ?? this.classify(outcome.thrown, exchange).error)
-        : outcome.returned;
-    if (late instanceof Failure) new Incident(late, this.settings, exchange).report(500);
-    else if (isResult(late) && late.isSuccess) release(late.value);
+    const result = "thrown" in outcome ? this.toFailure(outcome.thrown, exchange) : outcome.returned;
+    // The client never sees this failure, so it is reported as a 500 would be, whatever its status.
+    if (result instanceof Failure) reportFailure(result, this.settings, exchange, 500);
+    else if (isResult(result) && result.isSuccess) closeUnsentStream(result.value);
   }
 
-  private classify(thrown: unknown, exchange: Exchange | undefined, around: Circumstances = {}): Refusal {
-    try {
-      thrown = explained(thrown);
-      const known =
-        typeof thrown === "object" &&
-        thrown &&
-        (this.recognize(thrown, exchange) ?? recognizeHttpError(thrown));
-      const refusal = known || claimed(thrown, around);
-      if (refusal) return refusal;
-    } catch {
-      // Even reading it throws, so it is nothing that we know.
-    }
-    return { error: DomainError.fromException(thrown) };
+  private toFailure(thrown: unknown, exchange: Exchange | undefined): Failure {
+    return Result.failure(
+      extractDomainError(thrown) ?? classifyThrown(thrown, this.recognizeFrameworkError, exchange).error,
+    );
   }
 
-  private draft(result: unknown, exchange: Exchange | undefined): Draft {
+  /** A value that is not a Result, and a success that cannot be serialized, are answered as `Error.Exception`. */
+  private createDraft(result: unknown, exchange: Exchange | undefined): DraftReply {
+    let failure: Failure;
     try {
       if (!isResult(result))
         throw new TypeError(`Expected a Result from the handler, but got ${nameOf(result)}.`);
-      if (result.isSuccess) return successReply(result, this.settings, exchange);
+      if (result.isSuccess) return createSuccessReply(result, this.settings, exchange);
+      failure = result;
     } catch (thrown) {
-      if (isResult(result) && result.isSuccess) release(result.value);
-      result = Result.failure(DomainError.fromException(thrown));
+      if (isResult(result) && result.isSuccess) closeUnsentStream(result.value);
+      failure = Result.failure(DomainError.fromException(thrown));
     }
-    offer(result, this.settings, exchange);
-    return failureReply(new Incident(result as Failure, this.settings, exchange)) as Draft;
+    runRethrowHook(failure, this.settings, exchange);
+    return createFailureReply(failure, this.settings, exchange) as DraftReply;
   }
 
-  /** Holds the headers back until the stream has started. */
-  private async start(draft: Draft, chunks: Chunks, exchange: Exchange | undefined): Promise<Reply> {
+  /** Waits for the first chunk before any header is sent, so that a stream that cannot start gets an error response. */
+  private async finishAfterFirstChunk(
+    draft: DraftReply,
+    reader: ChunkReader,
+    exchange: Exchange | undefined,
+  ): Promise<Reply> {
     const signal = exchange?.signal;
-    // The listener stays: the signal ends with the request, and not every server cancels a body that it drops.
-    signal?.addEventListener("abort", () => chunks.close(), { once: true });
+    // Not every server cancels a body that it drops. The listener is never removed, as the signal ends with the request.
+    signal?.addEventListener("abort", () => reader.close(), { once: true });
     try {
-      await untilAborted(signal, () => chunks.prime());
-      return this.finish(draft, exchange);
+      await untilAborted(signal, () => reader.prime());
+      return this.finishDraft(draft, exchange);
     } catch (thrown) {
-      chunks.close();
-      // A status on this exception is that of wherever the stream comes from.
-      return this.replyNow(Result.failure(ownError(thrown) ?? DomainError.fromException(thrown)), exchange);
+      reader.close();
+      // The exception is not classified, because any status on it belongs to the service that the stream comes from.
+      const error = extractDomainError(thrown) ?? DomainError.fromException(thrown);
+      return this.replyNow(Result.failure(error), exchange);
     }
   }
 
-  private finish(draft: Draft, exchange: Exchange | undefined): Reply {
-    const reply = isChunks(draft.body)
+  /** Opens the body's stream, sets the length of an empty body, and removes the body for a `HEAD` request. */
+  private finishDraft(draft: DraftReply, exchange: Exchange | undefined): Reply {
+    const reply = isChunkReader(draft.body)
       ? { ...draft, body: draft.body.toStream((thrown) => this.reportLate({ thrown }, exchange)) }
       : (draft as Reply);
-    // Left alone, some servers send an empty body in chunks. RFC 9110 allows no such length on a 204 or a 304.
+    // Without a length, some servers use chunked encoding for an empty body.
+    // RFC 9110 forbids this length on a 204 or a 304.
     if (reply.body === undefined && reply.status !== 204 && reply.status !== 304)
       reply.headers["content-length"] = "0";
-    return exchange?.method === "HEAD" && !reply.unwritten ? withoutBody(reply) : reply;
+    return exchange?.method === "HEAD" && !reply.unwritten ? toHeadReply(reply) : reply;
   }
-}
-
-/** `next(result)` and `done(result)` take anything truthy for an error, so a success and an unread result end here. */
-function explained(thrown: unknown): unknown {
-  if (!isResult(thrown) && !(thrown instanceof AsyncResultBase)) return thrown;
-  abandon(thrown);
-  return new TypeError(
-    "A success or an AsyncResult was raised as an error. Await it, and pass on only a failure: next(result.isFailure ? result : undefined).",
-  );
 }

@@ -2,96 +2,94 @@ import type { Success } from "@resultant/domain-abstractions";
 import { abandon, isResult, isThenable } from "@resultant/domain-abstractions/internal";
 import type { ResultStatus } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
-import type { Exchange } from "./message/exchange";
-import type { Settings } from "./options/settings";
-import { Chunks } from "./content/chunks";
+import { ChunkReader, isChunkReader } from "./content/chunk-reader";
 import { Content } from "./content/content";
-import { encodeUrl, type ReplyHeaders, toHeaders } from "./message/headers";
-import { jsonText } from "./message/json-text";
+import type { Exchange } from "./message/exchange";
+import { encodeUrl, type ReplyHeaders, toReplyHeaders } from "./message/headers";
+import { stringifyJson } from "./message/json";
 import { forbidsBody, type Reply } from "./message/reply";
+import type { Settings } from "./options/settings";
 
 /** A reply whose stream, if it has one, has not been opened yet. */
-export interface Draft extends Omit<Reply, "body"> {
-  readonly body: string | Uint8Array | Chunks | undefined;
+export interface DraftReply extends Omit<Reply, "body"> {
+  readonly body: string | Uint8Array | ChunkReader | undefined;
 }
 
-/** The response to a success. It throws when the value cannot be written, or one of the user's functions throws. */
-export function successReply(
+/** Converts a success to its response. Throws if the value cannot be serialized, or if a user's callback throws. */
+export function createSuccessReply(
   result: Success<unknown>,
   settings: Settings,
   exchange: Exchange | undefined,
-): Draft {
+): DraftReply {
   const { dto, format } = settings;
   const status = settings.status && settings.status.code < 400 ? settings.status : result.status;
-  // Before `dto`, which may open a stream that nothing would close if these threw.
-  const own = ownHeaders(result, settings);
-  const value = dto && result.value !== undefined ? bodyFrom(dto, result.value) : result.value;
+  // The headers come first: `dto` may open a stream, and nothing would close it if the headers threw afterwards.
+  const extraHeaders = getExtraHeaders(result, settings);
+  const value = dto && result.value !== undefined ? applyDto(dto, result.value) : result.value;
 
-  if (forbidsBody(status.code) || (value === undefined && !(format === "envelope" && status.isSuccess))) {
-    release(value);
-    return { status: status.code, headers: own ?? {}, body: undefined };
+  // An envelope is sent even if there is no value to put in it.
+  const hasBody = value !== undefined || (format === "envelope" && status.isSuccess);
+  if (!hasBody || forbidsBody(status.code)) {
+    closeUnsentStream(value);
+    return { status: status.code, headers: extraHeaders ?? {}, body: undefined };
   }
   if (value instanceof Content)
-    return { status: status.code, headers: { ...value.headers, ...own }, body: open(value) };
+    return { status: status.code, headers: { ...value.headers, ...extraHeaders }, body: takeBody(value) };
+
   const headers = { "content-type": "application/json" };
-  if (own) Object.assign(headers, own);
-  const write = (given: unknown): string => {
-    const text =
-      given === undefined
+  if (extraHeaders) Object.assign(headers, extraHeaders);
+  const serializeBody = (body: unknown): string => {
+    const json =
+      body === undefined
         ? "null"
-        : (exchange?.serialize?.(given, status.code, headers["content-type"]) ??
-          jsonText(given, exchange?.replacer));
-    return format === "envelope" ? envelope(status, text) : text;
+        : (exchange?.serialize?.(body, status.code, headers["content-type"]) ??
+          stringifyJson(body, exchange?.replacer));
+    return format === "envelope" ? wrapInEnvelope(status, json) : json;
   };
   return exchange?.defers?.(value)
-    ? { status: status.code, headers, body: "", unwritten: { value, write } }
-    : { status: status.code, headers, body: write(value) };
+    ? { status: status.code, headers, body: "", unwritten: { value, write: serializeBody } }
+    : { status: status.code, headers, body: serializeBody(value) };
 }
 
-/** Sent as the body, a failure would go out under the success's status. */
-function bodyFrom(dto: (value: unknown) => unknown, value: unknown): unknown {
-  const body = atOnce(dto(value));
+/** If `value` is content with a stream that no response has claimed, closes that stream. */
+export function closeUnsentStream(value: unknown): void {
+  if (value instanceof Content && isChunkReader(value.body)) value.body.drop();
+}
+
+/** Returns the `Location` header and those of the `headers` option, or `undefined` if there are none. */
+function getExtraHeaders(result: Success<unknown>, settings: Settings): ReplyHeaders | undefined {
+  const location: unknown = requireSynchronous(settings.location?.(result.value)) ?? result.location;
+  let locationHeader: ReplyHeaders | undefined;
+  if (location !== undefined) {
+    if (typeof location !== "string") expected("location to return a string", location);
+    locationHeader = { location: encodeUrl(location) };
+  }
+  const { headers } = settings;
+  if (!headers) return locationHeader;
+  return toReplyHeaders(typeof headers === "function" ? headers(result) : headers, locationHeader);
+}
+
+function applyDto(dto: (value: unknown) => unknown, value: unknown): unknown {
+  const body = requireSynchronous(dto(value));
+  // The failure would be sent as the body, with the status of a success.
   if (body !== value && isResult(body) && body.isFailure)
-    throw new TypeError("dto gave a failure. For a step that can fail, use bind in the handler.", {
+    throw new TypeError("dto returned a failure. For a step that can fail, use bind in the handler.", {
       cause: body.error,
     });
   return body;
 }
 
-/** The headers that the result and the call ask for, if any. */
-function ownHeaders(result: Success<unknown>, settings: Settings): ReplyHeaders | undefined {
-  const { headers: added } = settings;
-  const location: unknown = atOnce(settings.location?.(result.value)) ?? result.location;
-  const headers =
-    location === undefined
-      ? undefined
-      : {
-          location: encodeUrl(
-            typeof location === "string" ? location : expected("a string from location", location),
-          ),
-        };
-  return added ? toHeaders(typeof added === "function" ? added(result) : added, headers) : headers;
+/** Throws for a promise. A response schema would serialize it as `{}`, and its rejection would end the process. */
+function requireSynchronous<T>(value: T): T {
+  if (!isThenable(value)) return value;
+  abandon(value);
+  return expected("dto and location to return a value synchronously (for async work, use mapAsync)", value);
 }
 
-/** A response schema would write a promise as `{}`, and its rejection would end the process. */
-function atOnce<T>(given: T): T {
-  if (!isThenable(given)) return given;
-  abandon(given);
-  return expected("a value from dto or location, at once (for async work, use mapAsync)", given);
+function takeBody({ body }: Content): DraftReply["body"] {
+  if (isChunkReader(body)) return body.take();
+  return body instanceof Blob ? new ChunkReader(body.stream()) : body;
 }
 
-function open({ body }: Content): Draft["body"] {
-  if (isChunks(body)) return body.take();
-  return body instanceof Blob ? new Chunks(body.stream()) : body;
-}
-
-/** Closes a stream that will not be sent. */
-export function release(value: unknown): void {
-  if (value instanceof Content && isChunks(value.body)) value.body.drop();
-}
-
-export const isChunks = (body: Content["body"] | undefined): body is Chunks =>
-  typeof body === "object" && "prime" in body;
-
-const envelope = ({ code, description }: ResultStatus, result: string): string =>
-  `{"responseCode":${code},"responseType":"Success","responseMessage":${JSON.stringify(description)},"result":${result}}`;
+const wrapInEnvelope = ({ code, description }: ResultStatus, json: string): string =>
+  `{"responseCode":${code},"responseType":"Success","responseMessage":${JSON.stringify(description)},"result":${json}}`;

@@ -1,4 +1,4 @@
-import { Result, serialize } from "@resultant/domain-abstractions";
+import { type Jsonified, Result, serialize } from "@resultant/domain-abstractions";
 import {
   type AnyResult,
   type Awaitable,
@@ -8,58 +8,98 @@ import {
   type Outcome,
   type ValueIn,
 } from "@resultant/domain-abstractions/internal";
-import { DomainError } from "@resultant/errors";
+import { DomainError, type ErrorJson } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
-import type { ActionResult } from "./action-result";
+import { reportFailure, runRethrowHook } from "./failure/failure-reporter";
 import type { HttpOptions } from "./options/options";
 import { type Settings, toSettings } from "./options/settings";
-import { Incident } from "./problem/incident";
-import { offer } from "./problem/rethrow";
+
+/** What an action returns: a result as plain data, without anything that is hidden from clients. */
+export type ActionResult<T = unknown, E extends DomainError = DomainError> =
+  | {
+      readonly version: 1;
+      readonly isSuccess: true;
+      readonly isFailure: false;
+      readonly value: Jsonified<T>;
+      readonly status?: number;
+      readonly location?: string;
+      readonly error?: undefined;
+    }
+  | {
+      readonly version: 1;
+      readonly isSuccess: false;
+      readonly isFailure: true;
+      readonly error: ActionError<E>;
+      readonly value?: undefined;
+    };
+
+/**
+ * An error as plain data. `data` is optional because a hidden error is sent without it, and an error's type does
+ * not say whether it is hidden.
+ */
+export type ActionError<E extends DomainError = DomainError> = E extends {
+  readonly errors: readonly (infer Member extends DomainError)[];
+}
+  ? ActionErrorFields<E> & { readonly errors: ActionError<Member>[]; readonly omitted?: number }
+  : ActionErrorFields<E>;
+
+/** The fields that every `ActionError` has. The condition makes the type distribute over a union of errors. */
+type ActionErrorFields<E extends DomainError> = E extends unknown
+  ? Readonly<Omit<ErrorJson, "code" | "data" | "errors" | "omitted">> & {
+      readonly code: E["code"];
+      readonly data?: Jsonified<E["data"]>;
+    }
+  : never;
 
 /** The options of `toAction`. */
 export type ActionOptions = Pick<HttpOptions<never>, "rethrow" | "onError" | "maxErrors" | "maxDepth">;
 
 /**
- * Makes a server action of a function that gives a Result. The action gives the public wire form as plain data,
- * with an exception as `Error.Exception`. It rejects only with what `rethrow` throws.
+ * Creates a server action from a function that returns a Result. The action returns the result as plain data that
+ * is safe to send to a client. An exception becomes `Error.Exception`. The action rejects only with what the
+ * `rethrow` option throws.
  *
  * @example
  * export const rename = toAction((id: string, name: string) => users.rename(id, name), { rethrow: unstable_rethrow });
  */
-export function toAction<Args extends unknown[], Out extends Awaitable<AnyResult>>(
-  fn: (...args: Args) => Out,
+export function toAction<Args extends unknown[], Returned extends Awaitable<AnyResult>>(
+  fn: (...args: Args) => Returned,
   options?: ActionOptions,
-): (...args: Args) => Promise<ActionResult<ValueIn<Awaited<Out>>, ErrorIn<Awaited<Out>> | ExceptionError>>;
+): (
+  ...args: Args
+) => Promise<ActionResult<ValueIn<Awaited<Returned>>, ErrorIn<Awaited<Returned>> | ExceptionError>>;
 export function toAction(fn: (...args: unknown[]) => unknown, options?: ActionOptions): unknown {
-  if (typeof fn !== "function") expected("a function that gives a Result", fn);
+  if (typeof fn !== "function") expected("a function that returns a Result", fn);
   const settings = toSettings(options);
   const limits = { maxErrors: settings.maxErrors, maxDepth: settings.maxDepth };
 
   return async (...args: unknown[]) => {
-    const result = reported(await outcomeOf(fn, args), settings);
+    const result = await runAction(fn, args);
+    reportIfFailure(result, settings);
     try {
       return serialize(result, limits);
     } catch (thrown) {
-      return serialize(reported(exception(thrown), settings));
+      const failure = toExceptionFailure(thrown);
+      reportIfFailure(failure, settings);
+      return serialize(failure);
     }
   };
 }
 
-async function outcomeOf(fn: (...args: unknown[]) => unknown, args: unknown[]): Promise<Outcome> {
+async function runAction(fn: (...args: unknown[]) => unknown, args: unknown[]): Promise<Outcome> {
   try {
     const returned = await fn(...args);
     return isResult(returned) ? returned : expected("a Result from the action", returned);
   } catch (thrown) {
-    // A thrown failure too, since the action's type has no room for its code.
-    return exception(thrown);
+    // A thrown failure also becomes `Error.Exception`, because its code is not in the action's return type.
+    return toExceptionFailure(thrown);
   }
 }
 
-const exception = (thrown: unknown): Outcome => Result.failure(DomainError.fromException(thrown));
+const toExceptionFailure = (thrown: unknown): Outcome => Result.failure(DomainError.fromException(thrown));
 
-function reported(result: Outcome, settings: Settings): Outcome {
-  if (result.isSuccess) return result;
-  offer(result, settings, undefined);
-  new Incident(result, settings, undefined).report(result.status.code);
-  return result;
+function reportIfFailure(result: Outcome, settings: Settings): void {
+  if (result.isSuccess) return;
+  runRethrowHook(result, settings, undefined);
+  reportFailure(result, settings, undefined);
 }

@@ -26,7 +26,7 @@ export const NOT_FOUND = {
   data: { id: "7" },
 };
 
-/** The response from `toResponse`, read, with what `onError` heard. A JSON body is parsed. */
+/** Calls `toResponse` and returns the response with the errors passed to `onError`. A JSON body is parsed. */
 export async function respond(
   result: unknown,
   options?: ResponseOptions<never, Request> & { request?: Request },

@@ -76,7 +76,7 @@ test("a list is cut at maxErrors", async () => {
 });
 
 test("a misuse throws when the action is made", () => {
-  expect(() => toAction(notFound as never)).toThrow(/a function that gives a Result/);
+  expect(() => toAction(notFound as never)).toThrow(/a function that returns a Result/);
   expect(() => toAction(() => notFound, { rethrow: true as never })).toThrow(/function as rethrow/);
 });
 

@@ -1,45 +1,48 @@
 import { encodeUrl } from "./headers";
-import type { JsonReplacer } from "./json-text";
+import type { JsonReplacer } from "./json";
 
-/** The request being answered, in the same shape on every framework. */
+/** The request being answered. It has the same shape in every framework. */
 export interface HttpRequest<Native = unknown> {
   readonly method: string;
-  /** Without the query string, which may hold secrets. */
+  /** The path without the query string, which may contain secrets. */
   readonly path: string;
   header(name: string): string | undefined;
-  /** The framework's own object. */
+  /** The framework's own request object. */
   readonly native: Native;
 }
 
-/** Captures a target's path. */
-const TARGET = /^(?:[a-z][\w+.-]*:\/\/[^/?#]*)?([^?#]*)/i;
+/** Captures the path of a request target, which may be a path or a whole URL. */
+const PATH_IN_TARGET = /^(?:[a-z][\w+.-]*:\/\/[^/?#]*)?([^?#]*)/i;
 
-/** A request as the core needs it. An adapter supplies the rest, and nothing is read before it is needed. */
+/**
+ * This package's view of one request, and of how its framework serializes JSON. Each adapter has a subclass. The
+ * members are getters and methods, so that nothing is read from the request before it is needed.
+ */
 export abstract class Exchange<Native = unknown> implements HttpRequest<Native> {
   constructor(readonly native: Native) {}
 
   abstract get method(): string;
   abstract header(name: string): string | undefined;
-  /** The request's target: a path or a whole URL, with its query. */
+  /** The request's target: a path or a whole URL, including the query string. */
   abstract get target(): string;
-  /** Aborted once the client has gone away. */
+  /** A signal that is aborted when the client disconnects. */
   abstract get signal(): AbortSignal;
 
-  /** The framework's own way to write a success's value, where it has one for this status and media type. */
-  serialize?(value: unknown, status: number, type?: string): string | undefined;
-  /** Must this value pass through the framework's hooks before it is written? */
+  /** Serializes a success's value with the framework's serializer for this status and media type, if it has one. */
+  serialize?(value: unknown, status: number, mediaType?: string): string | undefined;
+  /** Returns true if the value must pass through the framework's hooks before it is serialized. */
   defers?(value: unknown): boolean;
-  /** What the app has all its JSON written through, which may hide fields. */
+  /** The replacer that the app has configured for all its JSON. It may hide fields. */
   get replacer(): JsonReplacer | undefined {
     return undefined;
   }
 
   get path(): string {
-    return encodeUrl(TARGET.exec(this.target)![1]!) || "/";
+    return encodeUrl(PATH_IN_TARGET.exec(this.target)![1]!) || "/";
   }
 }
 
-/** The exchange of a Fetch `Request`. */
+/** An `Exchange` that reads from a Fetch `Request`. */
 export class FetchExchange<Native> extends Exchange<Native> {
   constructor(
     native: Native,

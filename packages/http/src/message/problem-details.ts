@@ -1,31 +1,31 @@
-/** An RFC 9457 body. `code` and what follows it are extension members. */
+/** An error response's body, as RFC 9457 defines it. `code` and the members after it are extensions. */
 export interface ProblemDetails {
   type: string;
   title: string;
-  /** Always the response's status. */
+  /** Always equal to the response's status. */
   status: number;
   /** Absent for an error that is not exposed. */
   detail?: string;
   /** The request's path. */
   instance?: string;
   code: string;
-  /** Where in the input a single error is, as a JSON Pointer fragment. */
+  /** The location of a single error in the input, as a JSON Pointer fragment. */
   pointer?: string;
   data?: unknown;
   numericCode?: number;
-  /** The members of a validation list, or their messages by field. */
+  /** The validation errors, as a list or as messages by field. */
   errors?: ProblemError[] | Record<string, string[]>;
-  /** How many more errors there were than `errors` lists. */
+  /** The number of errors that were left out of `errors`. */
   omitted?: number;
-  /** Only with `includeExceptionDetails`. */
+  /** Present only with the `includeExceptionDetails` option. */
   exception?: { name?: string; message: string; stack?: string };
   [extension: string]: unknown;
 }
 
-/** One member of a validation list. */
+/** One validation error in a problem's `errors`. */
 export interface ProblemError {
   code: string;
-  /** The status's description for an error that is not exposed. */
+  /** The error's description or, if the error is not exposed, the description of its status. */
   detail: string;
   /** Absent when the error concerns the whole input. */
   pointer?: string;

@@ -1,21 +1,24 @@
 import type { ReplyHeaders } from "./headers";
 
-/** A response with every decision made. An adapter only writes it. */
+/** A complete response that does not depend on any framework. An adapter only has to write it. */
 export interface Reply {
   readonly status: number;
   readonly headers: ReplyHeaders;
   readonly body: string | Uint8Array | ReadableStream<Uint8Array> | undefined;
-  /** Where the exchange `defers`: a success's value, and the way to make the body of it. `body` is then empty. */
+  /**
+   * Set if a success's value must pass through the framework's hooks first. It holds that value, and a function
+   * that serializes what the hooks return. `body` is then empty.
+   */
   readonly unwritten?: { readonly value: unknown; write(value: unknown): string };
 }
 
-/** Headers that only a body sent in chunks can have. Node throws for a `Trailer` on any other. */
+/** Headers that are valid only with chunked encoding. Node throws if any other response has a `Trailer` header. */
 const CHUNKED_HEADERS: readonly string[] = ["trailer", "transfer-encoding"];
 
-/** Headers that say where a body ends. Beside a length of ours, they make the response unreadable. */
+/** Headers that say where a body ends. If they conflict with the reply's own length, the response is unreadable. */
 const FRAMING_HEADERS: readonly string[] = ["content-length", ...CHUNKED_HEADERS];
 
-/** Headers that describe a body. Those that a handler set before it failed describe the wrong one. */
+/** Headers that describe a body. If a handler set them and then failed, they do not describe the error's body. */
 export const BODY_HEADERS: readonly string[] = [
   ...FRAMING_HEADERS,
   "content-digest",
@@ -31,31 +34,34 @@ export const BODY_HEADERS: readonly string[] = [
   "repr-digest",
 ];
 
-/** The headers that must not go out with this reply, if they were set before it was made. */
-export function staleHeaders({ status, headers, body }: Reply): readonly string[] {
+/** Returns the names of the headers to remove from the framework's response before this reply is written to it. */
+export function getStaleHeaderNames({ status, headers, body }: Reply): readonly string[] {
   if (status >= 400) return BODY_HEADERS;
   if (typeof body === "string" || status === 204 || "content-length" in headers) return FRAMING_HEADERS;
-  // A 304 and the reply to a `HEAD` may state the length of a body that they do not send.
+  // A 304 and the reply to a `HEAD` request may state the length of a body that they do not send.
   if (body === undefined) return CHUNKED_HEADERS;
   return body instanceof ReadableStream ? [] : FRAMING_HEADERS;
 }
 
-/** Can a response with this status have no content? */
+/** Returns true for an integer from 400 to 599. */
+export const isErrorStatus = (status: unknown): status is number =>
+  Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599;
+
+/** Returns true if a response with this status must not have a body. */
 export const forbidsBody = (status: number): boolean => status === 204 || status === 205 || status === 304;
 
 /** Closes the stream of a reply that will not be sent. */
-export function discard({ body }: Reply): void {
+export function discardReply({ body }: Reply): void {
   if (body instanceof ReadableStream) void body.cancel();
 }
 
-/** The reply to a `HEAD` request: the same headers, and no body. */
-export function withoutBody(reply: Reply): Reply {
+/** Converts a reply for a `HEAD` request: it keeps the headers and the body's length, and drops the body. */
+export function toHeadReply(reply: Reply): Reply {
   const { status, headers, body } = reply;
-  discard(reply);
+  discardReply(reply);
   if (body !== undefined && !(body instanceof ReadableStream)) {
-    headers["content-length"] = String(
-      (typeof body === "string" ? new TextEncoder().encode(body) : body).byteLength,
-    );
+    const bytes = typeof body === "string" ? new TextEncoder().encode(body) : body;
+    headers["content-length"] = String(bytes.byteLength);
   }
   return { status, headers, body: undefined };
 }

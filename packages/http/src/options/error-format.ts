@@ -2,26 +2,26 @@ import { checkSchema, type Schema } from "@resultant/domain-abstractions/interna
 import { expected, tagOf } from "@resultant/errors/internal";
 import type { ProblemDetails, ProblemError } from "../message/problem-details";
 
-/** An error body of your own. Give the same object as `format` to the server, `toOpenApi` and the client. */
+/** A custom format for error bodies. Pass the same object as `format` to the server, `toOpenApi` and the client. */
 export interface ErrorFormat {
-  /** Such as `"application/json"`. Under a type that is not JSON, the body is a string. */
+  /** For example, `"application/json"`. If it is not a JSON type, the body must be a string. */
   readonly mediaType: string;
-  /** The body, for OpenAPI: a Standard Schema, or a JSON Schema. */
+  /** Describes the body in the OpenAPI document. It is a Standard Schema or a JSON Schema. */
   readonly schema?: Schema | object | undefined;
-  /** Makes the body from the problem that would have been sent, which has nothing of what is hidden. */
+  /** Creates the body from the problem that would otherwise be sent. Hidden details are already removed from it. */
   write(problem: ProblemDetails): unknown;
-  /** For the client: what an error's body says, or nothing if it is not in this format. */
+  /** Parses an error's body in the client. Returns `undefined` if the body is not in this format. */
   read?(body: unknown, response: Response): ProblemMembers | undefined;
 }
 
-/** The members of a problem that a body carries. The status is always the response's. */
+/** The members of a problem that `read` found in a body. The status is always taken from the response. */
 interface ProblemMembers {
   readonly code?: string | undefined;
   readonly detail?: string | undefined;
   /** A JSON Pointer, or a field's name such as `"items.0.sku"`. */
   readonly pointer?: string | undefined;
   readonly data?: unknown;
-  /** Messages by field, or a list. With no `code`, those of a 400 or 422 are a validation list. */
+  /** Messages by field, or a list of errors. In a 400 or 422 without a `code`, they are read as validation errors. */
   readonly errors?:
     | Readonly<Record<string, string | readonly string[] | undefined>>
     | readonly { readonly [Name in keyof ProblemError]?: ProblemError[Name] | undefined }[]
@@ -30,6 +30,7 @@ interface ProblemMembers {
 
 const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+( *;[ -~]+)?$/;
 
+/** Returns `format`, or throws a `TypeError` if it is not a valid `ErrorFormat`. */
 export function checkFormat(format: ErrorFormat): ErrorFormat {
   const { mediaType, schema } = format;
   if (typeof mediaType !== "string" || !MEDIA_TYPE.test(mediaType))

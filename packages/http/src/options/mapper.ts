@@ -4,23 +4,23 @@ import { expected, isErrorCode, type Matching, tagOf } from "@resultant/errors/i
 import type { FailureContext } from "./options";
 import type { HeaderValues } from "../message/headers";
 
-/** What a mapper changes in the response to a failure. The rest stays as by default. */
+/** What a mapper changes in the response to a failure. Anything that it leaves out keeps its default. */
 export interface Mapping {
-  /** The body's `status` follows it. With one below 400, no problem is sent. */
+  /** The response's status, which also replaces a `status` in the body. Below 400, no problem is sent. */
   readonly status?: StatusLike | undefined;
   readonly headers?: HeaderValues | undefined;
-  /** Sent as JSON, in place of the problem. */
+  /** A body to send as JSON instead of the problem. */
   readonly body?: unknown;
 }
 
-/** Changes the response to a failure, or returns nothing to pass it to the next mapper. */
+/** Changes the response to a failure, or returns nothing to leave the failure to the next mapper. */
 export type Mapper<Native = unknown> = (
   error: DomainError,
   context: FailureContext<Native>,
 ) => Mapping | undefined | void;
 
 /**
- * A mapper for one code. It does not look inside a validation list.
+ * Creates a mapper for one error code. It does not match the errors inside a list of validation errors.
  *
  * @example
  * mapperFor(ApiErrors.TooManyRequests, (error) => ({ headers: { "Retry-After": error.data.seconds } }))
@@ -36,7 +36,7 @@ export function mapperFor(
   mapping: Mapping | ((error: never, context: FailureContext) => Mapping | undefined),
 ): Mapper {
   const code = typeof target === "string" ? target : target?.code;
-  if (!isErrorCode(code)) expected("a catalog's entry or a code", target);
+  if (!isErrorCode(code)) expected("a catalog entry or an error code", target);
   if (typeof mapping !== "function") checkMapping(mapping);
   const mapper: Mapper = (error, context) => {
     if (error.code !== code) return undefined;
@@ -45,13 +45,14 @@ export function mapperFor(
   return mapper;
 }
 
+/** Returns `mapping`, or throws a `TypeError` if it is not an object that a mapper may return. */
 export function checkMapping(mapping: Mapping): Mapping {
-  // A Result has a `status` too, so the failure would go out as an empty 200.
+  // A Result also has a `status`, so it would pass as a mapping, and the failure would be sent as an empty 200.
   if (isResult(mapping) && mapping.isSuccess && mapping.value !== undefined)
     throw new TypeError(
-      "A mapper cannot give a success's value. Use recover in the handler, or give { status, body }.",
+      "A mapper cannot return a success with a value. Use recover in the handler, or return { status, body }.",
     );
   return tagOf(mapping) === "Object"
     ? mapping
-    : expected("{ status, headers, body } or nothing from a mapper, at once", mapping);
+    : expected("a mapper to return { status, headers, body } or nothing, synchronously", mapping);
 }

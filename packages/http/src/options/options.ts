@@ -7,21 +7,25 @@ import type { AnyTranslations } from "./translations";
 import type { HttpRequest } from "../message/exchange";
 import type { HeaderValues } from "../message/headers";
 
-/** What mappers, `customize` and `onError` are told. */
+/** The second argument of mappers, `customize` and `onError`. */
 export interface FailureContext<Native = unknown> {
   readonly result: Failure;
-  /** Absent when `toResponse` or `toProblemDetails` was given no `request`. */
+  /** Undefined if `toResponse` or `toProblemDetails` was called without a `request`. */
   readonly request: HttpRequest<Native> | undefined;
 }
 
 /**
- * How results become responses. Give them once to an adapter; each can be overridden per call.
- * `format` is a name, so that code can read it as one, unless `Format` is `ErrorFormat`.
+ * Options for converting results to responses. Pass them to an adapter once. A route or call can override each one.
+ * By default, the type of `format` allows only the built-in names, so that code can read it as a string. Set `Format`
+ * to `ErrorFormat` to allow a custom format too.
  */
 export interface HttpOptions<Native = unknown, Format = never> {
-  /** A problem's `type` becomes this plus the code, and its `title` the entry's or one made from the code. */
+  /**
+   * If set, a problem's `type` is this prefix plus the error's code. Its `title` then comes from the catalog, or is
+   * derived from the code.
+   */
   readonly typeBase?: string | undefined;
-  /** Overrides the title and type per status. */
+  /** Overrides a problem's `title` and `type` for each status. */
   readonly titles?: Readonly<Record<number, { readonly title?: string; readonly type?: string }>> | undefined;
   /** Titles and descriptions per language and code, chosen by `Accept-Language`. See `Translations`. */
   readonly translations?: AnyTranslations | undefined;
@@ -29,49 +33,49 @@ export interface HttpOptions<Native = unknown, Format = never> {
   readonly defaultLanguage?: string | undefined;
   /** The status of validation errors. By default 400. */
   readonly validationStatus?: 400 | 422 | undefined;
-  /** A validation's `errors` as a list of objects (the default), or as a map from field to messages. */
+  /** Whether validation errors are sent as a list of objects (the default), or as a map from field to messages. */
   readonly validationFormat?: "list" | "map" | undefined;
   /**
-   * By default `"problem"`, for RFC 9457. `"envelope"` wraps successes too. An `ErrorFormat` is a body of your own:
-   * annotate options that hold one as `ServerOptions`.
+   * The format of error bodies. By default `"problem"`, which is RFC 9457. `"envelope"` also wraps successes.
+   * For a custom body, pass an `ErrorFormat`, and annotate the options as `ServerOptions`.
    */
   readonly format?: "problem" | "plain" | "envelope" | Format | undefined;
-  /** Tried in order before the default. Those of a call come before the adapter's. */
+  /** Mappers are tried in order until one returns a mapping. Those of a call run before those of the adapter. */
   readonly mappers?: readonly Mapper<Native>[] | undefined;
-  /** The last word on a problem. Change it, or return another. */
+  /** Called with each problem before it is formatted. Modify the problem, or return a new one. */
   readonly customize?:
     ((problem: ProblemDetails, context: FailureContext<Native>) => ProblemDetails | void) | undefined;
   /** Puts the exception's message and stack in the body. For development only. */
   readonly includeExceptionDetails?: boolean | undefined;
-  /** Hears every 5xx, exception and hidden error, with its cause. By default `console.error`. */
+  /** Called for every 5xx, exception and hidden error, with the cause attached. By default `console.error`. */
   readonly onError?: ((error: DomainError, context: FailureContext<Native>) => unknown) | undefined;
   /**
-   * Sees each exception first, also one that `try` or a dispatcher has caught. What it throws goes on to the
-   * framework, unreported. In Next.js, pass `unstable_rethrow`.
+   * Called first for each exception, even one that `try` or a dispatcher has caught. Whatever it throws is passed on
+   * to the framework, and not to `onError`. In Next.js, pass `unstable_rethrow`.
    */
   readonly rethrow?: ((thrown: unknown) => void) | undefined;
-  /** How many errors one response lists. The rest are counted. By default 1,000. */
+  /** The maximum number of errors that one response lists. The rest are only counted. By default 1,000. */
   readonly maxErrors?: number | undefined;
-  /** How deep an error's data may nest. Deeper data is left out and reported. By default 64. */
+  /** The maximum nesting depth of an error's data. Deeper data is left out, and `onError` is called. By default 64. */
   readonly maxDepth?: number | undefined;
-  /** How many bytes the body of a request to an endpoint may have. By default 1 MiB. */
+  /** The maximum size in bytes of the body of a request to an endpoint. By default 1 MiB. */
   readonly maxBodySize?: number | undefined;
 }
 
-/** The options of one call, for a success that holds a `T`. */
+/** The options of one route or call. `T` is the type of the success's value. */
 export interface ResponseOptions<T = unknown, Native = unknown, Format = never> extends HttpOptions<
   Native,
   Format
 > {
-  /** One below 400 applies to a success, and one from 400 to a failure. */
+  /** Overrides the status. A status below 400 applies to a success, and any other applies to a failure. */
   readonly status?: StatusLike | undefined;
-  /** Makes the body from the value. */
+  /** Converts the success's value to the response's body. */
   readonly dto?: ((value: T) => unknown) | undefined;
-  /** Makes the `Location` header from the value. */
+  /** Returns the `Location` header for the success's value. */
   readonly location?: ((value: T) => string | undefined) | undefined;
-  /** Added to a success and a failure alike. A function can tell them apart. */
+  /** Headers to add to both successes and failures. Pass a function to choose them by the result. */
   readonly headers?: HeaderValues | ((result: Result<T>) => HeaderValues | undefined) | undefined;
 }
 
-/** The options of any call, as the library takes them. */
+/** The type that internal code uses to accept the options of any call, whatever its value and framework. */
 export type AnyOptions = ResponseOptions<never, never, ErrorFormat>;

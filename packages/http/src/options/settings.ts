@@ -3,47 +3,50 @@ import type { DomainError, ResultStatus } from "@resultant/errors";
 import { checkArray, checkCount, expected, tagOf, toStatus } from "@resultant/errors/internal";
 import { checkFormat, type ErrorFormat } from "./error-format";
 import type { AnyOptions, FailureContext, ResponseOptions } from "./options";
-import { type Languages, toLanguages } from "./translations";
-import { toHeaders } from "../message/headers";
+import { indexTranslations, type Languages } from "./translations";
+import { toReplyHeaders } from "../message/headers";
 
 type Options = ResponseOptions<unknown, unknown, ErrorFormat>;
-type Filled =
+type OptionWithDefault =
   "validationStatus" | "validationFormat" | "format" | "mappers" | "onError" | "maxErrors" | "maxDepth";
 
-/** Options, checked once and with their defaults filled in. */
-export type Settings = Omit<Options, Filled | "status"> & {
-  readonly [Name in Filled]: NonNullable<Options[Name]>;
+/** Options that have been validated, with their defaults filled in. */
+export type Settings = Omit<Options, OptionWithDefault | "status"> & {
+  readonly [Name in OptionWithDefault]: NonNullable<Options[Name]>;
 } & { readonly status: ResultStatus | undefined; readonly languages: Languages | undefined };
 
-/** Checks `options`, and lays them over `base`. A mistake throws here, at start-up, and not in a response. */
+/**
+ * Validates `options` and merges them over `base`. An invalid option throws here, at startup, rather than while a
+ * request is handled.
+ */
 export function toSettings(options: AnyOptions = {}, base?: Settings): Settings {
   if (tagOf(options) !== "Object") expected("an object of options", options);
-  const own = Object.fromEntries(
+  const overrides = Object.fromEntries(
     Object.entries(options).filter(([, value]) => value !== undefined),
   ) as Options;
-  const all = { ...base, ...own };
-  checkTypes(own);
+  const merged = { ...base, ...overrides };
+  checkOptionTypes(overrides);
   return {
-    ...all,
-    validationStatus: oneOf("validationStatus", all.validationStatus, 400, 422),
-    validationFormat: oneOf("validationFormat", all.validationFormat, "list", "map"),
+    ...merged,
+    validationStatus: checkChoice("validationStatus", merged.validationStatus, 400, 422),
+    validationFormat: checkChoice("validationFormat", merged.validationFormat, "list", "map"),
     format:
-      typeof all.format === "object" && all.format
-        ? checkFormat(all.format)
-        : oneOf("format", all.format, "problem", "plain", "envelope"),
-    mappers: [...(own.mappers ?? []), ...(base?.mappers ?? [])],
-    onError: all.onError ?? logToConsole,
-    maxErrors: checkCount("maxErrors", all.maxErrors ?? MAX_ERRORS),
-    maxDepth: checkCount("maxDepth", all.maxDepth ?? MAX_DEPTH),
-    status: all.status === undefined ? undefined : toStatus(all.status),
+      typeof merged.format === "object" && merged.format
+        ? checkFormat(merged.format)
+        : checkChoice("format", merged.format, "problem", "plain", "envelope"),
+    mappers: [...(overrides.mappers ?? []), ...(base?.mappers ?? [])],
+    onError: merged.onError ?? logToConsole,
+    maxErrors: checkCount("maxErrors", merged.maxErrors ?? MAX_ERRORS),
+    maxDepth: checkCount("maxDepth", merged.maxDepth ?? MAX_DEPTH),
+    status: merged.status === undefined ? undefined : toStatus(merged.status),
     languages:
-      own.translations || own.defaultLanguage
-        ? toLanguages(all.translations, all.defaultLanguage)
+      overrides.translations || overrides.defaultLanguage
+        ? indexTranslations(merged.translations, merged.defaultLanguage)
         : base?.languages,
   };
 }
 
-const TYPES = {
+const OPTION_TYPES = {
   typeBase: "string",
   titles: "object",
   translations: "object",
@@ -56,9 +59,9 @@ const TYPES = {
   location: "function",
 } as const;
 
-function checkTypes(options: Options): void {
-  for (const [name, type] of Object.entries(TYPES)) {
-    const value = options[name as keyof typeof TYPES];
+function checkOptionTypes(options: Options): void {
+  for (const [name, type] of Object.entries(OPTION_TYPES)) {
+    const value = options[name as keyof typeof OPTION_TYPES];
     if (value !== undefined && (typeof value !== type || value === null))
       expected(`a value of type ${type} as ${name}`, value);
   }
@@ -71,17 +74,21 @@ function checkTypes(options: Options): void {
       if (text !== undefined && typeof text !== "string")
         expected("a string as a title or type in titles", text);
   }
-  if (typeof headers !== "function") toHeaders(headers);
+  // The conversion throws for invalid headers. Its result is not needed here.
+  if (typeof headers !== "function") toReplyHeaders(headers);
 }
 
-/** `value`, if it is allowed. The first of `allowed` is the default. */
-const oneOf = <const T>(name: string, value: T | undefined, ...allowed: [T, ...T[]]): T =>
-  value === undefined
-    ? allowed[0]
-    : allowed.includes(value)
-      ? value
-      : expected(`${allowed.join(" or ")} as ${name}`, value);
+/** Returns `value`, or the first of `allowed` if it is undefined. Throws if it is not one of `allowed`. */
+function checkChoice<const Choice>(
+  name: string,
+  value: Choice | undefined,
+  ...allowed: [Choice, ...Choice[]]
+): Choice {
+  if (value === undefined) return allowed[0];
+  return allowed.includes(value) ? value : expected(`${allowed.join(" or ")} as ${name}`, value);
+}
 
+/** The default for the `onError` option. */
 export function logToConsole(error: DomainError, { request }: FailureContext): void {
   console.error("%s failed:", request ? `${request.method} ${request.path}` : "A request", error);
 }

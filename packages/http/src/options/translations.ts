@@ -1,20 +1,20 @@
 import { abandon } from "@resultant/domain-abstractions/internal";
 import type { DomainError, ErrorOf } from "@resultant/errors";
 import { expected, isErrorCode, tagOf } from "@resultant/errors/internal";
-import { acceptedLanguages } from "./accept-language";
+import { getAcceptedLanguages } from "./accept-language";
 
-/** One error in another language: its description alone, or its title too. */
+/** The translation of one error: either a description, or an object with a title and a description. */
 export type Translation<E extends DomainError> =
-  Description<E> | { readonly title?: string; readonly description?: Description<E> };
+  TranslatedDescription<E> | { readonly title?: string; readonly description?: TranslatedDescription<E> };
 
-type Description<E extends DomainError> = string | ((data: E["data"], error: E) => string);
+type TranslatedDescription<E extends DomainError> = string | ((data: E["data"], error: E) => string);
 
-/** The codes that the library itself can answer with. */
+/** The codes of the errors that the library itself can send. */
 type BuiltInCode = `${"Error" | "Validation" | "Remote" | "Operation" | "Transaction"}.${string}`;
 
 /**
- * The `translations` option, typed against catalogs: a misspelled code does not compile, and a
- * description's function gets its error's data.
+ * The type of the `translations` option for the given catalogs. A misspelled code does not compile, and a
+ * description that is a function receives its error's typed data.
  *
  * @example
  * const translations: Translations<[typeof UserErrors]> = {
@@ -35,18 +35,18 @@ export type AnyTranslations = Readonly<
 >;
 
 interface Language {
-  /** As the user spelled it. */
+  /** The language tag, in the case that the user wrote it in. */
   readonly tag: string;
-  readonly texts: ReadonlyMap<string, AnyTranslation>;
+  readonly byCode: ReadonlyMap<string, AnyTranslation>;
 }
 
-/** Translations, checked and indexed by lower-case tag. */
+/** The validated translations, indexed by lower-case language tag. */
 export interface Languages {
   readonly byTag: ReadonlyMap<string, Language>;
   readonly default: Language;
 }
 
-export function toLanguages(
+export function indexTranslations(
   translations: AnyTranslations | undefined,
   defaultTag: string = "en",
 ): Languages | undefined {
@@ -55,50 +55,49 @@ export function toLanguages(
   for (const [tag, table] of Object.entries({ [defaultTag]: {}, ...translations })) {
     if (!/^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.test(tag)) expected('a language tag like "de" or "pt-BR"', tag);
     if (tagOf(table) !== "Object") expected(`an object of translations by code for ${tag}`, table);
-    const texts = Object.entries<AnyDescription | AnyTranslation | undefined>(table).map(([code, text]) => {
+    const byCode = new Map<string, AnyTranslation>();
+    for (const [code, entry] of Object.entries<AnyDescription | AnyTranslation | undefined>(table)) {
       if (!isErrorCode(code)) expected(`a code like "User.NotFound" in the translations for ${tag}`, code);
-      return [
-        code,
-        typeof text === "object" ? text : text === undefined ? {} : { description: text },
-      ] as const;
-    });
-    byTag.set(tag.toLowerCase(), { tag, texts: new Map(texts) });
+      if (entry !== undefined) byCode.set(code, typeof entry === "object" ? entry : { description: entry });
+    }
+    byTag.set(tag.toLowerCase(), { tag, byCode });
   }
   return { byTag, default: byTag.get(defaultTag.toLowerCase())! };
 }
 
-/** Translates the errors of one response, each into the most wanted language that has it. */
+/** Translates the errors of one response, each into the client's most preferred language that has a translation. */
 export class Translator {
-  readonly #wanted: Language[];
+  readonly #preferred: Language[];
   readonly #default: Language;
   readonly #used = new Set<Language>();
 
   constructor(languages: Languages, acceptLanguage: string | undefined) {
-    const accepted = acceptedLanguages(acceptLanguage ?? "", [...languages.byTag.keys()]);
+    const accepted = getAcceptedLanguages(acceptLanguage ?? "", [...languages.byTag.keys()]);
     const ranked = [...accepted.map((tag) => languages.byTag.get(tag)!), languages.default];
-    // The catalogs have every text in the default language, so nothing less wanted is ever needed.
-    this.#wanted = ranked.slice(0, ranked.indexOf(languages.default) + 1);
+    // The catalogs have every message in the default language, so a less preferred language is never needed.
+    this.#preferred = ranked.slice(0, ranked.indexOf(languages.default) + 1);
     this.#default = languages.default;
   }
 
-  /** The value of `Content-Language`: the most wanted language that supplied a text. */
-  get language(): string {
-    return (this.#wanted.find((language) => this.#used.has(language)) ?? this.#default).tag;
+  /** The value of `Content-Language`: the most preferred language that has supplied a translation so far. */
+  get contentLanguage(): string {
+    return (this.#preferred.find((language) => this.#used.has(language)) ?? this.#default).tag;
   }
 
-  title(error: DomainError): string | undefined {
-    return this.#find(error, "title");
+  translateTitle(error: DomainError): string | undefined {
+    return this.#translate(error, "title");
   }
 
-  description(error: DomainError): string | undefined {
-    return this.#find(error, "description");
+  translateDescription(error: DomainError): string | undefined {
+    return this.#translate(error, "description");
   }
 
-  #find(error: DomainError, part: keyof AnyTranslation): string | undefined {
-    for (const language of this.#wanted) {
-      const given = language.texts.get(error.code)?.[part];
-      if (given === undefined) continue;
-      const text: unknown = typeof given === "function" ? given(error.data as never, error as never) : given;
+  #translate(error: DomainError, part: keyof AnyTranslation): string | undefined {
+    for (const language of this.#preferred) {
+      const translation = language.byCode.get(error.code)?.[part];
+      if (translation === undefined) continue;
+      const text: unknown =
+        typeof translation === "function" ? translation(error.data as never, error as never) : translation;
       if (typeof text !== "string") {
         abandon(text);
         return expected(`a string as the ${language.tag} ${part} of ${error.code}`, text);

@@ -63,7 +63,7 @@ describe("stream", () => {
     ["fails", failing, /secret/],
     ["is shorter than its length", () => stream(Readable.from(["ab"]), { length: 3 }), /stated length of 3/],
     ["is longer than its length", () => stream(Readable.from(["ab"]), { length: 1 }), /stated length of 1/],
-    ["gives objects", () => stream(Readable.from([{}])), /bytes or text/],
+    ["gives objects", () => stream(Readable.from([{}])), /bytes or a string/],
   ])("that %s fails its body with a neutral error, and onError hears why", async (_, make, why) => {
     const onError = jest.fn();
     await expect(toResponse(Result.success(make()), { onError }).text()).rejects.toThrow(

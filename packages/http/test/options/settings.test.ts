@@ -14,7 +14,7 @@ test.each<[unknown, RegExp]>([
   [{ titles: { 404: { title: 1n } } }, /a string as a title/],
   [{ translations: { "de\r\n": {} } }, /a language tag/],
   [{ translations: { de: { NotFound: "Fehlt" } } }, /a code like/],
-  [{ headers: { "two words": "1" } }, /a header's name/],
+  [{ headers: { "two words": "1" } }, /a valid header name/],
   [{ maxErrors: 0 }, /as maxErrors/],
   [{ maxDepth: 1.5 }, /as maxDepth/],
   [{ status: 99 }, /99/],

@@ -45,7 +45,7 @@ describe("mappers", () => {
     ["gives no status", () => ({ status: 1000 })],
     ["gives a bad header name", () => ({ status: 400, headers: { "a\nb": "1" } })],
     ["gives a body that JSON cannot carry", () => ({ status: 400, body: { n: 1n } })],
-  ])("have passed when one %s, which is reported", async (_, broken) => {
+  ])("skip one that %s, and report it", async (_, broken) => {
     const { status, reported } = await respond(notFound, {
       mappers: [broken as Mapper, () => ({ status: 410 })],
     });
@@ -53,7 +53,7 @@ describe("mappers", () => {
   });
 
   test("cannot be made for what is no code, or from what is no mapping", () => {
-    expect(() => mapperFor(UserErrors as never, {})).toThrow(/a catalog's entry or a code/);
+    expect(() => mapperFor(UserErrors as never, {})).toThrow(/a catalog entry or an error code/);
     expect(() => mapperFor("User.NotFound", 410 as never)).toThrow(/\{ status, headers, body \}/);
   });
 });

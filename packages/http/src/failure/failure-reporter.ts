@@ -1,0 +1,119 @@
+import type { Failure } from "@resultant/domain-abstractions";
+import { exceptionBehind, isThenable, membersOf, Rethrower } from "@resultant/domain-abstractions/internal";
+import { DomainError } from "@resultant/errors";
+import type { Exchange } from "../message/exchange";
+import type { FailureContext } from "../options/options";
+import { logToConsole, type Settings } from "../options/settings";
+
+/** Without a limit, one broken translation would be logged for each of a thousand validation errors. */
+const MAX_REPORTED_EXCEPTIONS = 5;
+
+/** Calls `onError` for one failure, and for the exceptions that are thrown while its response is built. */
+export class FailureReporter {
+  /** The second argument of `onError`. */
+  readonly context: FailureContext;
+  readonly #error: DomainError;
+  #exceptionCount = 0;
+
+  constructor(
+    failure: Failure,
+    readonly settings: Settings,
+    readonly exchange: Exchange | undefined,
+  ) {
+    this.#error = failure.error;
+    this.context = { result: failure, request: exchange };
+  }
+
+  /** Passes the failure to `onError`, unless a response with this status tells the client all about it. */
+  report(status: number): void {
+    const error = this.#error;
+    if (shouldReport(error, status) && !isCausedByDisconnect(error, this.exchange)) this.#callOnError(error);
+  }
+
+  /**
+   * Returns what `action` returns. If it throws, this reports the exception and returns `undefined`, so that the
+   * caller can use a default. The `rethrow` option sees the exception first, and may throw it on.
+   */
+  tryOrReport<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (thrown) {
+      runRethrowHook(thrown, this.settings, this.exchange);
+      this.#exceptionCount++;
+      if (this.#exceptionCount <= MAX_REPORTED_EXCEPTIONS)
+        this.#callOnError(DomainError.fromException(thrown));
+      return undefined;
+    }
+  }
+
+  /** Never throws. If `onError` throws or rejects, both errors are logged to the console. */
+  #callOnError(error: DomainError): void {
+    const logBothErrors = (thrown: unknown): void => {
+      try {
+        console.error("onError failed while it handled %s:", error.code, thrown);
+        if (this.settings.onError !== logToConsole) logToConsole(error, this.context);
+      } catch {
+        console.error("The error %s cannot be printed.", error.code);
+      }
+    };
+    try {
+      const returned = this.settings.onError(error, this.context);
+      if (isThenable(returned)) returned.then(undefined, logBothErrors);
+    } catch (thrown) {
+      logBothErrors(thrown);
+    }
+  }
+}
+
+/** Reports a failure for which no response is built, by the same rules as one that is sent with `status`. */
+export function reportFailure(
+  failure: Failure,
+  settings: Settings,
+  exchange: Exchange | undefined,
+  status: number = failure.status.code,
+): void {
+  new FailureReporter(failure, settings, exchange).report(status);
+}
+
+function shouldReport(error: DomainError, status: number): boolean {
+  if (status >= 500 || isHiddenOrServerError(error)) return true;
+  return error.code === "Validation.Error" && membersOf(error).some(isHiddenOrServerError);
+}
+
+/** A cause counts as hidden, because it is never sent. */
+const isHiddenOrServerError = (error: DomainError): boolean =>
+  !error.expose || error.cause !== undefined || error.status.isServerError;
+
+/** Returns true if the work failed only because the client disconnected, which is not the server's fault. */
+function isCausedByDisconnect(error: DomainError, exchange: Exchange | undefined): boolean {
+  try {
+    const exception = exceptionBehind(error);
+    if (exception === undefined || !exchange?.signal.aborted) return false;
+    const { name, code, cause } = Object(exception) as Error & { code?: unknown };
+    const reason: unknown = exchange.signal.reason;
+    return exception === reason || cause === reason || name === "AbortError" || code === "ECONNRESET";
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * The key is the framework's own request, because an exception that a route rethrows reaches the adapter's error
+ * handler next, where it must get the same treatment.
+ */
+const rethrowersByRequest = /* @__PURE__ */ new WeakMap<object, Rethrower>();
+
+/** Calls the `rethrow` option with an exception, or with those that caused a failure. Throws whatever it throws. */
+export function runRethrowHook(
+  thrownOrFailure: unknown,
+  { rethrow }: Settings,
+  exchange: Exchange | undefined,
+): void {
+  const request = exchange?.native as object;
+  let rethrower = rethrowersByRequest.get(request);
+  if (!rethrower && rethrow) {
+    rethrower = new Rethrower(rethrow);
+    if (request) rethrowersByRequest.set(request, rethrower);
+  }
+  rethrower?.offer(thrownOrFailure);
+}
