@@ -1,14 +1,21 @@
 export { ByteBuffer } from "./input/byte-buffer";
-export { defName, DEFS, type JsonSchema, resolve } from "./reader/json-schema";
-export { jsonSchemaOf } from "./reader/json-schema-of";
-export { accepts, has, type Side } from "./reader/shape";
-export { shapeOf } from "./reader/shape-of";
-export { checkRules } from "./rules/apply-rules";
+export {
+  DEFS_PREFIX as DEFS,
+  getDefinitionName as defName,
+  type JsonSchema,
+  resolveSchemaRef as resolve,
+} from "./reader/json-schema";
+export { convertToJsonSchema as jsonSchemaOf, getShape as shapeOf } from "./reader/read-schema";
+export { hasBranchType as has, schemaAccepts as accepts, type SchemaSide as Side } from "./reader/shape";
+export { assertRules as checkRules } from "./rules/apply-rules";
 export type { AnyRule } from "./rules/rule-types";
-export { runFields, runSchema } from "./run-schema";
-export { readText, UNREADABLE } from "./text/read-text";
+export { runSchema, runSchemaOnFields as runFields } from "./run-schema";
+export { convertText as readText, NOT_CONVERTIBLE as UNREADABLE } from "./text/convert-text";
 export { TextFields } from "./text/text-fields";
-export { asArrived } from "./values/as-arrived";
-export { declaredOnly, withoutUndeclared } from "./values/declared-only";
-export { bodyReviver } from "./values/revive";
-export { swallowedFinder } from "./values/swallowed";
+export { createNestedResultFinder as swallowedFinder } from "./values/find-nested-result";
+export { createResponseSchema as asArrived } from "./values/response-schema";
+export { createBodyReviver as bodyReviver } from "./values/revive";
+export {
+  createStrippingParser as declaredOnly,
+  stripUndeclaredFields as withoutUndeclared,
+} from "./values/strip-undeclared";

@@ -9,86 +9,94 @@ import {
   toValidationError,
 } from "@resultant/domain-abstractions/internal";
 import { messageOf } from "@resultant/errors/internal";
-import { nestsDeeper } from "./input/untrusted";
-import { judgeOutput, judgeValidFields } from "./rules/apply-rules";
+import { isNestedDeeperThan } from "./input/untrusted";
+import { runRulesOnOutput, runRulesOnValidFields } from "./rules/apply-rules";
 import type { AnyRule } from "./rules/rule-types";
-import { ARRAY_FOR_OBJECT, wantsObject } from "./schema/array-for-object";
-import { parsedField } from "./schema/parsed-field";
-import { invalid, type SchemaError, toSchemaErrors } from "./schema/schema-error";
+import { ARRAY_FOR_OBJECT_MESSAGE, wouldTreatArrayAsObject } from "./schema/array-for-object";
+import { parseSingleField } from "./schema/parse-field";
+import { createInvalidError, type SchemaError, toSchemaErrors } from "./schema/schema-error";
 
-type Validated = Result<unknown, ValidationError>;
+type SchemaResult = Result<unknown, ValidationError>;
 
 /**
- * Runs a schema and its rules on `input`. It gives a promise only when the schema does, which Zod also
- * does when a transform throws. The caller checks the arguments, with `checkSchema` and `checkRules`.
- * Issues past `maxErrors` are only counted.
+ * Runs a schema and its rules on `input`. It returns a promise only if the schema does, which Zod also does when
+ * a transform throws. Issues beyond `maxErrors` are counted, but not listed. The caller must have checked that
+ * `schema` is a schema and that `rules` are rules.
  */
-export function runSchema<T, R extends AnyRule = never>(
+export function runSchema<T, GivenRule extends AnyRule = never>(
   schema: Schema<unknown, T>,
   input: unknown,
-  rules?: readonly R[],
+  rules?: readonly GivenRule[],
   maxErrors?: number,
-): Awaitable<Result<T, ValidationError<SchemaError | R["~error"]>>>;
+): Awaitable<Result<T, ValidationError<SchemaError | GivenRule["~error"]>>>;
 export function runSchema(
   schema: Schema,
   input: unknown,
   rules?: readonly AnyRule[],
   maxErrors = Infinity,
-): Awaitable<Validated> {
+): Awaitable<SchemaResult> {
   let outcome;
   try {
     outcome = schema["~standard"].validate(input);
   } catch (thrown) {
-    return failIfTooDeep(thrown, input);
+    return recoverFromDeepInput(thrown, input);
   }
-  if (!isThenable(outcome)) return conclude(schema, input, rules, outcome, maxErrors);
+  if (!isThenable(outcome)) return outcomeToResult(schema, input, rules, outcome, maxErrors);
   return Promise.resolve(outcome).then(
-    (settled) => conclude(schema, input, rules, settled, maxErrors),
-    (thrown) => failIfTooDeep(thrown, input),
+    (settled) => outcomeToResult(schema, input, rules, settled, maxErrors),
+    (thrown) => recoverFromDeepInput(thrown, input),
   );
 }
 
-/** As `runSchema`, on what `TextFields` has read. */
-export function runFields(
+/** Runs `runSchema` on the fields that `TextFields` has read, or returns the issues that it found while reading. */
+export function runSchemaOnFields(
   schema: Schema,
-  read: SchemaOutcome<unknown>,
+  fields: SchemaOutcome<unknown>,
   rules?: readonly AnyRule[],
   maxErrors?: number,
-): Awaitable<Validated> {
-  if (!read.issues) return runSchema(schema, read.value, rules, maxErrors);
-  return ValidationResult.withErrors(read.issues.map((issue) => invalid(issue.message, pathOf(issue))));
+): Awaitable<SchemaResult> {
+  if (!fields.issues) return runSchema(schema, fields.value, rules, maxErrors);
+  return ValidationResult.withErrors(
+    fields.issues.map((issue) => createInvalidError(issue.message, pathOf(issue))),
+  );
 }
 
-function conclude(
+/** Runs the rules, and combines their errors with the schema's outcome into a Result. */
+function outcomeToResult(
   schema: Schema,
   input: unknown,
   rules: readonly AnyRule[] | undefined,
   outcome: SchemaOutcome<unknown>,
   maxErrors: number,
-): Validated {
-  if (Array.isArray(input) && wantsObject(schema)) {
-    return ValidationResult.withErrors([invalid(ARRAY_FOR_OBJECT)]);
+): SchemaResult {
+  if (Array.isArray(input) && wouldTreatArrayAsObject(schema)) {
+    return ValidationResult.withErrors([createInvalidError(ARRAY_FOR_OBJECT_MESSAGE)]);
   }
   if (!outcome.issues) {
-    const broken = rules && judgeOutput(rules, outcome.value);
-    return broken?.length ? ValidationResult.withErrors(broken) : Result.success(outcome.value);
+    const ruleErrors = rules && runRulesOnOutput(rules, outcome.value);
+    return ruleErrors?.length ? ValidationResult.withErrors(ruleErrors) : Result.success(outcome.value);
   }
   const { issues } = outcome;
-  const omitted = Math.max(issues.length - maxErrors, 0);
-  // A body of 1 MiB can hold half a million faults, and an error for each would exhaust a small heap.
-  const listed = omitted ? Array.from(issues).slice(0, maxErrors) : issues;
-  const faults = toSchemaErrors(listed, input, schema["~standard"].vendor);
-  // Rules need every fault, to know which fields are valid.
-  if (omitted) return new ValidationResult(toValidationError(faults, omitted));
-  const broken = judgeValidFields(rules ?? [], input, faults, (path) =>
-    parsedField(schema, outcome, input, path),
+  const omittedCount = Math.max(issues.length - maxErrors, 0);
+  // A body of 1 MiB can cause half a million issues, and creating an error for each would exhaust a small heap.
+  const listedIssues = omittedCount ? Array.from(issues).slice(0, maxErrors) : issues;
+  const schemaErrors = toSchemaErrors(listedIssues, input, schema["~standard"].vendor);
+  // The rules are skipped if errors were omitted, because it is then unknown which fields are valid.
+  if (omittedCount) return new ValidationResult(toValidationError(schemaErrors, omittedCount));
+  const ruleErrors = runRulesOnValidFields(rules ?? [], input, schemaErrors, (path) =>
+    parseSingleField(schema, outcome, input, path),
   );
-  return ValidationResult.withErrors([...faults, ...broken]);
+  return ValidationResult.withErrors([...schemaErrors, ...ruleErrors]);
 }
 
-/** Deep input overflows the stack of a recursive schema. That is bad data; any other exception is a bug. */
-export function failIfTooDeep(thrown: unknown, input: unknown): Validated {
-  const overflowed = /call stack|too much recursion/i.test(messageOf(thrown));
-  if (!overflowed || !nestsDeeper(input, MAX_DEPTH)) throw thrown;
-  return ValidationResult.withErrors([invalid("The value is nested too deeply").withCause(thrown)]);
+/**
+ * Returns a validation failure if deeply nested input overflowed the stack of a recursive schema, because that is
+ * bad data. Any other exception is a bug, and is rethrown.
+ */
+export function recoverFromDeepInput(thrown: unknown, input: unknown): SchemaResult {
+  const isStackOverflow = /call stack|too much recursion/i.test(messageOf(thrown));
+  if (!isStackOverflow || !isNestedDeeperThan(input, MAX_DEPTH)) throw thrown;
+  return ValidationResult.withErrors([
+    createInvalidError("The value is nested too deeply").withCause(thrown),
+  ]);
 }

@@ -8,70 +8,83 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { expected, messageOf } from "@resultant/errors/internal";
 import { isRecord } from "./input/untrusted";
-import { checkRules } from "./rules/apply-rules";
+import { assertRules } from "./rules/apply-rules";
 import type { AnyRule, Rule } from "./rules/rule-types";
-import { failIfTooDeep, runFields } from "./run-schema";
+import { recoverFromDeepInput, runSchemaOnFields } from "./run-schema";
 import type { SchemaError } from "./schema/schema-error";
 import { readForm } from "./text/read-form";
 
 /** The options of `validate` and `validateAsync`. */
 export interface ValidateOptions<Rules> {
-  /** Checks that span fields. Their errors follow the schema's, in this order. */
+  /** Checks that involve several fields. Their errors come after the schema's errors, in the order of the rules. */
   readonly rules?: Rules | undefined;
 }
 
 /**
- * Parses `input` with a Standard Schema, and gives its output or a `ValidationResult` with every fault.
- * A `FormData` or `URLSearchParams` is read as the fields that the schema declares. Throws a `TypeError` if the
- * schema is async.
+ * Parses `input` with a Standard Schema. Returns a success with the schema's output, or a `ValidationResult` with
+ * all the validation errors. A `FormData` or `URLSearchParams` is first converted to the fields that the schema
+ * declares. Throws a `TypeError` if the schema is async.
  *
  * @example
  * validate(Search, request.query, { rules: [greaterThan("max", "min")] }).map(toFilter);
  */
-export function validate<S extends Schema, Rules extends readonly Rule<OutputOf<S>>[] = []>(
-  schema: S,
+export function validate<
+  InputSchema extends Schema,
+  Rules extends readonly Rule<OutputOf<InputSchema>>[] = [],
+>(
+  schema: InputSchema,
   input: unknown,
   options?: ValidateOptions<Rules>,
-): Result<OutputOf<S>, ValidationError<SchemaError | Rules[number]["~error"]>>;
-export function validate(schema: Schema, input: unknown, options?: Options): Result<unknown> {
+): Result<OutputOf<InputSchema>, ValidationError<SchemaError | Rules[number]["~error"]>>;
+export function validate(schema: Schema, input: unknown, options?: AnyValidateOptions): Result<unknown> {
   checkSchema(schema);
-  const rules = rulesOf(options);
-  const read = readForm(schema, input) ?? { value: input };
-  const result = runFields(schema, read, rules);
+  const rules = readRulesOption(options);
+  const fields = readForm(schema, input) ?? { value: input };
+  const result = runSchemaOnFields(schema, fields, rules);
   if (!isThenable(result)) return result;
   abandon(result);
-  // Zod also answers with a promise when something throws. Its own method tells the two apart.
-  if (schema["~standard"].vendor === "zod" && !read.issues) {
+  // Zod also returns a promise when a sync schema throws. Its own `safeParse` shows which of the two happened.
+  if (schema["~standard"].vendor === "zod" && !fields.issues) {
     try {
-      (schema as { safeParse?(input: unknown): unknown }).safeParse?.(read.value);
+      (schema as { safeParse?(input: unknown): unknown }).safeParse?.(fields.value);
     } catch (thrown) {
-      if (!/during synchronous parse/.test(messageOf(thrown))) return failIfTooDeep(thrown, read.value);
+      const isAsyncSchema = /during synchronous parse/.test(messageOf(thrown));
+      if (!isAsyncSchema) return recoverFromDeepInput(thrown, fields.value);
     }
   }
   throw new TypeError("validate cannot wait for an async schema. Use validateAsync.");
 }
 
-/** As `validate`, for any schema, sync or async. An exception in the schema or in a rule rejects. */
-export function validateAsync<S extends Schema, Rules extends readonly Rule<OutputOf<S>>[] = []>(
-  schema: S,
+/** Works like `validate`, but also accepts an async schema. It rejects if the schema or a rule throws. */
+export function validateAsync<
+  InputSchema extends Schema,
+  Rules extends readonly Rule<OutputOf<InputSchema>>[] = [],
+>(
+  schema: InputSchema,
   input: unknown,
   options?: ValidateOptions<Rules>,
-): AsyncResult<OutputOf<S>, ValidationError<SchemaError | Rules[number]["~error"]>>;
-export function validateAsync(schema: Schema, input: unknown, options?: Options): AsyncResult<unknown> {
+): AsyncResult<OutputOf<InputSchema>, ValidationError<SchemaError | Rules[number]["~error"]>>;
+export function validateAsync(
+  schema: Schema,
+  input: unknown,
+  options?: AnyValidateOptions,
+): AsyncResult<unknown> {
   checkSchema(schema);
-  const rules = rulesOf(options);
+  const rules = readRulesOption(options);
   return AsyncResult.from(
     new Promise<Result<unknown>>((resolve) =>
-      resolve(runFields(schema, readForm(schema, input) ?? { value: input }, rules)),
+      resolve(runSchemaOnFields(schema, readForm(schema, input) ?? { value: input }, rules)),
     ),
   );
 }
 
-type Options = ValidateOptions<readonly AnyRule[]>;
+type AnyValidateOptions = ValidateOptions<readonly AnyRule[]>;
 
-function rulesOf(options: Options | undefined): readonly AnyRule[] | undefined {
+/** Returns the rules in `options`. Throws a `TypeError` if the options or the rules are not valid. */
+function readRulesOption(options: AnyValidateOptions | undefined): readonly AnyRule[] | undefined {
   if (options === undefined) return undefined;
-  const { rules } = isRecord(options) ? (options as Options) : expected("options like { rules }", options);
-  checkRules(rules);
+  if (!isRecord(options)) expected("options like { rules }", options);
+  const { rules } = options as AnyValidateOptions;
+  assertRules(rules);
   return rules;
 }

@@ -1,73 +1,90 @@
 import type { PathSegment } from "@resultant/errors";
+import { isPlainObject } from "@resultant/errors/internal";
 import { plainToInstance } from "class-transformer";
 import { isRecord } from "../input/untrusted";
-import { isPlain } from "./copy-input";
-import type { Class, DecoratorsOf } from "./decorators";
-import type { Issue } from "./issue";
+import type { Class, GetDecorators } from "./decorators";
+import type { Issue } from "./to-issues";
 
-export interface Nesting {
+export interface NestingReport {
   readonly issues: Issue[];
-  /** Does a class that the input reaches declare an async validator? */
+  /** True if one of the classes that occur in the input declares an async validator. */
   isAsync: boolean;
 }
 
 /**
- * Finds what `@ValidateNested` lets through although the property's type rules it out: no value, an array
- * in place of an object, an object in place of an array, and an object that no check applies to.
+ * Finds the values that `@ValidateNested` accepts although the property's type does not allow them: a missing
+ * value, an array instead of an object, an object instead of an array, and an object to which no check applies.
  */
-export function checkNesting(root: object, decoratorsOf: DecoratorsOf, groups: string[]): Nesting {
-  const nesting: Nesting = { issues: [], isAsync: false };
-  const report = (message: string, path: PathSegment[]): void => void nesting.issues.push({ message, path });
+export function checkNesting(root: object, getDecorators: GetDecorators, groups: string[]): NestingReport {
+  const report: NestingReport = { issues: [], isAsync: false };
 
-  function visit(owner: object, at: PathSegment[]): void {
-    const { nested, isAsync } = decoratorsOf(classOf(owner));
-    nesting.isAsync ||= isAsync;
-    for (const { key, isList, applies } of nested) {
+  function addIssue(message: string, path: PathSegment[]): void {
+    report.issues.push({ message, path });
+  }
+
+  function visitInstance(owner: object, ownerPath: PathSegment[]): void {
+    const { nestedProperties, isAsync } = getDecorators(getClass(owner));
+    report.isAsync ||= isAsync;
+    for (const { key, isCollection, shouldValidate } of nestedProperties) {
       const value = (owner as Record<string, unknown>)[key];
-      if (!applies(owner, value)) continue;
+      if (!shouldValidate(owner, value)) continue;
+
       const visitChild = (child: unknown, subject: string, path: PathSegment[]): void => {
-        if (!isRecord(child)) return report(`${subject} must be an object`, path);
-        const { all, isDecorated } = decoratorsOf(classOf(child));
-        if (all.length) return visit(child, path);
-        if (isDecorated) return report(unchecked(subject, groups), path);
-        if (isPlain(child)) checkHasType(classOf(owner), key, groups);
-        report(`${subject} must be an object of a known type`, path);
+        if (!isRecord(child)) return addIssue(`${subject} must be an object`, path);
+        const { active, isDecorated } = getDecorators(getClass(child));
+        if (active.length) return visitInstance(child, path);
+        if (isDecorated) return addIssue(formatNoChecksMessage(subject, groups), path);
+        if (isPlainObject(child)) assertHasTypeDecorator(getClass(owner), key, groups);
+        addIssue(`${subject} must be an object of a known type`, path);
       };
-      const items = itemsOf(value);
-      if (!isList) visitChild(value, key, [...at, key]);
-      else if (!items) report(`${key} must be an array`, [...at, key]);
-      else for (const [index, item] of items) visitChild(item, `each value in ${key}`, [...at, key, index]);
+
+      const items = getCollectionItems(value);
+      if (!isCollection) {
+        visitChild(value, key, [...ownerPath, key]);
+      } else if (!items) {
+        addIssue(`${key} must be an array`, [...ownerPath, key]);
+      } else {
+        for (const [index, item] of items)
+          visitChild(item, `each value in ${key}`, [...ownerPath, key, index]);
+      }
     }
   }
 
-  visit(root, []);
-  return nesting;
+  visitInstance(root, []);
+  return report;
 }
 
-/** Why an object is refused whose class has checks, but none in force. It would come out empty or unchecked. */
-export const unchecked = (subject: string, groups: string[]): string =>
+/**
+ * Returns the message for an object whose class has decorators, but none that apply with these groups. Such an object
+ * is rejected, because the output would be empty or not validated.
+ */
+export const formatNoChecksMessage = (subject: string, groups: string[]): string =>
   `${subject} has no check ${groups.length ? `in the group ${groups.join(" or ")}` : "outside of a group"}`;
 
-export const classOf = (instance: object): Class => instance.constructor as Class;
+export const getClass = (instance: object): Class => instance.constructor as Class;
 
-/** The items of an array, a set or a map, each with its place in a path. */
-export function itemsOf(value: unknown): [PathSegment, unknown][] | undefined {
+/** Returns the items of an array, a set or a map, each with its path segment. Returns `undefined` for other values. */
+export function getCollectionItems(value: unknown): [PathSegment, unknown][] | undefined {
   if (value instanceof Map) return Array.from(value, ([key, item]) => [String(key), item]);
   if (!Array.isArray(value) && !(value instanceof Set)) return undefined;
   return Array.from(value as Iterable<unknown>, (item, index) => [index, item]);
 }
 
-class Untyped {}
+class MissingTypeMarker {}
 
-/** Tells a forgotten `@Type` from data that matches no subtype: `targetMaps` counts only without one. */
-function checkHasType(owner: Class, key: string, groups: string[]): void {
-  const options = { groups, targetMaps: [{ target: owner, properties: { [key]: Untyped } }] };
-  let probe: unknown;
+/**
+ * Throws a `TypeError` if a property has no `@Type`. A nested value stays a plain object if `@Type` was forgotten, but
+ * also if the data matches no subtype. A trial conversion tells them apart, because class-transformer uses
+ * `targetMaps` only for a property without `@Type`.
+ */
+function assertHasTypeDecorator(owner: Class, key: string, groups: string[]): void {
+  const options = { groups, targetMaps: [{ target: owner, properties: { [key]: MissingTypeMarker } }] };
+  let converted: unknown;
   try {
-    probe = plainToInstance(owner as new () => Record<string, unknown>, { [key]: {} }, options)[key];
+    converted = plainToInstance(owner as new () => Record<string, unknown>, { [key]: {} }, options)[key];
   } catch {
-    // A transform refused the made-up value, so the class does say how to read this property.
+    // A transform rejected the trial value, so the class does define how to convert this property.
   }
-  if (!(probe instanceof Untyped)) return;
+  if (!(converted instanceof MissingTypeMarker)) return;
   throw new TypeError(`${owner.name}.${key} has @ValidateNested, but no class. Add @Type(() => ItsClass).`);
 }

@@ -1,40 +1,42 @@
 import type { PathSegment } from "@resultant/errors";
-import type { Issue } from "./issue";
+import { isPlainObject } from "@resultant/errors/internal";
+import type { Issue } from "./to-issues";
 
-interface Limits {
+interface InputLimits {
   readonly maxDepth: number;
   readonly maxKeys: number;
 }
 
-interface Copied {
+interface CopiedInput {
   readonly copy: object;
-  /** The keys that were left out, as issues. */
-  readonly dropped: Issue[];
-  /** The strings with half a surrogate pair, as issues. Some validators throw on them. */
-  readonly malformed: Issue[];
-  /** The limit that the input went past. Then the copy is not whole. */
-  readonly excess: Issue | undefined;
+  /** An issue for each key that was left out of the copy. */
+  readonly droppedKeyIssues: Issue[];
+  /** An issue for each string that contains half of a surrogate pair. Some validators throw on such strings. */
+  readonly unicodeIssues: Issue[];
+  /** Set if the input exceeds a limit. The copy is then incomplete. */
+  readonly limitIssue: Issue | undefined;
 }
 
 /**
- * Copies input for class-transformer, which changes what it is given, recurses without a bound and takes
- * quadratic time in an object's keys. It never keeps a key that objects inherit, and throws on some
- * (`constructor`, `toString`), so those are left out.
+ * Makes a copy of the input that is safe to pass to class-transformer, which mutates its input, recurses without a
+ * limit, and takes quadratic time in the number of an object's keys. Keys that every object inherits are left out:
+ * class-transformer never keeps them, and throws on some (`constructor`, `toString`).
  */
-export function copyInput(input: object, { maxDepth, maxKeys }: Limits): Copied {
-  const dropped: Issue[] = [];
-  const malformed: Issue[] = [];
+export function copyInput(input: object, { maxDepth, maxKeys }: InputLimits): CopiedInput {
+  const droppedKeyIssues: Issue[] = [];
+  const unicodeIssues: Issue[] = [];
   const path: PathSegment[] = [];
-  let excess: Issue | undefined;
+  let limitIssue: Issue | undefined;
 
   function copyChild(child: unknown, key: PathSegment): unknown {
     if (typeof child === "string" && /\p{Surrogate}/u.test(child)) {
-      malformed.push({ message: "The text is not valid Unicode", path: [...path, key] });
+      unicodeIssues.push({ message: "The text is not valid Unicode", path: [...path, key] });
     }
-    if (excess || !(Array.isArray(child) || isPlain(child))) return child;
+    if (limitIssue || !(Array.isArray(child) || isPlainObject(child))) return child;
     path.push(key);
-    if (path.length >= maxDepth)
-      excess = { message: `The value nests more than ${maxDepth} levels deep`, path: [] };
+    if (path.length >= maxDepth) {
+      limitIssue = { message: `The value nests more than ${maxDepth} levels deep`, path: [] };
+    }
     const copy = Array.isArray(child) ? Array.from(child, copyChild) : copyFields(child);
     path.pop();
     return copy;
@@ -43,19 +45,18 @@ export function copyInput(input: object, { maxDepth, maxKeys }: Limits): Copied 
   function copyFields(object: object): object {
     const copy: Record<string, unknown> = {};
     const fields = Object.entries(object);
-    if (fields.length > maxKeys)
-      excess ??= { message: `The object has more than ${maxKeys} keys`, path: [...path] };
+    if (fields.length > maxKeys) {
+      limitIssue ??= { message: `The object has more than ${maxKeys} keys`, path: [...path] };
+    }
     for (const [key, child] of fields) {
-      if (key in copy) dropped.push({ message: `property ${key} should not exist`, path: [...path, key] });
+      const isInherited = key in copy;
+      if (isInherited)
+        droppedKeyIssues.push({ message: `property ${key} should not exist`, path: [...path, key] });
       else copy[key] = copyChild(child, key);
     }
     return copy;
   }
 
   const copy = copyFields(input);
-  return { copy, dropped, malformed, excess };
+  return { copy, droppedKeyIssues, unicodeIssues, limitIssue };
 }
-
-/** Is this an object of no class, from any realm? */
-export const isPlain = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && !!value && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);

@@ -10,81 +10,91 @@ export type Class = new () => object;
 export type Decorator = ReturnType<MetadataStorage["getTargetValidationMetadatas"]>[number];
 
 /** A property with `@ValidateNested`. */
-export interface Nested {
+interface NestedProperty {
   readonly key: string;
-  /** Does it hold a collection of objects, and not one object? */
-  readonly isList: boolean;
-  /** Is it validated for this value? Not if `@IsOptional`, `@ValidateIf` or an option skips it. */
-  readonly applies: (owner: object, value: unknown) => boolean;
+  /** True if the property holds an array, a set or a map of objects, instead of one object. */
+  readonly isCollection: boolean;
+  /** Returns false if `@IsOptional`, `@ValidateIf` or an option skips the validation of this value. */
+  readonly shouldValidate: (owner: object, value: unknown) => boolean;
 }
 
-/** What we need to know of one class's decorators. */
-export interface Decorators {
-  /** Those in force under the options. */
-  readonly all: readonly Decorator[];
-  readonly nested: readonly Nested[];
-  /** Is one of them declared async? */
+/** A summary of the decorators of one class. */
+interface ClassDecorators {
+  /** The decorators that apply with the given options, such as `groups`. */
+  readonly active: readonly Decorator[];
+  readonly nestedProperties: readonly NestedProperty[];
+  /** True if an active decorator is declared as async. */
   readonly isAsync: boolean;
-  /** Has the class any decorator, in force or not? */
+  /** True if the class has any decorator, whether it is active or not. */
   readonly isDecorated: boolean;
 }
 
-export type DecoratorsOf = (instanceClass: Class) => Decorators;
+export type GetDecorators = (type: Class) => ClassDecorators;
 
-const read = (type: Class, { always = false, strictGroups = false, groups }: ValidatorOptions): Decorator[] =>
-  getMetadataStorage().getTargetValidationMetadatas(type, "", always, strictGroups, groups);
+/** The method that the reflect-metadata package adds to `Reflect`. */
+interface ReflectMetadata {
+  getMetadata?(name: string, target: unknown, key: string): unknown;
+}
 
-export const isDecorated = (type: Class): boolean => read(type, {}).length > 0;
+function readDecorators(
+  type: Class,
+  { always = false, strictGroups = false, groups }: ValidatorOptions,
+): Decorator[] {
+  return getMetadataStorage().getTargetValidationMetadatas(type, "", always, strictGroups, groups);
+}
 
-export const constraintsOf = (
+export const hasDecorators = (type: Class): boolean => readDecorators(type, {}).length > 0;
+
+export const getConstraints = (
   decorator: Decorator,
 ): ReturnType<MetadataStorage["getTargetValidatorConstraints"]> =>
   getMetadataStorage().getTargetValidatorConstraints(decorator.constraintCls);
 
-/** Makes the function that reads a class's decorators, once for each class. */
-export function decoratorsReader(options: ValidatorOptions): DecoratorsOf {
-  const known = new Map<Class, Decorators>();
+/** Returns a function that summarizes the decorators of a class. It reads each class only once. */
+export function createDecoratorCache(options: ValidatorOptions): GetDecorators {
+  const cache = new Map<Class, ClassDecorators>();
   return (type) => {
-    if (!known.has(type)) {
-      const all = read(type, options);
-      const nested = all.filter((decorator) => decorator.type === ValidationTypes.NESTED_VALIDATION);
-      const keys = new Set(nested.map((decorator) => decorator.propertyName));
-      known.set(type, {
-        all,
-        nested: Array.from(keys, (key) => describeNested(type, key, all, options)),
-        isAsync: all.some((decorator) => constraintsOf(decorator).some((constraint) => constraint.async)),
-        isDecorated: isDecorated(type),
+    if (!cache.has(type)) {
+      const active = readDecorators(type, options);
+      const nested = active.filter((decorator) => decorator.type === ValidationTypes.NESTED_VALIDATION);
+      const nestedKeys = new Set(nested.map((decorator) => decorator.propertyName));
+      cache.set(type, {
+        active,
+        nestedProperties: Array.from(nestedKeys, (key) => describeNestedProperty(type, key, active, options)),
+        isAsync: active.some((decorator) => getConstraints(decorator).some((constraint) => constraint.async)),
+        isDecorated: hasDecorators(type),
       });
     }
-    return known.get(type)!;
+    return cache.get(type)!;
   };
 }
 
-function describeNested(
+function describeNestedProperty(
   type: Class,
   key: string,
-  all: readonly Decorator[],
+  active: readonly Decorator[],
   options: ValidatorOptions,
-): Nested {
-  const own = all.filter((decorator) => decorator.propertyName === key);
-  const conditions = own
+): NestedProperty {
+  const decorators = active.filter((decorator) => decorator.propertyName === key);
+  const conditions = decorators
     .filter((decorator) => decorator.type === ValidationTypes.CONDITIONAL_VALIDATION)
-    .map((decorator) => decorator.constraints[0] as Nested["applies"]);
-  // Known only with emitDecoratorMetadata, so it is one sign among others.
-  const declared = (Reflect as Metadata).getMetadata?.("design:type", type.prototype, key);
-  const skips = (value: unknown): boolean | undefined =>
-    value === undefined
-      ? options.skipMissingProperties || options.skipUndefinedProperties
-      : value === null && (options.skipMissingProperties || options.skipNullProperties);
+    .map((decorator) => decorator.constraints[0] as NestedProperty["shouldValidate"]);
+  // The declared type is available only with emitDecoratorMetadata, so the decorators are checked too.
+  const declaredType = (Reflect as ReflectMetadata).getMetadata?.("design:type", type.prototype, key);
+  const hasCollectionType = declaredType === Array || declaredType === Set || declaredType === Map;
+  const hasArrayDecorator = decorators.some(
+    ({ each, name = "" }) => each || /^(isArray$|array[A-Z])/.test(name),
+  );
   return {
     key,
-    isList:
-      own.some(({ each, name = "" }) => each || /^(isArray$|array[A-Z])/.test(name)) ||
-      [Array, Set, Map].some((collection) => collection === declared),
-    applies: (owner, value) => !skips(value) && conditions.every((holds) => holds(owner, value)),
+    isCollection: hasArrayDecorator || hasCollectionType,
+    shouldValidate: (owner, value) =>
+      !isSkippedByOptions(value, options) && conditions.every((condition) => condition(owner, value)),
   };
 }
 
-interface Metadata {
-  getMetadata?(name: string, target: unknown, key: string): unknown;
+function isSkippedByOptions(value: unknown, options: ValidatorOptions): boolean | undefined {
+  if (value === undefined) return options.skipMissingProperties || options.skipUndefinedProperties;
+  if (value === null) return options.skipMissingProperties || options.skipNullProperties;
+  return false;
 }

@@ -1,89 +1,97 @@
 import { abandon, MAX_DEPTH, type Schema, type SchemaOutcome } from "@resultant/domain-abstractions/internal";
 import { checkArray, checkCount, expected, tagOf } from "@resultant/errors/internal";
-import { Validator, type ValidatorOptions } from "class-validator";
-// The public functions either always give a promise or silently drop the validators that do. Only the
-// executor behind them shows whether there is anything to wait for.
+import { type ValidationError, Validator, type ValidatorOptions } from "class-validator";
+// class-validator's `validate` always returns a promise, and its `validateSync` silently ignores async validators.
+// Only the executor behind them shows whether there is anything to wait for.
 import { ValidationExecutor } from "class-validator/cjs/validation/ValidationExecutor.js";
 import { isRecord } from "../input/untrusted";
-import { unchecked } from "./check-nesting";
+import { formatNoChecksMessage } from "./check-nesting";
 import { copyInput } from "./copy-input";
-import { type Class, decoratorsReader, isDecorated } from "./decorators";
-import { instantiate } from "./instantiate";
+import { type Class, createDecoratorCache, hasDecorators } from "./decorators";
+import { createInstance } from "./create-instance";
 import { toIssues } from "./to-issues";
 
-/** The options of `fromClass`: class-validator's own, with `whitelist` on by default, and two limits. */
+/** The options of `fromClass`: class-validator's own options, with `whitelist` on by default, and two limits. */
 export interface FromClassOptions extends Omit<ValidatorOptions, "forbidUnknownValues" | "validationError"> {
-  /** How deep objects and arrays may nest in the input. By default 64. */
+  /** How deeply objects and arrays may be nested in the input. The default is 64. */
   readonly maxDepth?: number | undefined;
-  /** How many keys one object in the input may have. By default 1,000. */
+  /** How many keys one object in the input may have. The default is 1,000. */
   readonly maxKeys?: number | undefined;
 }
 
-/** The plain data that stands for an instance of a class: its fields, without its methods. */
-export type ClassInput<T> = T extends Date
-  ? T | string
-  : T extends readonly unknown[]
-    ? { [Index in keyof T]: ClassInput<T[Index]> }
-    : T extends object
-      ? { [Key in keyof T as T[Key] extends (...args: never) => unknown ? never : Key]: ClassInput<T[Key]> }
-      : T;
+/** The plain data from which an instance of a class is created: its fields, without its methods. */
+export type ClassInput<Instance> = Instance extends Date
+  ? Instance | string
+  : Instance extends readonly unknown[]
+    ? { [Index in keyof Instance]: ClassInput<Instance[Index]> }
+    : Instance extends object
+      ? {
+          [
+            Key in keyof Instance as Instance[Key] extends (...args: never) => unknown ? never : Key
+          ]: ClassInput<Instance[Key]>;
+        }
+      : Instance;
 
 /** The Standard Schema of a class. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- unlike an alias, it keeps its name in declarations
-export interface ClassSchema<T> extends Schema<ClassInput<T>, T> {}
+export interface ClassSchema<Instance> extends Schema<ClassInput<Instance>, Instance> {}
 
 /**
  * Turns a class with class-validator's decorators into a Standard Schema, whose output is an instance.
  * The schema is async only if a validator is. Throws a `TypeError` for a class with no decorator.
  */
-export function fromClass<T extends object>(
-  type: new (...args: never) => T,
+export function fromClass<Instance extends object>(
+  type: new (...args: never) => Instance,
   options?: FromClassOptions,
-): ClassSchema<T>;
+): ClassSchema<Instance>;
 export function fromClass(type: Class, options: FromClassOptions = {}): Schema {
   if (typeof type !== "function" || !type.prototype) expected("a class", type);
   if (tagOf(options) !== "Object") expected("options like { whitelist }", options);
-  if (!isDecorated(type)) {
+  if (!hasDecorators(type)) {
     throw new TypeError(`${type.name} has no class-validator decorator, so there is nothing to validate.`);
   }
-  const { maxDepth = MAX_DEPTH, maxKeys = 1000, whitelist = true, ...rest } = options;
+  const { maxDepth = MAX_DEPTH, maxKeys = 1000, whitelist = true, ...otherOptions } = options;
   const limits = { maxDepth: checkCount("maxDepth", maxDepth), maxKeys: checkCount("maxKeys", maxKeys) };
-  // Values of unknown classes are found by `checkNesting`, which knows their paths.
-  const settings = { ...rest, whitelist, forbidUnknownValues: false, validationError: {} };
-  const decoratorsOf = decoratorsReader(settings);
-  const groups = settings.groups ?? [];
+  // `forbidUnknownValues` is off, because `checkNesting` finds values of unknown classes and also knows their paths.
+  const validatorOptions = { ...otherOptions, whitelist, forbidUnknownValues: false, validationError: {} };
+  const getDecorators = createDecoratorCache(validatorOptions);
+  const groups = validatorOptions.groups ?? [];
   checkArray('an array like ["create"] as groups', groups);
 
-  function run(input: unknown): SchemaOutcome<unknown> | Promise<SchemaOutcome<unknown>> {
+  function validateInput(input: unknown): SchemaOutcome<unknown> | Promise<SchemaOutcome<unknown>> {
     if (!isRecord(input)) return { issues: [{ message: "Expected an object" }] };
-    if (!decoratorsOf(type).all.length) return { issues: [{ message: unchecked("The value", groups) }] };
-    const { copy, dropped, malformed, excess } = copyInput(input, limits);
-    if (excess) return { issues: [excess] };
-    const again = (): object => copyInput(input, limits).copy;
-    const { instance, nesting } = instantiate(type, copy, again, decoratorsOf, groups);
+    if (!getDecorators(type).active.length) {
+      return { issues: [{ message: formatNoChecksMessage("The value", groups) }] };
+    }
+    const { copy, droppedKeyIssues, unicodeIssues, limitIssue } = copyInput(input, limits);
+    if (limitIssue) return { issues: [limitIssue] };
+    const copyAgain = (): object => copyInput(input, limits).copy;
+    const { instance, nesting } = createInstance(type, copy, copyAgain, getDecorators, groups);
     if (!instance) return { issues: nesting.issues };
 
-    const executor = new ValidationExecutor(new Validator(), settings);
-    const errors: Parameters<typeof toIssues>[0] = [];
+    const executor = new ValidationExecutor(new Validator(), validatorOptions);
+    const errors: ValidationError[] = [];
     try {
       executor.execute(instance, undefined as never, errors);
     } catch (thrown) {
       executor.awaitingPromises.forEach(abandon);
-      // @IsEmail and @IsByteLength measure text with encodeURI.
-      if (thrown instanceof URIError && malformed.length) return { issues: malformed };
+      // @IsEmail and @IsByteLength measure a string with encodeURI, which throws on invalid Unicode.
+      if (thrown instanceof URIError && unicodeIssues.length) return { issues: unicodeIssues };
       throw thrown;
     }
-    const conclude = (): SchemaOutcome<unknown> => {
-      const found = toIssues(errors, nesting.issues, decoratorsOf);
-      const issues = whitelist && settings.forbidNonWhitelisted ? [...found, ...dropped] : found;
-      // With issues too, the value tells rules what the valid fields turned into.
+    const buildOutcome = (): SchemaOutcome<unknown> => {
+      let issues = toIssues(errors, nesting.issues, getDecorators);
+      if (whitelist && validatorOptions.forbidNonWhitelisted) issues = [...issues, ...droppedKeyIssues];
+      // The instance is returned even with issues, so that rules can read the parsed values of the valid fields.
       return { value: instance, ...(issues.length ? { issues } : {}) };
     };
     const isAsync = nesting.isAsync || executor.awaitingPromises.length > 0;
-    return isAsync ? Promise.all(executor.awaitingPromises).then(conclude) : conclude();
+    return isAsync ? Promise.all(executor.awaitingPromises).then(buildOutcome) : buildOutcome();
   }
 
-  // A class that declares an async validator is async for any input, so that a misuse shows at once.
-  const validate = decoratorsOf(type).isAsync ? async (input: unknown) => run(input) : run;
+  // A class that declares an async validator is async for every input, so that a sync use of it fails immediately.
+  const validate = getDecorators(type).isAsync
+    ? async (input: unknown) => validateInput(input)
+    : validateInput;
   return { "~standard": { version: 1, vendor: "class-validator", validate } };
 }

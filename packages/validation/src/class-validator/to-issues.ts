@@ -1,82 +1,104 @@
 import { abandon, isThenable } from "@resultant/domain-abstractions/internal";
 import type { PathSegment } from "@resultant/errors";
 import { type ValidationError, ValidationTypes } from "class-validator";
-import { classOf, itemsOf } from "./check-nesting";
-import { constraintsOf, type DecoratorsOf } from "./decorators";
-import type { Issue } from "./issue";
+import { getClass, getCollectionItems } from "./check-nesting";
+import { getConstraints, type GetDecorators } from "./decorators";
 
-/** Flattens class-validator's tree of errors. At a path in `misshapen`, nothing further in is reported. */
+/** A Standard Schema issue whose path consists of plain keys. */
+export interface Issue {
+  readonly message: string;
+  readonly path: readonly PathSegment[];
+}
+
+type FailedConstraint = [name: string, message: string];
+
+/**
+ * Flattens class-validator's tree of errors, and merges it with the issues from `checkNesting`. A value that has a
+ * nesting issue is reported once, and the errors inside it are left out.
+ */
 export function toIssues(
   errors: ValidationError[],
-  misshapen: readonly Issue[],
-  decoratorsOf: DecoratorsOf,
+  nestingIssues: readonly Issue[],
+  getDecorators: GetDecorators,
 ): Issue[] {
   const issues: Issue[] = [];
-  const pending = new Map(misshapen.map((issue) => [JSON.stringify(issue.path), issue]));
+  const remainingNestingIssues = new Map(nestingIssues.map((issue) => [JSON.stringify(issue.path), issue]));
 
-  function visit(error: ValidationError, at: readonly PathSegment[]): void {
+  function visitError(error: ValidationError, parentPath: readonly PathSegment[]): void {
     const isItem = Array.isArray(error.target) || error.target instanceof Set;
-    const path = [...at, isItem ? Number(error.property) : error.property];
-    const failed = Object.entries(error.constraints ?? {});
-    const key = pending.size ? JSON.stringify(path) : "";
-    const shape = pending.get(key);
-    if (shape) {
-      pending.delete(key);
-      // The message of a decorator such as @IsArray is the user's choice, so it comes first.
-      const own = failed.filter(([name]) => name !== ValidationTypes.NESTED_VALIDATION);
-      issues.push(own.length ? { message: chiefMessage(own), path } : shape);
-    } else if (failed.length && error.value === undefined) {
-      issues.push({ message: chiefMessage(failed), path });
+    const path = [...parentPath, isItem ? Number(error.property) : error.property];
+    const failures = Object.entries(error.constraints ?? {});
+    const pathKey = remainingNestingIssues.size ? JSON.stringify(path) : "";
+    const nestingIssue = remainingNestingIssues.get(pathKey);
+    if (nestingIssue) {
+      remainingNestingIssues.delete(pathKey);
+      // The message of a decorator such as @IsArray is preferred, because the user chose it.
+      const ownFailures = failures.filter(([name]) => name !== ValidationTypes.NESTED_VALIDATION);
+      issues.push(ownFailures.length ? { message: pickMainMessage(ownFailures), path } : nestingIssue);
+    } else if (failures.length && error.value === undefined) {
+      // A missing value fails every decorator, but is reported only once.
+      issues.push({ message: pickMainMessage(failures), path });
     } else {
-      for (const [name, message] of failed) {
-        const places = failedItems(error, name, decoratorsOf);
-        if (!places.length) issues.push({ message, path });
-        for (const place of places) issues.push({ message, path: [...path, place] });
+      for (const [name, message] of failures) {
+        const itemKeys = findFailedItems(error, name, getDecorators);
+        if (!itemKeys.length) issues.push({ message, path });
+        for (const itemKey of itemKeys) issues.push({ message, path: [...path, itemKey] });
       }
-      for (const child of error.children ?? []) visit(child, path);
+      for (const child of error.children ?? []) visitError(child, path);
     }
   }
 
-  for (const error of errors) visit(error, []);
-  return [...issues, ...pending.values()];
+  for (const error of errors) visitError(error, []);
+  return [...issues, ...remainingNestingIssues.values()];
 }
 
-/** A missing value fails every decorator, and is one fault. The last to run is the topmost in the source. */
-const chiefMessage = (failed: [name: string, message: string][]): string =>
-  (failed.find(([name]) => /^(isDefined|isNotEmpty|isArray|isObject)$/.test(name)) ?? failed.at(-1)!)[1];
+/** Prefers a check for presence or structure. Otherwise it picks the last to run, which is the first in the source. */
+function pickMainMessage(failures: FailedConstraint[]): string {
+  const basicFailure = failures.find(([name]) => /^(isDefined|isNotEmpty|isArray|isObject)$/.test(name));
+  const [, message] = basicFailure ?? failures.at(-1)!;
+  return message;
+}
 
-/** With `each: true`, class-validator says only that some item failed. A sync validator can be asked which. */
-function failedItems(error: ValidationError, name: string, decoratorsOf: DecoratorsOf): PathSegment[] {
-  const { target: object, property } = error;
+/**
+ * Returns the keys of the items that failed a decorator with `each: true`, or an empty list if they are unknown.
+ * class-validator reports only that some item failed, so a sync validator is run again on each item.
+ */
+function findFailedItems(
+  error: ValidationError,
+  constraintName: string,
+  getDecorators: GetDecorators,
+): PathSegment[] {
+  const { target, property } = error;
   const value: unknown = error.value;
-  const items = itemsOf(value);
+  const items = getCollectionItems(value);
   if (!items) return [];
-  const type = classOf(object!);
-  const candidates = decoratorsOf(type).all.filter(
+  const type = getClass(target!);
+  const candidates = getDecorators(type).active.filter(
     (decorator) =>
       decorator.propertyName === property &&
-      constraintsOf(decorator).some((constraint) => (constraint.name || decorator.type) === name),
+      getConstraints(decorator).some((constraint) => (constraint.name || decorator.type) === constraintName),
   );
-  // Of two decorators with one name, the message does not show which failed.
+  // If two decorators have the same name, the error does not show which of them failed.
   const decorator = candidates.length === 1 ? candidates[0] : undefined;
-  const constraint = decorator?.each ? constraintsOf(decorator)[0]! : undefined;
-  if (!constraint || constraint.async) return [];
+  if (!decorator?.each) return [];
+  const constraint = getConstraints(decorator)[0]!;
+  if (constraint.async) return [];
 
   const context = {
     targetName: type.name,
     property,
-    object: object!,
+    object: target!,
     value,
-    constraints: decorator!.constraints,
+    constraints: decorator.constraints,
   };
-  const places: PathSegment[] = [];
-  for (const [place, item] of items) {
-    const holds = constraint.instance.validate(item, context);
-    if (isThenable(holds)) {
-      abandon(holds);
+  const failedKeys: PathSegment[] = [];
+  for (const [key, item] of items) {
+    const isValid = constraint.instance.validate(item, context);
+    if (isThenable(isValid)) {
+      abandon(isValid);
       return [];
     }
-    if (!holds) places.push(place);
+    if (!isValid) failedKeys.push(key);
   }
-  return places;
+  return failedKeys;
 }

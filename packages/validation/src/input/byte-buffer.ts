@@ -1,36 +1,38 @@
-const EMPTY = /* @__PURE__ */ new Uint8Array();
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
 /**
- * Gathers a body up to a limit. It keeps no chunk but the first, which is often the only one: each costs some 200
- * bytes of heap, so a body that came a few bytes at a time would exhaust the heap before it reached the limit.
+ * Collects the chunks of a body, up to a limit in bytes. The first chunk is used without copying, because it is
+ * often the only one. Later chunks are copied into one buffer: keeping a chunk costs about 200 bytes of heap, so a
+ * body that arrives a few bytes at a time would exhaust the heap before it reached the limit.
  */
 export class ByteBuffer {
-  #store: Uint8Array = EMPTY;
+  #buffer: Uint8Array = NO_BYTES;
   #size = 0;
 
   constructor(private readonly limit: number) {}
 
   get bytes(): Uint8Array<ArrayBuffer> {
-    const isFull = this.#size === this.#store.length;
-    return (isFull ? this.#store : this.#store.subarray(0, this.#size)) as Uint8Array<ArrayBuffer>;
+    const isFull = this.#size === this.#buffer.length;
+    return (isFull ? this.#buffer : this.#buffer.subarray(0, this.#size)) as Uint8Array<ArrayBuffer>;
   }
 
-  /** Gives `false`, and adds nothing, when `chunk` would pass the limit. */
+  /** Appends `chunk`. Returns `false`, and appends nothing, if the total would exceed the limit. */
   add(chunk: Uint8Array): boolean {
-    const size = this.#size + chunk.length;
-    if (size > this.limit) return false;
-    if (!this.#size) this.#store = chunk;
-    else {
-      if (size > this.#store.length) this.#grow(Math.min(Math.max(size, this.#size * 2), this.limit));
-      this.#store.set(chunk, this.#size);
+    const newSize = this.#size + chunk.length;
+    if (newSize > this.limit) return false;
+    if (this.#size === 0) {
+      this.#buffer = chunk;
+    } else {
+      if (newSize > this.#buffer.length) this.#growToFit(newSize);
+      this.#buffer.set(chunk, this.#size);
     }
-    this.#size = size;
+    this.#size = newSize;
     return true;
   }
 
-  #grow(length: number): void {
-    const larger = new Uint8Array(length);
+  #growToFit(size: number): void {
+    const larger = new Uint8Array(Math.min(Math.max(size, this.#size * 2), this.limit));
     larger.set(this.bytes);
-    this.#store = larger;
+    this.#buffer = larger;
   }
 }

@@ -1,35 +1,34 @@
-// Reading input that nothing has vouched for yet.
+// Safe ways to read input that has not been validated yet.
 
 import type { PathSegment } from "@resultant/errors";
 import { tagOf } from "@resultant/errors/internal";
 
-/** Is this an object with named fields, and not an array, a date or the like? */
+/** Returns true for a plain object or a class instance, and false for an array, a date or another built-in. */
 export const isRecord = (value: unknown): value is Record<string, unknown> => tagOf(value) === "Object";
 
-/** A field or an item. What every object inherits, such as `constructor`, does not count. */
-export function childOf(parent: unknown, key: PathSegment): unknown {
+/** Returns a field or an array item. It ignores the members that every object inherits, such as `constructor`. */
+export function getChild(parent: unknown, key: PathSegment): unknown {
   if (typeof parent !== "object" || !parent) return undefined;
   if (key in Object.prototype && !Object.hasOwn(parent, key)) return undefined;
   return (parent as Record<PathSegment, unknown>)[key];
 }
 
-export const valueAt = (root: unknown, path: readonly PathSegment[]): unknown => path.reduce(childOf, root);
+export const getValueAt = (root: unknown, path: readonly PathSegment[]): unknown =>
+  path.reduce(getChild, root);
 
-/** Does `path` lead to `prefix`, or into it? */
-export const startsWith = (path: readonly PathSegment[], prefix: readonly PathSegment[]): boolean =>
-  prefix.length <= path.length && prefix.every((key, index) => String(key) === String(path[index]));
-
-/** Do objects and arrays nest more than `limit` levels deep? A cycle does. */
-export function nestsDeeper(input: unknown, limit: number): boolean {
-  let level = new Set([input]);
-  for (let depth = 0; level.size; depth++) {
-    const next = new Set<unknown>();
-    for (const value of level) {
+/** Returns true if objects and arrays are nested more than `limit` levels deep, or if they form a cycle. */
+export function isNestedDeeperThan(input: unknown, limit: number): boolean {
+  let currentLevel = new Set([input]);
+  for (let depth = 0; currentLevel.size; depth++) {
+    const nextLevel = new Set<unknown>();
+    for (const value of currentLevel) {
       if (!isRecord(value) && !Array.isArray(value)) continue;
       if (depth === limit) return true;
-      for (const child of Object.values(value)) if (typeof child === "object") next.add(child);
+      for (const child of Object.values(value)) {
+        if (typeof child === "object") nextLevel.add(child);
+      }
     }
-    level = next;
+    currentLevel = nextLevel;
   }
   return false;
 }

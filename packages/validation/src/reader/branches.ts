@@ -1,63 +1,80 @@
-// The branches that the readers of all libraries make.
+// The functions with which the files in libraries/ build their branches. shape.ts explains the model.
 
-import { ABSENT, type Branch, type Kind, lazy, type Shape, UNKNOWN } from "./shape";
+import {
+  ABSENT_BRANCH,
+  type Branch,
+  type BranchType,
+  createLazyShape,
+  type Shape,
+  UNKNOWN_BRANCHES,
+} from "./shape";
 
-/** The branch for a library's name of a type, which is `unknown` unless it is one of ours. */
-export const named = (type: string): readonly Branch[] =>
-  /^(undefined|null|string|number|boolean|bigint|date|file)$/.test(type)
-    ? [{ type: type as Kind }]
-    : type === "never"
-      ? []
-      : UNKNOWN;
+const SIMPLE_TYPE_NAME = /^(undefined|null|string|number|boolean|bigint|date|file)$/;
 
-export const literals = (values: readonly unknown[]): readonly Branch[] =>
-  [...new Set(values.map(typeOf))].map((type) => ({
-    ...named(type)[0]!,
-    values: values.filter((value) => typeOf(value) === type),
+/** Returns the branches for a type name such as "string". A name that is not recognized becomes `unknown`. */
+export function describeTypeName(name: string): readonly Branch[] {
+  if (SIMPLE_TYPE_NAME.test(name)) return [{ type: name as BranchType }];
+  return name === "never" ? [] : UNKNOWN_BRANCHES;
+}
+
+/** Works like `typeof`, but returns "null" for `null` and "array" for an array. */
+export function getTypeName(value: unknown): string {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : typeof value;
+}
+
+/** Returns one branch for each type that occurs among the allowed values. */
+export function describeLiterals(values: readonly unknown[]): readonly Branch[] {
+  const typeNames = [...new Set(values.map(getTypeName))];
+  return typeNames.map((typeName) => ({
+    ...describeTypeName(typeName)[0]!,
+    values: values.filter((value) => getTypeName(value) === typeName),
   }));
+}
 
-export const typeOf = (value: unknown): string =>
-  value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
-
-export const object = <Node>(
+export function describeObject<Node>(
   fields: Readonly<Record<string, Node>>,
-  read: (node: Node, name: string) => Shape,
+  toShape: (node: Node, name: string) => Shape,
   rest?: Shape,
-): readonly Branch[] => [
-  {
-    type: "object",
-    members: new Map(Object.entries(fields).map(([name, node]) => [name, read(node, name)])),
-    rest,
-  },
+): readonly Branch[] {
+  const members = new Map(Object.entries(fields).map(([name, node]) => [name, toShape(node, name)]));
+  return [{ type: "object", members, rest }];
+}
+
+/** Describes an array or a tuple. An ordinary array has no fixed items, only `rest`. */
+export const describeArray = (fixedItems: readonly Shape[], rest?: Shape): readonly Branch[] => [
+  { type: "array", members: new Map(fixedItems.entries()), rest },
 ];
 
-export const array = (items: readonly Shape[], rest?: Shape): readonly Branch[] => [
-  { type: "array", members: new Map(items.entries()), rest },
-];
+export const describeUnion = (shapes: readonly Shape[]): readonly Branch[] =>
+  shapes.flatMap((shape) => shape());
 
-export const union = (shapes: readonly Shape[]): readonly Branch[] => shapes.flatMap((shape) => shape());
-
-export const optional = (branches: readonly Branch[]): readonly Branch[] => [ABSENT, ...branches];
-
-export const required = (branches: readonly Branch[]): readonly Branch[] =>
-  branches.filter(({ type }) => type !== "absent" && type !== "undefined");
-
-export const altered = (branches: readonly Branch[]): readonly Branch[] =>
-  branches.map((branch) => ({ ...branch, isAltered: true }));
-
-/** What fits every one of `shapes`. Objects pool their fields. */
-export const intersection = (shapes: readonly Shape[]): readonly Branch[] =>
+/** Describes the values that match all of `shapes`. The fields of objects are merged. */
+export const describeIntersection = (shapes: readonly Shape[]): readonly Branch[] =>
   shapes
     .map((shape) => shape())
-    .reduce((left, right) => left.flatMap((first) => right.flatMap((second) => both(first, second))));
+    .reduce((left, right) =>
+      left.flatMap((first) => right.flatMap((second) => intersectBranches(first, second))),
+    );
 
-function both(first: Branch, second: Branch): Branch | [] {
-  if (first.type !== second.type)
-    return first.type === "unknown" ? second : second.type === "unknown" ? first : [];
+/** Returns the branch that matches both, or an empty list if their types exclude each other. */
+function intersectBranches(first: Branch, second: Branch): Branch[] {
+  if (first.type !== second.type) {
+    if (first.type === "unknown") return [second];
+    return second.type === "unknown" ? [first] : [];
+  }
   const members = new Map(first.members);
   for (const [key, shape] of second.members ?? []) {
-    const other = members.get(key);
-    members.set(key, other ? lazy(() => intersection([other, shape])) : shape);
+    const existing = members.get(key);
+    members.set(key, existing ? createLazyShape(() => describeIntersection([existing, shape])) : shape);
   }
-  return { ...first, ...second, members, rest: first.rest ?? second.rest };
+  return [{ ...first, ...second, members, rest: first.rest ?? second.rest }];
 }
+
+export const makeOptional = (branches: readonly Branch[]): readonly Branch[] => [ABSENT_BRANCH, ...branches];
+
+export const makeRequired = (branches: readonly Branch[]): readonly Branch[] =>
+  branches.filter(({ type }) => type !== "absent" && type !== "undefined");
+
+export const markTransformed = (branches: readonly Branch[]): readonly Branch[] =>
+  branches.map((branch) => ({ ...branch, isTransformed: true }));

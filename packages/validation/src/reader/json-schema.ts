@@ -1,7 +1,7 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import type { Side } from "./shape";
+import type { SchemaSide } from "./shape";
 
-/** The members of JSON Schema that we read. */
+/** A JSON Schema. Only the keywords that this library reads have a type. */
 export interface JsonSchema {
   type?: string | string[];
   const?: unknown;
@@ -21,29 +21,35 @@ export interface JsonSchema {
   [keyword: string]: unknown;
 }
 
-/** What to write for the types that JSON lacks, by their names in `Kind`. Libraries refuse them unless told. */
-export type StandIns = Readonly<Record<string, JsonSchema | undefined>>;
+/**
+ * The JSON Schema to write for each type that JSON lacks, such as `date`, keyed by `BranchType`. Without
+ * substitutes, the libraries' converters throw on these types.
+ */
+export type TypeSubstitutes = Readonly<Record<string, JsonSchema | undefined>>;
 
-export const TARGET = "draft-2020-12";
+const TARGET_DRAFT = "draft-2020-12";
 
-type Converter = Record<
-  Side,
+type StandardConverter = Record<
+  SchemaSide,
   (options: { target: string; libraryOptions?: object | undefined }) => JsonSchema
 >;
 
-/** One side of a schema through Standard JSON Schema, if it offers that. */
-export const standardJsonSchema = (
+/** Converts one side of a schema, or returns `undefined` if the schema does not implement Standard JSON Schema. */
+export function convertWithStandardJsonSchema(
   schema: Schema,
-  side: Side,
+  side: SchemaSide,
   libraryOptions?: object,
-): JsonSchema | undefined =>
-  (schema["~standard"] as { jsonSchema?: Converter }).jsonSchema?.[side]({ target: TARGET, libraryOptions });
+): JsonSchema | undefined {
+  const converter = (schema["~standard"] as { jsonSchema?: StandardConverter }).jsonSchema;
+  return converter?.[side]({ target: TARGET_DRAFT, libraryOptions });
+}
 
-export const DEFS = "#/$defs/";
+export const DEFS_PREFIX = "#/$defs/";
 
-/** The name of the definition that a reference points to. */
-export const defName = (ref: string): string =>
-  decodeURIComponent(ref.slice(DEFS.length)).replaceAll("~1", "/").replaceAll("~0", "~");
+/** Returns the name in `$defs` that a `$ref` points to, with its URI and JSON Pointer escapes decoded. */
+export const getDefinitionName = (ref: string): string =>
+  decodeURIComponent(ref.slice(DEFS_PREFIX.length)).replaceAll("~1", "/").replaceAll("~0", "~");
 
-export const resolve = (ref: string, root: JsonSchema): JsonSchema | undefined =>
-  ref === "#" ? root : root.$defs?.[defName(ref)];
+/** Returns the schema that a `$ref` points to: `root` itself, or one of its `$defs`. */
+export const resolveSchemaRef = (ref: string, root: JsonSchema): JsonSchema | undefined =>
+  ref === "#" ? root : root.$defs?.[getDefinitionName(ref)];

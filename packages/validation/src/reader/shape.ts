@@ -1,12 +1,30 @@
-// What a schema declares, in the same terms for every library.
+// The model of the schema reader.
+//
+// Standard Schema can only validate a value. To read `?page=2` as a number, or to drop an undeclared field, we
+// also need to know what a schema declares. The reader describes that in the same terms for every library:
+//
+// - A `Branch` is one alternative for a value, such as "a string" or "an object with these fields".
+// - A `Shape` is a function that returns all the branches of a schema. A union has several branches, and `never`
+//   has none. The fields and items of a branch are shapes too.
+// - A schema has two shapes, one for each `SchemaSide`, because a transform or a default can change the value.
+//
+// For example, `z.object({ page: z.number().optional() })` has one branch:
+//
+//   { type: "object", members: Map { "page" => () => [{ type: "absent" }, { type: "number" }] } }
+//
+// Whatever the reader cannot describe becomes an `unknown` branch, which leaves the decision to the schema.
+//
+// Start with `getShape` in read-schema.ts. It picks a file in libraries/, which builds its branches with the
+// functions in branches.ts. If a library cannot convert its schemas to JSON Schema, shape-to-json-schema.ts
+// writes an outline from the shape: the types, fields and allowed values, without bounds or descriptions.
 
 import { abandon, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
 
-/** What a schema takes, or what it gives. */
-export type Side = "input" | "output";
+/** `input` is what a schema accepts, and `output` is what it returns after parsing. */
+export type SchemaSide = "input" | "output";
 
-/** `absent` is a field that may be left out, and `undefined` one that must be there but may hold nothing. */
-export type Kind =
+/** `absent` means that a field may be left out. `undefined` means that it must exist, but may be `undefined`. */
+export type BranchType =
   | "absent"
   | "undefined"
   | "null"
@@ -20,75 +38,86 @@ export type Kind =
   | "object"
   | "unknown";
 
-/** One thing that a value may be. */
+/** One alternative for a value. */
 export interface Branch {
-  readonly type: Kind;
-  /** The only values allowed, for a literal or an enum. */
+  readonly type: BranchType;
+  /** The allowed values of a literal or an enum. */
   readonly values?: readonly unknown[];
-  /** The fields of an object by name, or the leading items of an array by index. */
+  /** The fields of an object by name, or the fixed items of a tuple by index. Every object and array has it. */
   readonly members?: ReadonlyMap<string | number, Shape>;
-  /** Any further member. Under `unknown`, it is the schema behind a preprocess. */
+  /**
+   * The shape of every field or item that is not in `members`. An `unknown` branch with `rest` stands for a
+   * preprocess step, and `rest` is then the shape of the schema that runs after that step.
+   */
   readonly rest?: Shape | undefined;
-  /** Which further fields `rest` is for. Without this, it is for all. */
+  /** Returns true if `rest` applies to this field name. Without it, `rest` applies to every name. */
   readonly isRestKey?: ((name: string) => boolean) | undefined;
-  /** Do the schema's refinements allow this value? `undefined` if that cannot be said at once. */
+  /** Returns true if the schema's refinements allow the value, or `undefined` if it cannot tell synchronously. */
   readonly accepts?: (value: unknown) => boolean | undefined;
-  /** The function of a preprocess. */
+  /** The function of a preprocess step. */
   readonly preprocess?: (value: unknown, context: object) => unknown;
-  /** Is this the outcome of a transform, which the schema may refuse if it is given it again? */
-  readonly isAltered?: boolean;
+  /** True if the value comes from a transform, so the schema may reject it when it gets it back as input. */
+  readonly isTransformed?: boolean;
 }
 
-/** The branches of a schema. It is a function because schemas can be recursive. */
+/** Returns the branches of a schema. It is a function because schemas can be recursive. */
 export type Shape = () => readonly Branch[];
 
-/** Says what one node of a library's schema declares. `read` gives the shape of another node. */
-export type Describe<Node> = (node: Node, read: (node: Node) => Shape, side: Side) => readonly Branch[];
+/** Returns the branches of one node in a library's schema tree. `toShape` returns the shape of a child node. */
+export type DescribeNode<Node> = (
+  node: Node,
+  toShape: (node: Node) => Shape,
+  side: SchemaSide,
+) => readonly Branch[];
 
-export const UNKNOWN: readonly Branch[] = [{ type: "unknown" }];
-export const ABSENT: Branch = { type: "absent" };
-export const NULL: Branch = { type: "null" };
+export const UNKNOWN_BRANCHES: readonly Branch[] = [{ type: "unknown" }];
+export const ABSENT_BRANCH: Branch = { type: "absent" };
+export const NULL_BRANCH: Branch = { type: "null" };
 
-/** A shape that is worked out once, when it is first needed. One that is its own branch adds nothing to itself. */
-export function lazy(describe: Shape): Shape {
+/** Returns a shape that calls `describe` once, when it is first needed. */
+export function createLazyShape(describe: Shape): Shape {
   let branches: readonly Branch[] | undefined;
   return () => {
     if (!branches) {
+      // If a schema has itself as an alternative, the inner call returns this empty list and does not recurse.
       branches = [];
       try {
         branches = describe();
       } catch {
-        // A schema that cannot be described can still judge a value as it came.
-        branches = UNKNOWN;
+        // A schema that cannot be described can still validate the unconverted value.
+        branches = UNKNOWN_BRANCHES;
       }
     }
     return branches;
   };
 }
 
-/** The shape of `root`, in which each node is described once. */
-export function readNodes<Node>(root: Node, side: Side, describe: Describe<Node>): Shape {
+/** Returns the shape of a schema tree. Each node is described at most once. */
+export function buildShape<Node>(root: Node, side: SchemaSide, describeNode: DescribeNode<Node>): Shape {
   const shapes = new Map<Node, Shape>();
-  const branchesOf = (node: Node): readonly Branch[] => {
-    const branches = describe(node, read, side);
-    const standard = (node as Partial<Schema>)["~standard"];
-    return side === "input" && standard && branches.length === 1
-      ? [{ ...branches[0]!, accepts: (value) => accepts(node as Schema, value) }]
-      : branches;
-  };
-  function read(node: Node): Shape {
-    if (!shapes.has(node))
-      shapes.set(
-        node,
-        lazy(() => branchesOf(node)),
-      );
-    return shapes.get(node)!;
+
+  function toShape(node: Node): Shape {
+    let shape = shapes.get(node);
+    if (!shape) {
+      shape = createLazyShape(() => describeWithRefinements(node));
+      shapes.set(node, shape);
+    }
+    return shape;
   }
-  return read(root);
+
+  /** If a node is itself a schema and has only one branch, it can test values for that branch. */
+  function describeWithRefinements(node: Node): readonly Branch[] {
+    const branches = describeNode(node, toShape, side);
+    const standard = (node as Partial<Schema>)["~standard"];
+    if (side !== "input" || !standard || branches.length !== 1) return branches;
+    return [{ ...branches[0]!, accepts: (value) => schemaAccepts(node as Schema, value) }];
+  }
+
+  return toShape(root);
 }
 
-/** Whether `schema` takes `value`, or `undefined` if it is async or throws. */
-export function accepts(schema: Schema, value: unknown): boolean | undefined {
+/** Returns true if `schema` accepts `value`, false if it does not, and `undefined` if it is async or throws. */
+export function schemaAccepts(schema: Schema, value: unknown): boolean | undefined {
   try {
     const outcome = schema["~standard"].validate(value);
     abandon(outcome);
@@ -98,32 +127,47 @@ export function accepts(schema: Schema, value: unknown): boolean | undefined {
   }
 }
 
-export function has(branches: readonly Branch[], ...kinds: Kind[]): boolean {
-  for (const { type } of branches) if (kinds.includes(type)) return true;
+/** Returns true if any of the branches has one of `types`. */
+export function hasBranchType(branches: readonly Branch[], ...types: BranchType[]): boolean {
+  for (const { type } of branches) {
+    if (types.includes(type)) return true;
+  }
   return false;
 }
 
-/** The shape of one field or item, if `branch` declares it. */
-export const memberOf = ({ members, rest, isRestKey }: Branch, key: string | number): Shape | undefined =>
-  members?.get(key) ?? (isRestKey?.(String(key)) === false ? undefined : rest);
+/** Returns true if a field must exist with the value `undefined` when the client sent nothing for it. */
+export const needsExplicitUndefined = (branches: readonly Branch[]): boolean =>
+  hasBranchType(branches, "undefined") && !hasBranchType(branches, "absent");
 
-/** What any of `branches` declares for one field or item. */
-export const branchesAt = (branches: readonly Branch[], key: string | number): readonly Branch[] =>
-  branches.length === 1
-    ? (memberOf(branches[0]!, key)?.() ?? [])
-    : [...new Set(branches.flatMap((branch) => memberOf(branch, key)?.() ?? []))];
+/** Returns the shape of one field or item, or `undefined` if the branch does not declare it. */
+export function getMemberShape(
+  { members, rest, isRestKey }: Branch,
+  key: string | number,
+): Shape | undefined {
+  const member = members?.get(key);
+  if (member) return member;
+  return isRestKey?.(String(key)) === false ? undefined : rest;
+}
 
-/** A schema that builds itself anew at each level has no end. */
+/** Returns the branches of one field or item, collected from all of `parents`. */
+export function getMemberBranches(parents: readonly Branch[], key: string | number): readonly Branch[] {
+  if (parents.length === 1) return getMemberShape(parents[0]!, key)?.() ?? [];
+  return [...new Set(parents.flatMap((parent) => getMemberShape(parent, key)?.() ?? []))];
+}
+
+/** A recursive schema that creates a new schema at each level has infinitely many shapes. */
 const MAX_SHAPES = 10_000;
 
-/** May a branch at any depth pass `test`? */
-export function contains(root: Shape, test: (branch: Branch) => unknown): boolean {
-  // A set's iterator reaches what is added on the way, so this needs no recursion and survives cycles.
+/** Returns true if a branch at any depth satisfies `predicate`, or if the shape is too large to search. */
+export function mayContainBranch(root: Shape, predicate: (branch: Branch) => unknown): boolean {
+  // A set's iterator also visits the items that are added during the loop, and visits each only once.
+  // So this search needs no recursion, and ends on a cycle.
   const shapes = new Set([root]);
   for (const shape of shapes) {
     for (const branch of shape()) {
-      if (test(branch) || shapes.size > MAX_SHAPES) return true;
-      for (const inner of [...(branch.members?.values() ?? []), branch.rest]) if (inner) shapes.add(inner);
+      if (predicate(branch) || shapes.size > MAX_SHAPES) return true;
+      for (const member of branch.members?.values() ?? []) shapes.add(member);
+      if (branch.rest) shapes.add(branch.rest);
     }
   }
   return false;

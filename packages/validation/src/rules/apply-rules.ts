@@ -1,65 +1,79 @@
-import type { DomainError } from "@resultant/errors";
+import type { DomainError, PathSegment } from "@resultant/errors";
 import { checkArray, expected } from "@resultant/errors/internal";
-import { childOf, isRecord, startsWith, valueAt } from "../input/untrusted";
-import type { Check, Path } from "./check";
+import { getChild, getValueAt, isRecord } from "../input/untrusted";
 import type { AnyRule } from "./rule-types";
+import type { FieldPath, RuntimeRule } from "./runtime-rule";
 
-const checksOf = (rules: readonly AnyRule[]): readonly Check[] => rules as unknown as readonly Check[];
+const toRuntimeRules = (rules: readonly AnyRule[]): readonly RuntimeRule[] =>
+  rules as unknown as readonly RuntimeRule[];
 
-/** Throws a `TypeError` unless `rules` is an array of rules, or absent. */
-export function checkRules(rules: readonly AnyRule[] | undefined): void {
+/** Throws a `TypeError` unless `rules` is an array of rules or `undefined`. */
+export function assertRules(rules: readonly AnyRule[] | undefined): void {
   if (rules === undefined) return;
   checkArray("an array of rules", rules);
-  for (const check of checksOf(rules)) {
-    if (typeof check?.judge !== "function") expected("a rule (see greaterThan, sameAs and rule)", check);
+  for (const rule of toRuntimeRules(rules)) {
+    if (typeof rule?.judge !== "function") expected("a rule (see greaterThan, sameAs and rule)", rule);
   }
 }
 
-/** Runs every rule on the output of a full parse. */
-export function judgeOutput(rules: readonly AnyRule[], output: unknown): DomainError[] {
+/** Runs every rule on the output of a successful parse, and returns the errors. */
+export function runRulesOnOutput(rules: readonly AnyRule[], output: unknown): DomainError[] {
   const errors: DomainError[] = [];
-  for (const { paths, judge, error } of checksOf(rules)) {
-    const values = paths.map((path) => valueAt(output, path));
-    const verdict = judge(values, output);
-    if (verdict === true) continue;
-    if (verdict === false) errors.push(error());
-    // Two rules may find the same value impossible to compare.
-    else if (!errors.some((earlier) => earlier.equals(verdict))) errors.push(verdict);
+  for (const { paths, judge, error } of toRuntimeRules(rules)) {
+    const values = paths.map((path) => getValueAt(output, path));
+    const outcome = judge(values, output);
+    if (outcome === true) continue;
+    if (outcome === false) {
+      errors.push(error());
+    } else if (!errors.some((earlier) => earlier.equals(outcome))) {
+      // If several rules cannot compare the same value, it is reported only once.
+      errors.push(outcome);
+    }
   }
   return errors;
 }
 
 /**
- * After a failed parse, runs the built-in rules whose own fields are valid, on their raw values. What
- * cannot be compared yet waits for a full parse. So does a fault that `parsed` values would not have,
- * such as two addresses that differ only until the schema lowers their case.
+ * After a failed parse, runs the built-in rules whose own fields are valid, and returns the errors.
+ *
+ * A rule is reported only if it fails on both the raw and the parsed values. For example, two email addresses may
+ * differ only until the schema converts them to lower case. Values that cannot be compared yet are not reported.
  */
-export function judgeValidFields(
+export function runRulesOnValidFields(
   rules: readonly AnyRule[],
   input: unknown,
-  faults: readonly DomainError[],
-  parsed: (path: Path) => unknown,
+  schemaErrors: readonly DomainError[],
+  parseField: (path: FieldPath) => unknown,
 ): DomainError[] {
-  return checksOf(rules)
+  return toRuntimeRules(rules)
     .filter(
       ({ early, paths, judge }) =>
         early &&
-        paths.every((path) => isValid(path, input, faults)) &&
-        judge(paths.map((path) => valueAt(input, path))) === false &&
-        judge(paths.map(parsed)) === false,
+        paths.every((path) => isFieldValid(path, input, schemaErrors)) &&
+        judge(paths.map((path) => getValueAt(input, path))) === false &&
+        judge(paths.map(parseField)) === false,
     )
     .map(({ error }) => error());
 }
 
-/** A fault of an enclosing object as a whole, such as a refinement, does not make its fields invalid. */
-function isValid(path: Path, input: unknown, faults: readonly DomainError[]): boolean {
+/**
+ * Returns true if the schema found no error in this field. An error of a whole enclosing object, such as a failed
+ * refinement, does not count. A field of a missing nested object is valid if that object is optional.
+ */
+function isFieldValid(path: FieldPath, input: unknown, schemaErrors: readonly DomainError[]): boolean {
   let parent = input;
   for (const [depth, key] of path.entries()) {
     if (!isRecord(parent)) {
-      const isAbsent = depth > 0 && (parent === undefined || parent === null);
-      return isAbsent && !faults.some((fault) => startsWith(fault.path, path.slice(0, depth)));
+      const isParentMissing = depth > 0 && (parent === undefined || parent === null);
+      return isParentMissing && !hasErrorAtOrBelow(schemaErrors, path.slice(0, depth));
     }
-    parent = childOf(parent, key);
+    parent = getChild(parent, key);
   }
-  return !faults.some((fault) => startsWith(fault.path, path));
+  return !hasErrorAtOrBelow(schemaErrors, path);
 }
+
+const hasErrorAtOrBelow = (errors: readonly DomainError[], path: FieldPath): boolean =>
+  errors.some((error) => pathStartsWith(error.path, path));
+
+const pathStartsWith = (path: readonly PathSegment[], prefix: FieldPath): boolean =>
+  prefix.length <= path.length && prefix.every((key, index) => key === String(path[index]));

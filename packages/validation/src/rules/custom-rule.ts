@@ -1,12 +1,12 @@
 import { abandon, isThenable } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { checkArray, expected, kindOf } from "@resultant/errors/internal";
-import { type Check, reporter, toPath } from "./check";
 import type { FieldRule, LazyError } from "./rule-types";
+import { createErrorGetter, type RuntimeRule, toFieldPath } from "./runtime-rule";
 
 /**
- * A rule of your own. It waits for a full parse, and `predicate` gets the whole output. The error is at
- * the first of `fields`, unless it has a path already.
+ * Creates a custom rule. It runs only if the schema succeeds, and `predicate` gets the schema's whole output.
+ * The error is placed at the first of `fields`, unless it already has a path.
  *
  * @example
  * rule(["guests", "rooms"], (stay) => stay.guests <= stay.rooms * 4, StayErrors.TooManyGuests)
@@ -17,8 +17,9 @@ export function rule<Fields, const Names extends readonly string[], E extends Do
   error: LazyError<E>,
 ): FieldRule<Fields, { field: Names[number] }, E>;
 /**
- * Not for calling. The compiler checks a generic function that returns a function after the values
- * beside it, so this makes `{ input: schema, rules: [rule(…)] }` type the predicate by the schema.
+ * Do not call this overload. It exists only for type inference: TypeScript checks a call to a generic function that
+ * returns a function after the values next to it. So in `{ input: schema, rules: [rule(…)] }`, the predicate's
+ * parameter gets its type from the schema.
  */
 export function rule<Never extends never>(never: Never): () => Never;
 export function rule(
@@ -28,16 +29,21 @@ export function rule(
 ): object {
   checkArray("an array of field names", fields);
   if (typeof predicate !== "function") expected("a function as a rule's predicate", predicate);
-  const paths = fields.map(toPath);
-  const judge: Check["judge"] = (_, output) => toVerdict(predicate(output));
-  return { paths, early: false, judge, error: reporter(error!, paths[0] ?? []) } satisfies Check;
+  const paths = fields.map(toFieldPath);
+  return {
+    paths,
+    early: false,
+    judge: (_values, output) => toBooleanOrThrow(predicate(output)),
+    error: createErrorGetter(error!, paths[0] ?? []),
+  } satisfies RuntimeRule;
 }
 
-/** A promise, a failure and an error are all truthy, so each would pass unnoticed. */
-function toVerdict(returned: unknown): boolean {
+/** Throws for a promise, a Result or an error. They are all truthy, so the rule would pass by mistake. */
+function toBooleanOrThrow(returned: unknown): boolean {
   if (isThenable(returned)) {
     abandon(returned);
     throw new TypeError("A rule cannot wait for a promise. Use ensureAsync on the result of validate.");
   }
-  return kindOf(returned) ? expected("true or false from a rule's predicate", returned) : Boolean(returned);
+  if (kindOf(returned)) expected("true or false from a rule's predicate", returned);
+  return Boolean(returned);
 }

@@ -1,85 +1,101 @@
 // The types that check rules against a schema's output.
 //
-// A built-in rule knows no schema. Its type only records the names that it was given, under what it
-// needs them to be, and `Rule<Fields>` lists the names that fit. So a rule can be declared on its own,
-// and is checked wherever it is used.
+// A built-in rule does not know the schema. Its type only records the field names that it was given, and what it
+// needs from them: `greaterThan("max", "min")` records `{ ordered: ["max", "min"] }`. `Rule<Fields>` lists the names
+// that satisfy each need. So a rule can be declared separately, and is type-checked wherever it is used.
 
 import type { DomainError } from "@resultant/errors";
 
 /**
- * What `greaterThan`, `rule` and the others return. `Needs` records the fields that it names.
- * To annotate your own code, use `Rule`.
+ * The return type of `greaterThan`, `rule` and the other rule functions. `Needs` records the fields that the rule
+ * names. To annotate your own code, use `Rule`.
  */
 export interface FieldRule<in Fields, out Needs, out E extends DomainError> {
-  /** For the compiler only. */
+  /** Exists only for the compiler. */
   readonly "~fields": (fields: Fields) => void;
-  /** For the compiler only. */
+  /** Exists only for the compiler. */
   readonly "~needs": Needs;
-  /** The errors that this rule can give. For the compiler only. */
+  /** The errors that this rule can report. Exists only for the compiler. */
   readonly "~error": E;
 }
 
-/** A rule that fits `Fields`, a schema's output. Of an array `Rules`, the errors are `Rules[number]["~error"]`. */
+/**
+ * A rule that can be applied to `Fields`, the output of a schema. The errors of an array `Rules` are
+ * `Rules[number]["~error"]`.
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- unlike an alias, it keeps its name in declarations
 export interface Rule<Fields, E extends DomainError = DomainError> extends FieldRule<
   Fields,
-  Fits<Fields>,
+  AllowedRuleFields<Fields>,
   E
 > {}
 
-/** A rule for any fields. */
+/** Any rule, whichever fields it is for. */
 export type AnyRule = FieldRule<never, unknown, DomainError>;
 
-interface Fits<Fields> {
+/** For each need that a rule can have, the names in `Fields` that satisfy it. */
+interface AllowedRuleFields<Fields> {
   /** Any field. */
-  readonly field?: EntryOf<Fields>[0];
-  /** Two fields that have an order. */
-  readonly ordered?: Pair<Fields, number | bigint> | Pair<Fields, Date | string>;
-  /** Two fields that can be equal. */
-  readonly alike?: Pair<Fields, number | bigint> | Pair<Fields, Date | string> | Pair<Fields, boolean>;
+  readonly field?: FieldEntry<Fields>[0];
+  /** Two fields that can be put in order. */
+  readonly ordered?: FieldNamePair<Fields, number | bigint> | FieldNamePair<Fields, Date | string>;
+  /** Two fields that can be tested for equality. */
+  readonly alike?:
+    | FieldNamePair<Fields, number | bigint>
+    | FieldNamePair<Fields, Date | string>
+    | FieldNamePair<Fields, boolean>;
   /** A field, and a value that it can have. */
-  readonly holds?: EntryOf<Fields>;
+  readonly holds?: FieldEntry<Fields>;
 }
 
-type Pair<Fields, Kind> = readonly [Named<EntryOf<Fields>, Kind>, Named<EntryOf<Fields>, Kind>];
+type FieldNamePair<Fields, FieldType> = readonly [
+  FieldNameOfType<FieldEntry<Fields>, FieldType>,
+  FieldNameOfType<FieldEntry<Fields>, FieldType>,
+];
 
-/** The names of the fields that hold a `Kind` when they are present. */
-type Named<Entry, Kind> = Entry extends readonly [infer Name, infer Value]
+/** The names of the entries whose value is a `FieldType` when it is present, or whose type is unknown. */
+type FieldNameOfType<Entry, FieldType> = Entry extends readonly [infer Name, infer Value]
   ? unknown extends Value
     ? Name
-    : [NonNullable<Value>] extends [Kind]
+    : [NonNullable<Value>] extends [FieldType]
       ? Name
       : never
   : never;
 
-/** Each dotted name in `T`, with its type. The depth is bounded, so that a recursive type ends. */
-type EntryOf<T, Prefix extends string = "", Depth extends 0[] = []> = unknown extends T
+/**
+ * The union of `[name, type]` for every field of `Fields`, including nested ones such as "price.max". It stops after
+ * five levels, so that it also ends for a recursive type.
+ */
+type FieldEntry<Fields, Prefix extends string = "", Depth extends 0[] = []> = unknown extends Fields
   ? readonly [`${Prefix}${string}`, unknown]
   : Depth["length"] extends 5
     ? never
-    : T extends Leaf
+    : Fields extends LeafFieldValue
       ? never
       : {
-          [Key in keyof T & string]-?: Key extends `${string}.${string}`
+          [Key in keyof Fields & string]-?: Key extends `${string}.${string}`
             ? never
-            : readonly [`${Prefix}${Key}`, T[Key]] | EntryOf<T[Key], `${Prefix}${Key}.`, [...Depth, 0]>;
-        }[keyof T & string];
+            : | readonly [`${Prefix}${Key}`, Fields[Key]]
+              | FieldEntry<Fields[Key], `${Prefix}${Key}.`, [...Depth, 0]>;
+        }[keyof Fields & string];
 
-/** What a dotted name does not lead into. */
-type Leaf = Scalar | symbol | null | undefined | Iterable<unknown> | Blob | ((...args: never) => unknown);
+/** The values whose members a dotted field name cannot refer to. */
+type LeafFieldValue =
+  ComparableValue | symbol | null | undefined | Iterable<unknown> | Blob | ((...args: never) => unknown);
 
-/** What a built-in rule can compare. */
-export type Scalar = string | number | bigint | boolean | Date;
+/** A value that a built-in rule can compare. */
+export type ComparableValue = string | number | bigint | boolean | Date;
 
-/** An error, or a function that makes it. The function is called only on failure, with no argument. */
+/** An error, or a function that creates it. The function is called only on failure, with no arguments. */
 export type LazyError<E extends DomainError> = E | (() => E);
 
-/** The last argument of a built-in rule: a message of your own, or an error of your own. */
-export type Override = string | LazyError<DomainError> | undefined;
+/** The last argument of a built-in rule: a custom message or a custom error. */
+export type RuleErrorOverride = string | LazyError<DomainError> | undefined;
 
-/** The error that a built-in rule gives, with or without an override. */
-export type Reported<Given, Code extends string> = Given extends infer E extends DomainError
+/** The error that a built-in rule reports: the custom error if there is one, and otherwise an error with `Code`. */
+export type BuiltInRuleError<CustomError, Code extends string> = CustomError extends infer E extends
+  DomainError
   ? E
-  : Given extends (() => infer E extends DomainError)
+  : CustomError extends (() => infer E extends DomainError)
     ? E
     : DomainError<Code, { readonly field: string; readonly other: string }>;

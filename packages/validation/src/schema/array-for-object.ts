@@ -1,33 +1,37 @@
-// Valibot and ArkType take an array where they expect an object, and look for the fields in it.
+// Valibot and ArkType accept an array where they expect an object, and look for the fields in that array.
+// This file detects the mistake, so that it is reported in the same way as with other libraries.
 
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import type { PathSegment } from "@resultant/errors";
-import { childOf } from "../input/untrusted";
-import { has } from "../reader/shape";
-import { shapeOf } from "../reader/shape-of";
+import { getChild } from "../input/untrusted";
+import { getShape } from "../reader/read-schema";
+import { hasBranchType } from "../reader/shape";
 
-export const ARRAY_FOR_OBJECT = "Expected an object, but got an array";
+export const ARRAY_FOR_OBJECT_MESSAGE = "Expected an object, but got an array";
 
-const takesArrays = (vendor: string): boolean => vendor === "valibot" || vendor === "arktype";
+const treatsArraysAsObjects = (vendor: string): boolean => vendor === "valibot" || vendor === "arktype";
 
-/** The path of the array, if an issue at `path` is about a field that was looked for in one. */
-export function arrayTakenForObject(
+/** If the issue at `path` is about a field that the library looked for in an array, returns the array's path. */
+export function findArrayTreatedAsObject(
   vendor: string,
   input: unknown,
   path: readonly PathSegment[],
 ): PathSegment[] | undefined {
-  if (!takesArrays(vendor)) return undefined;
+  if (!treatsArraysAsObjects(vendor)) return undefined;
   let value = input;
   for (const [index, key] of path.entries()) {
     if (Array.isArray(value) && typeof key === "string") return path.slice(0, index);
-    value = childOf(value, key);
+    value = getChild(value, key);
   }
   return undefined;
 }
 
-/** Does this schema describe an object and no array? If its fields are optional, no issue would show it. */
-export function wantsObject(schema: Schema): boolean {
-  if (!takesArrays(schema["~standard"].vendor)) return false;
-  const branches = shapeOf(schema, "input")();
-  return has(branches, "object") && !has(branches, "array", "unknown");
+/**
+ * Returns true if `schema` declares an object and no array, but its library would accept an array anyway. If all
+ * the fields are optional, the library reports no issue at all.
+ */
+export function wouldTreatArrayAsObject(schema: Schema): boolean {
+  if (!treatsArraysAsObjects(schema["~standard"].vendor)) return false;
+  const branches = getShape(schema, "input")();
+  return hasBranchType(branches, "object") && !hasBranchType(branches, "array", "unknown");
 }

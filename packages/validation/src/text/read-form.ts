@@ -1,43 +1,51 @@
 import type { Schema, SchemaOutcome } from "@resultant/domain-abstractions/internal";
 import { tagOf } from "@resultant/errors/internal";
-import { accepts, has } from "../reader/shape";
-import { shapeOf } from "../reader/shape-of";
-import { preprocessIn } from "../values/as-sent";
+import { getShape } from "../reader/read-schema";
+import { hasBranchType, schemaAccepts } from "../reader/shape";
+import { findPreprocessBranch } from "../values/ambiguous-input";
 import { TextFields } from "./text-fields";
 
 type Form = Iterable<[name: string, value: string | Blob]>;
 
-/** The fields of a `FormData` or `URLSearchParams`. It gives nothing where the schema is to get `input` as it is. */
+/**
+ * Reads a `FormData` or `URLSearchParams` into an object with the fields that `schema` declares. Returns `undefined`
+ * if `input` is not a form, or if the schema should get the form itself.
+ */
 export function readForm(schema: Schema, input: unknown): SchemaOutcome<unknown> | undefined {
   const tag = tagOf(input);
   if (tag !== "FormData" && tag !== "URLSearchParams") return undefined;
+  const form = input as Form;
   const fields = new TextFields(schema, true);
-  // A class has fields, though it does not say of which types.
-  const hasFields = fields.hasFields || schema["~standard"].vendor === "class-validator";
-  if (!hasFields || (fields.hasFields && takesWhole(schema, input as Form))) return undefined;
-  // React adds these to a form, to find its action. A strict schema would refuse them, and a loose one keep them.
-  return fields.read([...(input as Form)].filter(([name]) => !name.startsWith("$ACTION_")));
+  // A class has fields, although the reader cannot see them or their types.
+  if (!fields.declaresObject && schema["~standard"].vendor !== "class-validator") return undefined;
+  if (fields.declaresObject && expectsFormItself(schema, form)) return undefined;
+  // React adds "$ACTION_" fields to a form to identify its server action. A strict schema would reject them, and a
+  // loose schema would keep them.
+  return fields.read([...form].filter(([name]) => !name.startsWith("$ACTION_")));
 }
 
-/** Beside its fields, does the schema have a branch for the form itself, or a preprocess that reads it? */
-function takesWhole(schema: Schema, form: Form): boolean {
-  const branches = shapeOf(schema, "input")();
-  return preprocessIn(branches) ? isReadBy(schema, form) : has(branches, "unknown");
+/** Returns true if the schema has a branch that may be for the form itself, or a preprocess step that reads it. */
+function expectsFormItself(schema: Schema, form: Form): boolean {
+  const branches = getShape(schema, "input")();
+  return findPreprocessBranch(branches) ? callsFormMethods(schema, form) : hasBranchType(branches, "unknown");
 }
 
-/** Only a trial can tell a preprocess for forms from one for plain objects, to which a form looks empty. */
-function isReadBy(schema: Schema, form: Form): boolean {
-  let isRead = false;
-  const watched = new Proxy(form, {
+/**
+ * Runs the schema on the form, and returns true if it called one of the form's methods. This is the only way to tell
+ * a preprocess step for forms from one for plain objects, which would see a form as empty.
+ */
+function callsFormMethods(schema: Schema, form: Form): boolean {
+  let wasCalled = false;
+  const watchedForm = new Proxy(form, {
     get(target, key) {
       const member: unknown = Reflect.get(target, key);
       if (typeof member !== "function" || key === "constructor") return member;
       return (...args: unknown[]): unknown => {
-        isRead = true;
+        wasCalled = true;
         return member.apply(target, args);
       };
     },
   });
-  accepts(schema, watched);
-  return isRead;
+  schemaAccepts(schema, watchedForm);
+  return wasCalled;
 }

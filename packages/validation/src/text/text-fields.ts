@@ -1,89 +1,135 @@
 import type { Schema, SchemaOutcome } from "@resultant/domain-abstractions/internal";
-import { type Branch, branchesAt, has, type Shape } from "../reader/shape";
-import { shapeOf } from "../reader/shape-of";
-import { keysOf, MAX_INDEX, MAX_LEVELS } from "./nested-name";
-import { type FlatReader, flatReader } from "./read-flat";
-import { type Reading, readSent, type Sent } from "./read-sent";
+import { getShape } from "../reader/read-schema";
+import { type Branch, getMemberBranches, hasBranchType, type Shape } from "../reader/shape";
+import { findPreprocessBranch } from "../values/ambiguous-input";
+import { convertText, NOT_CONVERTIBLE } from "./convert-text";
+import { type Entry, MAX_INDEX, MAX_LEVELS, type ReadContext, readEntries } from "./read-entries";
 
-/** Reads names with texts or files, as in a query or a form, as the fields that a schema declares. */
+type NameValuePair = readonly [name: string, value: string | Blob];
+
+/** Converts the name-value pairs of a query, a form or the like to the fields that a schema declares. */
 export class TextFields {
-  /** The names that the schema declares. There are none if it cannot say. */
+  /** The field names that the schema declares. It is empty if the schema cannot be read. */
   readonly names: readonly string[];
-  /** Does it declare an object, if only a record? */
-  readonly hasFields: boolean;
-  /** May it read names other than those it declares? */
+  /** True if the schema declares an object or a record. */
+  readonly declaresObject: boolean;
+  /** True if the schema may read fields that are not in `names`. */
   readonly isOpen: boolean;
   readonly #shape: Shape;
   readonly #readFlat: FlatReader | undefined;
-  readonly #objects: readonly Branch[];
+  readonly #objectBranches: readonly Branch[];
 
-  /** A form differs from a URL in its boxes, its blank inputs and its files. */
+  /** `isForm` turns on the handling of checkboxes and empty inputs, which a URL does not have. */
   constructor(
     schema: Schema,
     private readonly isForm: boolean = false,
   ) {
-    this.#shape = shapeOf(schema, "input");
-    this.#readFlat = isForm ? undefined : flatReader(this.#shape());
-    this.#objects = behindPreprocess(this.#shape()).filter(({ type }) => type === "object");
-    this.names = [...new Set(this.#objects.flatMap(({ members }) => [...members!.keys()] as string[]))];
-    this.hasFields = this.#objects.length > 0;
-    this.isOpen = !this.names.length || has(this.#shape(), "unknown");
+    this.#shape = getShape(schema, "input");
+    this.#readFlat = isForm ? undefined : createFlatReader(this.#shape());
+    this.#objectBranches = unwrapPreprocess(this.#shape()).filter(({ type }) => type === "object");
+    this.names = [
+      ...new Set(this.#objectBranches.flatMap(({ members }) => [...members!.keys()] as string[])),
+    ];
+    this.declaresObject = this.#objectBranches.length > 0;
+    this.isOpen = !this.names.length || hasBranchType(this.#shape(), "unknown");
   }
 
-  /** What the schema declares under one name. */
+  /** Returns the branches that the schema declares for one field. */
   branchesOf(name: string): readonly Branch[] {
-    return branchesAt(this.#objects, name);
+    return getMemberBranches(this.#objectBranches, name);
   }
 
-  /** Must something be sent under this name, whichever branch applies? */
+  /** Returns true if every object branch requires the client to send this field. */
   requires(name: string): boolean {
-    return this.#objects.every(({ members }) => {
+    return this.#objectBranches.every(({ members }) => {
       const branches = members!.get(name)?.();
-      return branches && !has(branches, "absent", "undefined", "null");
+      return branches && !hasBranchType(branches, "absent", "undefined", "null");
     });
   }
 
-  /** The fields, for the schema to check. Only a name beyond the limits is an issue here. */
-  read(given: Iterable<readonly [name: string, value: string | Blob]>): SchemaOutcome<unknown> {
-    const pairs = [...given];
-    const flat = this.#readFlat?.(pairs);
-    if (flat) return { value: flat };
-    const sent: Sent[] = [];
+  /** Returns the object for the schema to validate, or an issue if a name exceeds `MAX_LEVELS` or `MAX_INDEX`. */
+  read(input: Iterable<NameValuePair>): SchemaOutcome<unknown> {
+    const pairs = [...input];
+    const flatFields = this.#readFlat?.(pairs);
+    if (flatFields) return { value: flatFields };
+
+    const entries: Entry[] = [];
     for (const [name, value] of pairs) {
       if (isEmptyFileInput(value)) continue;
-      const keys = this.#keysOf(name);
-      if (keys.length > MAX_LEVELS) return refused(keys, `A name may nest at most ${MAX_LEVELS} levels`);
-      sent.push({ keys, value });
+      const keys = this.#toKeys(name);
+      if (keys.length > MAX_LEVELS) return rejectName(keys, `A name may nest at most ${MAX_LEVELS} levels`);
+      entries.push({ keys, value });
     }
-    const reading: Reading = { isForm: this.isForm };
+    const context: ReadContext = { isForm: this.isForm };
     const branches = this.#shape().filter(({ type }) => type !== "absent");
-    const value = readSent(sent, branches, 0, reading);
-    return reading.farItem
-      ? refused(reading.farItem.keys, `An index may be at most ${MAX_INDEX}`)
-      : { value };
+    const value = readEntries(entries, branches, 0, context);
+    if (context.entryOverIndexLimit) {
+      return rejectName(context.entryOverIndexLimit.keys, `An index may be at most ${MAX_INDEX}`);
+    }
+    return { value };
   }
 
-  /** A name is taken apart only where the schema has room below it, so `a.b` can be a field's own name. */
-  #keysOf(name: string): string[] {
+  /** Splits a name only if the schema allows nested values there, so that `a.b` can also be the name of a field. */
+  #toKeys(name: string): string[] {
     if (this.names.includes(name)) return [name];
-    const keys = keysOf(name);
-    if (keys.length === 1 || (this.isForm && !this.hasFields)) return keys;
-    const head = this.branchesOf(keys[0]!);
-    return has(head, "array", "object") || (has(head, "unknown") && this.names.includes(keys[0]!))
-      ? keys
-      : [name];
+    const keys = splitNestedName(name);
+    if (keys.length === 1 || (this.isForm && !this.declaresObject)) return keys;
+    const fieldName = keys[0]!;
+    const field = this.branchesOf(fieldName);
+    const allowsNesting =
+      hasBranchType(field, "array", "object") ||
+      (hasBranchType(field, "unknown") && this.names.includes(fieldName));
+    return allowsNesting ? keys : [name];
   }
 }
 
-const behindPreprocess = (branches: readonly Branch[]): readonly Branch[] =>
+/** Returns the fields, or `undefined` if the pairs need the general algorithm in `readEntries`. */
+type FlatReader = (pairs: readonly NameValuePair[]) => object | undefined;
+
+/** Creates the fast path for a typical path or query: one object, with one string for each declared name. */
+function createFlatReader(root: readonly Branch[]): FlatReader | undefined {
+  const objects = root.filter(({ type }) => type === "object");
+  if (objects.length !== 1 || findPreprocessBranch(root)) return undefined;
+  const declared = Array.from(objects[0]!.members!, ([name, shape]) => [name as string, shape()] as const);
+  const simpleFields = new Map(
+    declared.filter(([name, field]) => !findPreprocessBranch(field) && !(name in Object.prototype)),
+  );
+  const requiredNames = declared.filter(([, field]) => !hasBranchType(field, "absent")).map(([name]) => name);
+
+  return (pairs) => {
+    const fields: Record<string, unknown> = {};
+    for (const [name, text] of pairs) {
+      const field = simpleFields.get(name);
+      if (!field?.length || typeof text !== "string" || fields[name] !== undefined) return undefined;
+      const value = convertText(text, field, false);
+      if (value === NOT_CONVERTIBLE || value === undefined) return undefined;
+      fields[name] = value;
+    }
+    return requiredNames.every((name) => Object.hasOwn(fields, name)) ? fields : undefined;
+  };
+}
+
+const NESTED_NAME = /^[^.[\]]+(?:\.[^.[\]]+|\[[^[\]]*\])+$/;
+
+/** Splits `a.b` or `a[0][b]` into keys. `a[]` ends with an empty key. Any other name is a single key. */
+function splitNestedName(name: string): string[] {
+  if (!NESTED_NAME.test(name)) return [name];
+  return Array.from(name.matchAll(/\[([^\]]*)\]|[^.[]+/g), ([key, keyInBrackets]) => keyInBrackets ?? key);
+}
+
+/** Replaces each preprocess step with the branches of the schema that runs after it. */
+const unwrapPreprocess = (branches: readonly Branch[]): readonly Branch[] =>
   branches.flatMap((branch) =>
-    branch.type === "unknown" && branch.rest ? behindPreprocess(branch.rest()) : branch,
+    branch.type === "unknown" && branch.rest ? unwrapPreprocess(branch.rest()) : branch,
   );
 
-/** A file input with no file sends one with no name and no bytes. Some servers then name it "undefined" or "blob". */
+/**
+ * If the user selects no file, a file input sends an empty file with no name. Some servers then name it "undefined"
+ * or "blob".
+ */
 const isEmptyFileInput = (value: string | Blob): boolean =>
   typeof value !== "string" && !value.size && /^(|undefined|blob)$/.test((value as File).name);
 
-const refused = (keys: readonly string[], message: string): SchemaOutcome<unknown> => ({
+const rejectName = (keys: readonly string[], message: string): SchemaOutcome<unknown> => ({
   issues: [{ message, path: keys.slice(0, 1) }],
 });

@@ -1,52 +1,64 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import { type Branch, branchesAt, contains, has } from "../reader/shape";
-import { shapeOf } from "../reader/shape-of";
-import { forPreprocess, preprocessIn, takesText } from "./as-sent";
-import { fitting, matchesJson } from "./misfit";
-import { toDate } from "./to-date";
+import { getShape } from "../reader/read-schema";
+import {
+  type Branch,
+  getMemberBranches,
+  hasBranchType,
+  mayContainBranch,
+  needsExplicitUndefined,
+} from "../reader/shape";
+import { acceptsAsString, choosePreprocessInput, findPreprocessBranch } from "./ambiguous-input";
+import { parseRequestDate } from "./dates";
+import { matchesJsonValue, selectMatchingBranches } from "./match-branches";
 
-/** A recursive schema would let a body nest until the stack overflows. */
-const MAX_NESTING = 256;
+/** Without a limit, a deeply nested body for a recursive schema would overflow the stack. */
+const MAX_DEPTH = 256;
 
-/** Makes the function that puts back what JSON lacks where `schema` takes it: a `Date`, a bigint or `undefined`. */
-export function bodyReviver(schema: Schema): (body: unknown) => unknown {
-  const shape = shapeOf(schema, "input");
-  return contains(shape, (branch) => has([branch], "date", "bigint", "undefined"))
-    ? (body) => revive(body, shape(), 0)
-    : (body) => body;
+/**
+ * Returns a function that restores the values that JSON cannot represent in a parsed body: a `Date`, a bigint or
+ * `undefined`, wherever `schema` expects one.
+ */
+export function createBodyReviver(schema: Schema): (body: unknown) => unknown {
+  const shape = getShape(schema, "input");
+  const needsReviving = mayContainBranch(shape, (branch) =>
+    hasBranchType([branch], "date", "bigint", "undefined"),
+  );
+  return needsReviving ? (body) => reviveValue(body, shape(), 0) : (body) => body;
 }
 
-function revive(value: unknown, declared: readonly Branch[], depth: number): unknown {
-  if (depth > MAX_NESTING) return value;
-  const preprocess = preprocessIn(declared);
-  if (preprocess) return forPreprocess(preprocess, value, revive(value, preprocess.rest!(), depth + 1));
-  if (typeof value !== "object" || !value) return reviveLeaf(value, declared);
+function reviveValue(value: unknown, declared: readonly Branch[], depth: number): unknown {
+  if (depth > MAX_DEPTH) return value;
+  const preprocess = findPreprocessBranch(declared);
+  if (preprocess) {
+    return choosePreprocessInput(preprocess, value, reviveValue(value, preprocess.rest!(), depth + 1));
+  }
+  if (typeof value !== "object" || !value) return revivePrimitive(value, declared);
 
-  const isList = Array.isArray(value);
-  const containers = declared.filter(({ type }) => type === (isList ? "array" : "object"));
+  const isArray = Array.isArray(value);
+  const containers = declared.filter(({ type }) => type === (isArray ? "array" : "object"));
   if (!containers.length) return value;
-  // One level tells branches apart. Going deeper for each would cost a recursive union exponential time.
-  const branches = fitting(value, containers, matchesJson, 1);
-  const member = (given: unknown, key: string | number): unknown =>
-    revive(given, branchesAt(branches, key), depth + 1);
-  if (isList) return value.map(member);
-  const dropped = [...branches[0]!.members!].filter(([, field]) => needsUndefined(field()));
+  // Only one level is compared to choose the branches. More would take exponential time for a recursive union.
+  const branches = selectMatchingBranches(value, containers, matchesJsonValue, 1);
+  const reviveMember = (member: unknown, key: string | number): unknown =>
+    reviveValue(member, getMemberBranches(branches, key), depth + 1);
+  if (isArray) return value.map(reviveMember);
+
+  // JSON omits a field whose value is `undefined`. The fields that were sent overwrite these entries.
+  const undefinedFields = [...branches[0]!.members!].filter(([, field]) => needsExplicitUndefined(field()));
   return Object.fromEntries([
-    ...dropped.map(([name]) => [name, undefined]),
-    ...Object.entries(value).map(([name, field]) => [name, member(field, name)]),
+    ...undefinedFields.map(([name]) => [name, undefined]),
+    ...Object.entries(value).map(([name, field]) => [name, reviveMember(field, name)]),
   ]) as unknown;
 }
 
-/** Must this field be there, holding `undefined`, when nothing was sent for it? */
-export const needsUndefined = (branches: readonly Branch[]): boolean =>
-  has(branches, "undefined") && !has(branches, "absent");
-
-function reviveLeaf(value: unknown, branches: readonly Branch[]): unknown {
-  if (typeof value === "string" && has(branches, "date")) {
-    const date = toDate(value);
-    return date && !takesText(branches, value) ? date : value;
+function revivePrimitive(value: unknown, branches: readonly Branch[]): unknown {
+  if (typeof value === "string" && hasBranchType(branches, "date")) {
+    const date = parseRequestDate(value);
+    return date && !acceptsAsString(branches, value) ? date : value;
   }
   const isBigint =
-    Number.isSafeInteger(value) && has(branches, "bigint") && !has(branches, "number", "unknown");
+    Number.isSafeInteger(value) &&
+    hasBranchType(branches, "bigint") &&
+    !hasBranchType(branches, "number", "unknown");
   return isBigint ? BigInt(value as number) : value;
 }

@@ -1,7 +1,7 @@
 import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import { z } from "zod";
-import { bodyReviver } from "../../src/values/revive";
+import { createBodyReviver } from "../../src/values/revive";
 import { ark } from "../libraries";
 
 const at = new Date(0);
@@ -62,17 +62,20 @@ describe.each([
         { kind: "said", at: text },
       ],
     };
-    expect(bodyReviver(make())(JSON.parse(JSON.stringify({ ...body, id: 7 })))).toEqual({ ...body, id: 7n });
+    expect(createBodyReviver(make())(JSON.parse(JSON.stringify({ ...body, id: 7 })))).toEqual({
+      ...body,
+      id: 7n,
+    });
   });
 
   it("keeps what is neither, for the schema to refuse", () => {
     const body = { id: 2 ** 53, days: ["2030-02-30", 0, {}], byName: [text], events: text };
-    expect(bodyReviver(make())(body)).toEqual(body);
+    expect(createBodyReviver(make())(body)).toEqual(body);
   });
 });
 
 it("keeps __proto__ as an ordinary key", () => {
-  const revived = bodyReviver(z.record(z.string(), z.date()))(JSON.parse(`{"__proto__":"${text}"}`));
+  const revived = createBodyReviver(z.record(z.string(), z.date()))(JSON.parse(`{"__proto__":"${text}"}`));
   expect(Object.entries(revived as object)).toEqual([["__proto__", at]]);
 });
 
@@ -84,7 +87,7 @@ it("does not overflow the stack on a deep body", () => {
     },
   });
   const body = JSON.parse(`{"at":"${text}","kid":${'{"kid":'.repeat(50_000)}1${"}".repeat(50_001)}`);
-  expect((bodyReviver(Tree)(body) as { at: unknown }).at).toEqual(at);
+  expect((createBodyReviver(Tree)(body) as { at: unknown }).at).toEqual(at);
 });
 
 it.each([
@@ -94,10 +97,10 @@ it.each([
   ["a preprocess that reads it", z.preprocess((sent: string) => new Date(sent.trim()), z.date()), text],
   ["a preprocess that does not", z.preprocess((sent) => sent, z.date()), at],
 ])("reads a time beside %s as what the schema would take", (_, until, expected) => {
-  expect(bodyReviver(z.object({ until }))({ until: text })).toEqual({ until: expected });
+  expect(createBodyReviver(z.object({ until }))({ until: text })).toEqual({ until: expected });
 });
 
 it("puts back a field that JSON dropped for holding undefined", () => {
   const schema = v.object({ a: v.undefinedable(v.string()), b: v.exactOptional(v.string()) });
-  expect(bodyReviver(schema)({})).toStrictEqual({ a: undefined });
+  expect(createBodyReviver(schema)({})).toStrictEqual({ a: undefined });
 });

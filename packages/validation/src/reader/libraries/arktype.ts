@@ -1,16 +1,16 @@
-// ArkType 2.1 and 3, through their JSON Schema: the nodes behind a type change between releases.
+// Reads ArkType 2.1 and 3. It uses their JSON Schema, because their internal nodes change between releases.
 
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import { altered } from "../branches";
-import { type JsonSchema, type StandIns, standardJsonSchema } from "../json-schema";
-import type { Branch, Side } from "../shape";
-import { describeJsonSchema, TEST } from "./standard";
+import { markTransformed } from "../branches";
+import { convertWithStandardJsonSchema, type JsonSchema, type TypeSubstitutes } from "../json-schema";
+import type { Branch, SchemaSide } from "../shape";
+import { CUSTOM_TEST_KEYWORD, describeJsonSchema } from "./standard";
 
 type ArkType = Schema &
   Record<"in" | "out", { toJsonSchema(options: object): JsonSchema }> & { readonly json: unknown };
 
-/** What a fallback is told of the part that JSON Schema cannot state. Each has some of these. */
-interface Part {
+/** ArkType calls a fallback for each part that JSON Schema cannot express. Each gets only some of these members. */
+interface FallbackContext {
   readonly base: JsonSchema;
   readonly domain: string;
   readonly unit: unknown;
@@ -18,40 +18,56 @@ interface Part {
   readonly predicate: (value: unknown, context: unknown) => unknown;
 }
 
-/** One side as JSON Schema. Before 2.1.28, ArkType offers that only through a method of its own. */
-export function arkJsonSchema(schema: Schema, side: Side, standIns: StandIns, more?: object): JsonSchema {
-  const standIn = (base: JsonSchema, type: string): JsonSchema => ({ ...base, ...standIns[type] });
+export function convertArkTypeToJsonSchema(
+  schema: Schema,
+  side: SchemaSide,
+  substitutes: TypeSubstitutes,
+  extraFallbacks?: object,
+): JsonSchema {
+  const addSubstitute = (base: JsonSchema, type: string): JsonSchema => ({ ...base, ...substitutes[type] });
   const fallback = {
-    date: ({ base }: Part) => standIn(base, "date"),
-    domain: ({ base, domain }: Part) => standIn(base, domain),
-    unit: ({ base, unit }: Part) => standIn(base, typeof unit),
-    proto: ({ base, proto }: Part) => standIn(base, proto.name === "File" ? "file" : ""),
-    default: ({ base }: Part) => base,
-    ...more,
+    date: ({ base }: FallbackContext) => addSubstitute(base, "date"),
+    domain: ({ base, domain }: FallbackContext) => addSubstitute(base, domain),
+    unit: ({ base, unit }: FallbackContext) => addSubstitute(base, typeof unit),
+    proto: ({ base, proto }: FallbackContext) => addSubstitute(base, proto.name === "File" ? "file" : ""),
+    default: ({ base }: FallbackContext) => base,
+    ...extraFallbacks,
   };
+  // Before 2.1.28, ArkType does not implement Standard JSON Schema, and has only its own method.
   return (
-    standardJsonSchema(schema, side, { fallback }) ??
+    convertWithStandardJsonSchema(schema, side, { fallback }) ??
     (schema as ArkType)[side === "input" ? "in" : "out"].toJsonSchema({ fallback })
   );
 }
 
-/** A predicate reports through its context, whose every method gives `false`. */
-const REFUSING = /* @__PURE__ */ new Proxy({}, { get: () => () => false });
+/** A predicate rejects a value by calling a method of its context. Every method of this one returns `false`. */
+const PREDICATE_CONTEXT = /* @__PURE__ */ new Proxy({}, { get: () => () => false });
 
-const testing = (base: JsonSchema, test: (value: unknown) => unknown): JsonSchema => ({
-  ...base,
-  [TEST]: (value: unknown) => (base[TEST] as Branch["accepts"])?.(value) !== false && !!test(value),
-});
+/** Returns `base` with one more test. A value must also pass the test that `base` already has. */
+function addCustomTest(base: JsonSchema, test: (value: unknown) => unknown): JsonSchema {
+  const earlierTest = base[CUSTOM_TEST_KEYWORD] as Branch["accepts"];
+  return {
+    ...base,
+    [CUSTOM_TEST_KEYWORD]: (value: unknown) => earlierTest?.(value) !== false && !!test(value),
+  };
+}
 
-export function describeArkType(schema: Schema, side: Side): readonly Branch[] {
-  const standIns = { date: { type: "date" }, bigint: { type: "bigint" }, undefined: { type: "undefined" } };
-  const branches = describeJsonSchema(
-    arkJsonSchema(schema, side, standIns, {
-      predicate: ({ base, predicate }: Part) => testing(base, (value) => predicate(value, REFUSING)),
-      proto: ({ base, proto }: Part) =>
-        proto.name === "File" ? { type: "file" } : testing(base, (value) => value instanceof proto),
-    }),
-  );
-  // ArkType 3 leaves `undefined` out of a union's JSON Schema, though the field must be there.
-  return /"morphs"|"undefined"/.test(JSON.stringify((schema as ArkType).json)) ? altered(branches) : branches;
+export function describeArkType(schema: Schema, side: SchemaSide): readonly Branch[] {
+  // These are not JSON Schema types. They only carry the type names through to `describeJsonSchema`.
+  const substitutes = {
+    date: { type: "date" },
+    bigint: { type: "bigint" },
+    undefined: { type: "undefined" },
+  };
+  const jsonSchema = convertArkTypeToJsonSchema(schema, side, substitutes, {
+    predicate: ({ base, predicate }: FallbackContext) =>
+      addCustomTest(base, (value) => predicate(value, PREDICATE_CONTEXT)),
+    proto: ({ base, proto }: FallbackContext) =>
+      proto.name === "File" ? { type: "file" } : addCustomTest(base, (value) => value instanceof proto),
+  });
+  const branches = describeJsonSchema(jsonSchema);
+  // A morph is ArkType's word for a transform. A type with `undefined` is marked too, because ArkType 3 omits
+  // `undefined` from the JSON Schema of a union, although it still requires the field to exist.
+  const hasMorphOrUndefined = /"morphs"|"undefined"/.test(JSON.stringify((schema as ArkType).json));
+  return hasMorphOrUndefined ? markTransformed(branches) : branches;
 }

@@ -1,12 +1,20 @@
-// Effect Schema 3 and 4, by their public syntax tree.
+// Reads Effect Schema 3 and 4 through their public syntax tree.
 
-import { altered, array, literals, named, object, optional, union } from "../branches";
-import { type Describe, lazy, type Shape } from "../shape";
+import {
+  describeArray,
+  describeLiterals,
+  describeObject,
+  describeTypeName,
+  describeUnion,
+  makeOptional,
+  markTransformed,
+} from "../branches";
+import { createLazyShape, type DescribeNode, type Shape } from "../shape";
 
-/** Version 3 wraps a member, and says there whether it is optional. */
+/** A field or an item. Version 3 wraps its node in an object that says whether it is optional. */
 type Member = EffectNode | { readonly type: EffectNode; readonly isOptional?: boolean };
 
-/** Each type of node, in each version, has some of these. */
+/** A node has only some of these members, depending on its type and on the version of Effect. */
 export interface EffectNode {
   readonly _tag: string;
   readonly annotations?: { readonly representation?: { readonly id?: string } };
@@ -26,33 +34,42 @@ export interface EffectNode {
   toString(): string;
 }
 
-export const describeEffect: Describe<EffectNode> = (node, read, side) => {
+export const describeEffect: DescribeNode<EffectNode> = (node, toShape, side) => {
   const { encoding, context } = node;
-  if (encoding && side === "input") return read(encoding.at(-1)!.to)();
-  const own = describeType(node, read, side);
-  const branches = encoding ? altered(own) : own;
-  return context?.isOptional ? optional(branches) : branches;
+  if (encoding && side === "input") return toShape(encoding.at(-1)!.to)();
+  const baseBranches = describeBaseType(node, toShape, side);
+  const branches = encoding ? markTransformed(baseBranches) : baseBranches;
+  return context?.isOptional ? makeOptional(branches) : branches;
 };
 
-const describeType: Describe<EffectNode> = (node, read, side) => {
+/** Describes a node without its `encoding` and `context`. */
+const describeBaseType: DescribeNode<EffectNode> = (node, toShape, side) => {
+  function toMemberShape(member: Member): Shape {
+    if ("_tag" in member) return toShape(member);
+    if (member.isOptional) return createLazyShape(() => makeOptional(toShape(member.type)()));
+    return toShape(member.type);
+  }
+
   const { _tag, from, to, types, enums, propertySignatures, elements } = node;
-  const member = (each: Member): Shape =>
-    "_tag" in each ? read(each) : each.isOptional ? lazy(() => optional(read(each.type)())) : read(each.type);
-  const [rest] = (node.indexSignatures ?? node.rest ?? []).map(member);
-  const suspended = node.f ?? node.thunk;
-  if (from) return to && side === "output" ? altered(read(to)()) : read(from)();
-  if (suspended) return read(suspended())();
-  if (types) return union(types.map(read));
-  if (enums) return literals(enums.map(([, value]) => value));
-  if (elements) return array(elements.map(member), rest);
-  if (propertySignatures)
-    return object(Object.fromEntries(propertySignatures.map((each) => [each.name, each])), member, rest);
-  if (_tag === "Literal") return literals([node.literal]);
+  const [rest] = (node.indexSignatures ?? node.rest ?? []).map(toMemberShape);
+  const getSuspendedNode = node.f ?? node.thunk;
+  if (from) return to && side === "output" ? markTransformed(toShape(to)()) : toShape(from)();
+  if (getSuspendedNode) return toShape(getSuspendedNode())();
+  if (types) return describeUnion(types.map(toShape));
+  if (enums) return describeLiterals(enums.map(([, value]) => value));
+  if (elements) return describeArray(elements.map(toMemberShape), rest);
+  if (propertySignatures) {
+    const fields = Object.fromEntries(propertySignatures.map((field) => [field.name, field]));
+    return describeObject(fields, toMemberShape, rest);
+  }
+  if (_tag === "Literal") return describeLiterals([node.literal]);
   const name = _tag === "Declaration" ? (node.annotations?.representation?.id ?? node.toString()) : _tag;
-  return named(
-    name
-      .replace(/^effect\/schema\/|Keyword$|FromSelf$/, "")
-      .replace("TemplateLiteral", "string")
-      .toLowerCase(),
-  );
+  return describeTypeName(normalizeTypeName(name));
 };
+
+/** Turns names such as "StringKeyword" and "DateFromSelf" into "string" and "date". */
+const normalizeTypeName = (name: string): string =>
+  name
+    .replace(/^effect\/schema\/|Keyword$|FromSelf$/, "")
+    .replace("TemplateLiteral", "string")
+    .toLowerCase();

@@ -1,19 +1,28 @@
+// Reads Valibot through the members of its schema objects.
+
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import {
-  altered,
-  array,
-  intersection,
-  literals,
-  named,
-  object,
-  optional,
-  required,
-  union,
+  describeArray,
+  describeIntersection,
+  describeLiterals,
+  describeObject,
+  describeTypeName,
+  describeUnion,
+  makeOptional,
+  makeRequired,
+  markTransformed,
 } from "../branches";
-import { type JsonSchema, type StandIns, standardJsonSchema } from "../json-schema";
-import { type Branch, type Describe, NULL, type Side, UNKNOWN } from "../shape";
+import { convertWithStandardJsonSchema, type JsonSchema, type TypeSubstitutes } from "../json-schema";
+import {
+  type Branch,
+  type DescribeNode,
+  NULL_BRANCH,
+  type SchemaSide,
+  type Shape,
+  UNKNOWN_BRANCHES,
+} from "../shape";
 
-/** A schema or an action. Each type has some of these members. */
+/** A schema, or an action in a pipe. A node has only some of these members, depending on its type. */
 export interface ValibotNode {
   readonly kind: string;
   readonly type: string;
@@ -30,80 +39,104 @@ export interface ValibotNode {
   readonly getter?: () => ValibotNode;
 }
 
-export const describeValibot: Describe<ValibotNode> = (node, read, side) => {
-  let branches = node.pipe ? read(node.pipe[0]!)() : describeType(node, read, side);
-  if (side === "input") return "fallback" in node ? optional(branches) : branches;
+export const describeValibot: DescribeNode<ValibotNode> = (node, toShape, side) => {
+  let branches = node.pipe ? toShape(node.pipe[0]!)() : describeBaseType(node, toShape, side);
+  if (side === "input") return "fallback" in node ? makeOptional(branches) : branches;
   for (const step of node.pipe?.slice(1) ?? []) {
-    if (step.kind === "schema") branches = altered(read(step)());
-    else if (step.kind === "transformation") branches = altered(madeBy(step) ?? branches);
+    if (step.kind === "schema") {
+      branches = markTransformed(toShape(step)());
+    } else if (step.kind === "transformation") {
+      branches = markTransformed(describeTransformOutput(step) ?? branches);
+    }
   }
   return branches;
 };
 
-const describeType: Describe<ValibotNode> = (node, read, side) => {
+/** Describes a schema that has no pipe. */
+const describeBaseType: DescribeNode<ValibotNode> = (node, toShape, side) => {
   const { type, entries, wrapped, item, items, value, options, getter } = node;
-  const rest = item ?? value ?? node.rest;
-  const others = rest ? read(rest) : type.startsWith("loose") ? () => UNKNOWN : undefined;
-  if (wrapped) {
-    const inner = read(wrapped)();
-    const added: Branch[] = [];
-    if (/null/.test(type)) added.push(NULL);
-    if (/optional|nullish|undefinedable/.test(type))
-      added.push({ type: type[0] === "u" ? "undefined" : "absent" });
-    if (type.startsWith("non"))
-      return inner.filter((branch) => !added.some((each) => each.type === branch.type));
-    return side === "output" && node.default !== undefined
-      ? required([...added, ...inner])
-      : [...added, ...inner];
+  if (wrapped) return describeWrapper(node, toShape(wrapped)(), side);
+
+  const restNode = item ?? value ?? node.rest;
+  let rest: Shape | undefined;
+  if (restNode) rest = toShape(restNode);
+  else if (type.startsWith("loose")) rest = () => UNKNOWN_BRANCHES;
+
+  if (entries || type === "record") return describeObject(entries ?? {}, toShape, rest);
+  if (item ?? items) return describeArray(items?.map(toShape) ?? [], rest);
+  if (type === "literal") return describeLiterals([node.literal]);
+  if (type === "picklist" || type === "enum") return describeLiterals(options!);
+  if (options) {
+    const shapes = options.map(toShape);
+    return type === "intersect" ? describeIntersection(shapes) : describeUnion(shapes);
   }
-  if (entries || type === "record") return object(entries ?? {}, read, others);
-  if (item ?? items) return array(items?.map(read) ?? [], others);
-  if (type === "literal") return literals([node.literal]);
-  if (type === "picklist" || type === "enum") return literals(options!);
-  if (options) return (type === "intersect" ? intersection : union)(options.map(read));
-  return getter ? read(getter())() : named(type);
+  return getter ? toShape(getter())() : describeTypeName(type);
 };
 
-/** What a transformation gives, or `undefined` if it keeps the type. */
-function madeBy({ type }: ValibotNode): readonly Branch[] | undefined {
-  if (/^(trim|brand|flavor|guard|readonly|normalize|sort|filter)|_(case|value)$/.test(type)) return undefined;
-  return named(type.replace(/^(to|parse)_/, ""));
+/** Describes a wrapper such as `nullable`, which adds empty values, or `non_nullable`, which removes them. */
+function describeWrapper(node: ValibotNode, inner: readonly Branch[], side: SchemaSide): readonly Branch[] {
+  const { type } = node;
+  const emptyBranches: Branch[] = [];
+  if (type.includes("null")) emptyBranches.push(NULL_BRANCH);
+  if (/optional|nullish|undefinedable/.test(type)) {
+    emptyBranches.push({ type: type.startsWith("undefinedable") ? "undefined" : "absent" });
+  }
+  if (type.startsWith("non")) {
+    return inner.filter((branch) => !emptyBranches.some((empty) => empty.type === branch.type));
+  }
+  const branches = [...emptyBranches, ...inner];
+  return side === "output" && node.default !== undefined ? makeRequired(branches) : branches;
 }
 
-/** `toStandardJsonSchema` hides the schema that it wraps, but shows its parts to the converter's callbacks. */
-export function unwrapValibot(schema: Schema, side: Side): ValibotNode {
+const TYPE_PRESERVING_ACTION = /^(trim|brand|flavor|guard|readonly|normalize|sort|filter)|_(case|value)$/;
+
+/** Describes the output of a transformation such as `to_number`. Returns `undefined` if the type stays the same. */
+function describeTransformOutput({ type }: ValibotNode): readonly Branch[] | undefined {
+  if (TYPE_PRESERVING_ACTION.test(type)) return undefined;
+  return describeTypeName(type.replace(/^(to|parse)_/, ""));
+}
+
+/**
+ * Returns the root node of a schema. Valibot's `toStandardJsonSchema` hides the schema that it wraps, but the
+ * converter passes its parts to callbacks, so the node is rebuilt from those.
+ */
+export function unwrapValibot(schema: Schema, side: SchemaSide): ValibotNode {
   if ("type" in schema) return schema as unknown as ValibotNode;
-  const stepsOf = (shown: Side): ValibotNode[] => {
-    let steps: ValibotNode[] = [];
-    // The outermost schema is converted last, and after it only its own actions.
-    standardJsonSchema(schema, shown, {
-      errorMode: "ignore",
-      definitions: {},
-      overrideSchema: ({ valibotSchema }: { valibotSchema: ValibotNode }) => void (steps = [valibotSchema]),
-      overrideAction: ({ valibotAction }: { valibotAction: ValibotNode }) => void steps.push(valibotAction),
-    });
-    return steps;
-  };
-  const [first] = stepsOf("input");
-  const last = side === "input" ? [] : stepsOf(side);
-  return { ...first!, pipe: last[0] === first ? last : [first!, ...last] };
+  const [root] = capturePipeSteps(schema, "input");
+  const outputSteps = side === "output" ? capturePipeSteps(schema, "output") : [];
+  return { ...root!, pipe: outputSteps[0] === root ? outputSteps : [root!, ...outputSteps] };
 }
 
-/** The options of Valibot's converter. What it cannot describe is left open. */
-export const valibotOptions = (standIns: StandIns): object => ({
+/** Runs the converter, and returns the outermost schema followed by its actions. */
+function capturePipeSteps(schema: Schema, side: SchemaSide): ValibotNode[] {
+  let steps: ValibotNode[] = [];
+  convertWithStandardJsonSchema(schema, side, {
+    errorMode: "ignore",
+    definitions: {},
+    // The outermost schema is converted last, and only its own actions come after it.
+    overrideSchema({ valibotSchema }: { valibotSchema: ValibotNode }) {
+      steps = [valibotSchema];
+    },
+    overrideAction({ valibotAction }: { valibotAction: ValibotNode }) {
+      steps.push(valibotAction);
+    },
+  });
+  return steps;
+}
+
+/** Returns the options for Valibot's JSON Schema converter. A part that it cannot describe allows any value. */
+export const createValibotConverterOptions = (substitutes: TypeSubstitutes): object => ({
   errorMode: "ignore",
-  overrideSchema: ({
-    valibotSchema: { type },
-    jsonSchema,
-  }: {
-    valibotSchema: ValibotNode;
-    jsonSchema: object;
-  }) => standIns[type] && { ...jsonSchema, ...standIns[type] },
-  // The converter would go on describing what a transformation was given.
+  overrideSchema({ valibotSchema, jsonSchema }: { valibotSchema: ValibotNode; jsonSchema: object }) {
+    const substitute = substitutes[valibotSchema.type];
+    return substitute && { ...jsonSchema, ...substitute };
+  },
+  // Without this, the converter would describe the input of a transformation instead of its output.
   overrideAction({ valibotAction, jsonSchema }: { valibotAction: ValibotNode; jsonSchema: JsonSchema }) {
-    const type = valibotAction.kind === "transformation" && madeBy(valibotAction)?.[0]!.type;
+    if (valibotAction.kind !== "transformation") return undefined;
+    const type = describeTransformOutput(valibotAction)?.[0]!.type;
     if (!type) return undefined;
     const { title, description } = jsonSchema;
-    return { title, description, ...(type !== "unknown" && (standIns[type] ?? { type })) };
+    return { title, description, ...(type !== "unknown" && (substitutes[type] ?? { type })) };
   },
 });

@@ -1,39 +1,53 @@
+// Reads Yup through the members of its schema objects.
+
 import type { Schema, SchemaOutcome } from "@resultant/domain-abstractions/internal";
-import { altered, array, named, object } from "../branches";
-import { ABSENT, type Describe, NULL, UNKNOWN } from "../shape";
+import { describeArray, describeObject, describeTypeName, markTransformed } from "../branches";
+import { ABSENT_BRANCH, type Branch, type DescribeNode, NULL_BRANCH, UNKNOWN_BRANCHES } from "../shape";
 
 export interface YupNode {
   readonly type: string;
   readonly spec: { optional?: boolean; nullable?: boolean; strip?: boolean; types?: YupNode[] };
   readonly fields?: Readonly<Record<string, YupNode>>;
   readonly innerType?: YupNode;
-  /** Absent from `lazy` and `ref`. */
+  /** The conditions that `when` adds. `lazy` and `ref` do not have this member. */
   readonly conditions?: readonly unknown[];
   readonly transforms: readonly unknown[];
 }
 
-export const describeYup: Describe<YupNode> = (node, read, side) => {
+export const describeYup: DescribeNode<YupNode> = (node, toShape, side) => {
   const { type, spec, fields, innerType, conditions, transforms } = node;
+  const dependsOnValue = conditions?.length !== 0;
+  if (dependsOnValue) return UNKNOWN_BRANCHES;
+
   const isContainer = /object|array|tuple/.test(type);
-  if (conditions?.length !== 0) return UNKNOWN;
-  // A transform of the author's gets what was sent. Every scalar has one of Yup's, which reads a date its own way.
-  if (side === "input" && (transforms.length > (isContainer ? 0 : 1) || type === "date"))
-    return type === "date" ? [{ type: "unknown", rest: () => named(type) }] : UNKNOWN;
-  const own = fields
-    ? object(fields, read)
-    : isContainer
-      ? array(type === "tuple" ? spec.types!.map(read) : [], innerType ? read(innerType) : () => UNKNOWN)
-      : named(type);
-  // Yup casts before it checks, so it would take a wrong type for a right one.
-  return altered([
-    ...(spec.optional || spec.strip || "default" in spec ? [ABSENT] : []),
-    ...(spec.nullable ? [NULL] : []),
-    ...own,
-  ]);
+  if (side === "input") {
+    // Yup parses dates in its own way, so a date is described as a preprocess step.
+    if (type === "date") return [{ type: "unknown", rest: () => describeTypeName(type) }];
+    // A user's transform must get the value as it was sent. Every scalar also has one transform from Yup itself.
+    const builtInTransformCount = isContainer ? 0 : 1;
+    if (transforms.length > builtInTransformCount) return UNKNOWN_BRANCHES;
+  }
+
+  const branches: Branch[] = [];
+  if (spec.optional || spec.strip || "default" in spec) branches.push(ABSENT_BRANCH);
+  if (spec.nullable) branches.push(NULL_BRANCH);
+  if (fields) {
+    branches.push(...describeObject(fields, toShape));
+  } else if (isContainer) {
+    const fixedItems = type === "tuple" ? spec.types!.map(toShape) : [];
+    branches.push(...describeArray(fixedItems, innerType ? toShape(innerType) : () => UNKNOWN_BRANCHES));
+  } else {
+    branches.push(...describeTypeName(type));
+  }
+  // Yup casts a value before it checks it, so it cannot be used to detect a value of the wrong type.
+  return markTransformed(branches);
 };
 
-/** Yup's Standard Schema keeps undeclared fields. Its own method drops them, also under `when` and `lazy`. */
-export async function parseStripping(schema: Schema, value: unknown): Promise<SchemaOutcome<unknown>> {
+/**
+ * Parses `value` and drops its undeclared fields. Yup's Standard Schema keeps them, but its own `validate` method
+ * can drop them, even inside `when` and `lazy`.
+ */
+export async function parseAndStripWithYup(schema: Schema, value: unknown): Promise<SchemaOutcome<unknown>> {
   try {
     const yup = schema as unknown as { validate(value: unknown, options: object): Promise<unknown> };
     return { value: await yup.validate(value, { stripUnknown: true }) };

@@ -1,19 +1,26 @@
-// Zod 4 and `zod/mini`, which share the definitions of `zod/v4/core`.
+// Reads Zod 4 and `zod/mini`, which share the definitions of `zod/v4/core`.
 
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import {
-  altered,
-  array,
-  intersection,
-  literals,
-  named,
-  object,
-  optional,
-  required,
-  union,
+  describeArray,
+  describeIntersection,
+  describeLiterals,
+  describeObject,
+  describeTypeName,
+  describeUnion,
+  makeOptional,
+  makeRequired,
+  markTransformed,
 } from "../branches";
-import type { JsonSchema, StandIns } from "../json-schema";
-import { accepts, type Branch, type Describe, NULL, type Side, UNKNOWN } from "../shape";
+import type { JsonSchema, TypeSubstitutes } from "../json-schema";
+import {
+  type Branch,
+  type DescribeNode,
+  NULL_BRANCH,
+  schemaAccepts,
+  type SchemaSide,
+  UNKNOWN_BRANCHES,
+} from "../shape";
 
 export type ZodNode = Schema & {
   readonly _zod: {
@@ -24,7 +31,7 @@ export type ZodNode = Schema & {
   };
 };
 
-/** Each type of node has some of these. */
+/** A definition has only some of these members, depending on its type. */
 type Definition = Readonly<
   Record<"innerType" | "element" | "keyType" | "valueType" | "left" | "right" | "in" | "out", ZodNode> & {
     type: string;
@@ -39,80 +46,90 @@ type Definition = Readonly<
   }
 >;
 
-export const describeZod: Describe<ZodNode> = (node, read, side) => {
-  const branches = describeType(node, read, side);
-  // `trim` and its kin run among the checks, so an earlier check may refuse what they leave.
-  return node._zod.def.checks?.some(({ _zod }) => _zod.def.check === "overwrite")
-    ? altered(branches)
-    : branches;
+export const describeZod: DescribeNode<ZodNode> = (node, toShape, side) => {
+  const branches = describeBaseType(node, toShape, side);
+  // `trim` and similar steps run among the checks, so their output may fail a check that comes before them.
+  const overwritesValue = node._zod.def.checks?.some(({ _zod }) => _zod.def.check === "overwrite");
+  return overwritesValue ? markTransformed(branches) : branches;
 };
 
-const describeType: Describe<ZodNode> = ({ _zod: { def, values, innerType, bag } }, read, side) => {
-  const inner = (): readonly Branch[] => read(def.innerType)();
+/** Describes a node without its checks. */
+const describeBaseType: DescribeNode<ZodNode> = (
+  { _zod: { def, values, innerType, bag } },
+  toShape,
+  side,
+) => {
+  const describeInner = (): readonly Branch[] => toShape(def.innerType)();
   switch (def.type) {
     case "literal":
     case "enum":
-      return literals([...values]);
+      return describeLiterals([...values]);
     case "template_literal":
-      return named("string");
+      return describeTypeName("string");
     case "custom":
-      return bag.Class?.name === "File" ? named("file") : UNKNOWN;
+      return bag.Class?.name === "File" ? describeTypeName("file") : UNKNOWN_BRANCHES;
     case "object":
-      return object(def.shape, read, def.catchall && read(def.catchall));
+      return describeObject(def.shape, toShape, def.catchall && toShape(def.catchall));
     case "record":
-      return object({}, read, read(def.valueType));
+      return describeObject({}, toShape, toShape(def.valueType));
     case "array":
-      return array([], read(def.element));
+      return describeArray([], toShape(def.element));
     case "tuple":
-      return array(def.items.map(read), def.rest ? read(def.rest) : undefined);
+      return describeArray(def.items.map(toShape), def.rest ? toShape(def.rest) : undefined);
     case "union":
-      return union(def.options.map(read));
+      return describeUnion(def.options.map(toShape));
     case "intersection":
-      return intersection([def.left, def.right].map(read));
+      return describeIntersection([def.left, def.right].map(toShape));
     case "lazy":
-      return read(innerType)();
+      return toShape(innerType)();
     case "readonly":
-      return inner();
+      return describeInner();
     case "nullable":
-      return [NULL, ...inner()];
+      return [NULL_BRANCH, ...describeInner()];
     case "optional":
-      return optional(inner());
+      return makeOptional(describeInner());
     case "nonoptional":
-      return required(inner());
+      return makeRequired(describeInner());
     case "catch":
-      return side === "input" ? optional(inner()) : inner();
+      return side === "input" ? makeOptional(describeInner()) : describeInner();
     case "default":
     case "prefault":
-      if (side === "input") return optional(inner());
-      return hasOddDefault(def) ? altered(required(inner())) : required(inner());
+      if (side === "input") return makeOptional(describeInner());
+      return hasInvalidDefault(def)
+        ? markTransformed(makeRequired(describeInner()))
+        : makeRequired(describeInner());
     case "pipe":
-      if (side === "output") return altered(read(def.out)());
+      if (side === "output") return markTransformed(toShape(def.out)());
+      // `z.preprocess` creates a pipe that starts with a transform.
       return def.in._zod.def.type === "transform"
-        ? [{ type: "unknown", rest: read(def.out), preprocess: def.in._zod.def.transform }]
-        : read(def.in)();
+        ? [{ type: "unknown", rest: toShape(def.out), preprocess: def.in._zod.def.transform }]
+        : toShape(def.in)();
     default:
-      return named(def.type);
+      return describeTypeName(def.type);
   }
 };
 
-/** Zod gives a default without checking it, as with `z.email().default("")`. */
-const hasOddDefault = (def: Definition): boolean => !accepts(def.innerType, def.defaultValue);
+/** Zod does not validate a default, so it can be invalid, as in `z.email().default("")`. */
+const hasInvalidDefault = (def: Definition): boolean => !schemaAccepts(def.innerType, def.defaultValue);
 
-/** The options of Zod's converter. What it cannot describe is left open. */
-export const zodOptions = (standIns: StandIns, side: Side): object => ({
+/** Returns the options for Zod's JSON Schema converter. A part that it cannot describe allows any value. */
+export const createZodConverterOptions = (substitutes: TypeSubstitutes, side: SchemaSide): object => ({
   unrepresentable: "any",
   override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: JsonSchema }) {
     const { def, bag } = zodSchema._zod;
-    Object.assign(jsonSchema, standIns[bag.Class?.name === "File" ? "file" : def.type]);
-    // Zod puts these bounds on every integer, and tools show them as its example.
+    Object.assign(jsonSchema, substitutes[bag.Class?.name === "File" ? "file" : def.type]);
+    // Zod puts these bounds on every integer, and documentation tools would show them as example values.
     if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
     if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-    // Zod closes the output side only. That would split each named object in two, and forbid adding a field later.
+    // Zod forbids additional properties on the output side only. Each named object would then need two
+    // definitions, and adding a field later would be a breaking change.
     if (def.type === "object" && !def.catchall) delete jsonSchema.additionalProperties;
-    if (side === "output" && def.type === "default" && jsonSchema.type && hasOddDefault(def)) {
+    // An invalid default can appear in the output, so it is listed as an alternative.
+    if (side === "output" && def.type === "default" && jsonSchema.type && hasInvalidDefault(def)) {
       const anyOf = [{ ...jsonSchema, default: undefined }, { const: jsonSchema.default }];
-      for (const keyword of Object.keys(jsonSchema))
+      for (const keyword of Object.keys(jsonSchema)) {
         if (keyword !== "description") delete jsonSchema[keyword];
+      }
       jsonSchema.anyOf = anyOf;
     }
   },

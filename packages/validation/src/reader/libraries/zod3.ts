@@ -1,23 +1,23 @@
-// Zod 3.24 and 3.25, and `zod/v3`.
+// Reads Zod 3.24 and 3.25, and `zod/v3`.
 
 import {
-  altered,
-  array,
-  intersection,
-  literals,
-  named,
-  object,
-  optional,
-  required,
-  union,
+  describeArray,
+  describeIntersection,
+  describeLiterals,
+  describeObject,
+  describeTypeName,
+  describeUnion,
+  makeOptional,
+  makeRequired,
+  markTransformed,
 } from "../branches";
-import { type Branch, type Describe, NULL, UNKNOWN } from "../shape";
+import { type Branch, type DescribeNode, NULL_BRANCH, UNKNOWN_BRANCHES } from "../shape";
 
 export interface Zod3Node {
   readonly _def: Definition;
 }
 
-/** Each type of node has some of these. */
+/** A definition has only some of these members, depending on its type. */
 type Definition = Readonly<
   Record<
     "innerType" | "type" | "valueType" | "catchall" | "left" | "right" | "in" | "out" | "schema",
@@ -36,50 +36,54 @@ type Definition = Readonly<
   }
 >;
 
-export const describeZod3: Describe<Zod3Node> = ({ _def: def }, read, side) => {
+export const describeZod3: DescribeNode<Zod3Node> = ({ _def: def }, toShape, side) => {
   const type = def.typeName.slice("Zod".length).toLowerCase();
-  const inner = (): readonly Branch[] => read(def.innerType ?? def.schema ?? def.type)();
+  const describeInner = (): readonly Branch[] => toShape(def.innerType ?? def.schema ?? def.type)();
   switch (type) {
     case "literal":
-      return literals([def.value]);
+      return describeLiterals([def.value]);
     case "enum":
     case "nativeenum":
-      return literals(Object.values(def.values));
+      return describeLiterals(Object.values(def.values));
     case "object":
-      return object(def.shape(), read, read(def.catchall));
+      return describeObject(def.shape(), toShape, toShape(def.catchall));
     case "record":
-      return object({}, read, read(def.valueType));
+      return describeObject({}, toShape, toShape(def.valueType));
     case "array":
-      return array([], read(def.type));
+      return describeArray([], toShape(def.type));
     case "tuple":
-      return array(def.items.map(read), def.rest ? read(def.rest) : undefined);
+      return describeArray(def.items.map(toShape), def.rest ? toShape(def.rest) : undefined);
     case "union":
     case "discriminatedunion":
-      return union(def.options.map(read));
+      return describeUnion(def.options.map(toShape));
     case "intersection":
-      return intersection([def.left, def.right].map(read));
+      return describeIntersection([def.left, def.right].map(toShape));
     case "lazy":
-      return read(def.getter())();
+      return toShape(def.getter())();
     case "readonly":
     case "branded":
-      return inner();
+      return describeInner();
     case "nullable":
-      return [NULL, ...inner()];
+      return [NULL_BRANCH, ...describeInner()];
     case "optional":
-      return optional(inner());
+      return makeOptional(describeInner());
     case "catch":
-      return side === "input" ? optional(inner()) : inner();
+      return side === "input" ? makeOptional(describeInner()) : describeInner();
     case "default":
-      return side === "input" ? optional(inner()) : required(inner());
+      return side === "input" ? makeOptional(describeInner()) : makeRequired(describeInner());
     case "pipeline":
-      return side === "input" ? read(def.in)() : altered(read(def.out)());
+      return side === "input" ? toShape(def.in)() : markTransformed(toShape(def.out)());
     case "effects":
-      if (def.effect.type === "preprocess")
+      if (def.effect.type === "preprocess") {
         return side === "input"
-          ? [{ type: "unknown", rest: inner, preprocess: def.effect.transform }]
-          : altered(inner());
-      return def.effect.type === "transform" && side === "output" ? UNKNOWN : inner();
-    default:
-      return def.checks?.some(({ kind }) => /^(trim|to)/.test(kind)) ? altered(named(type)) : named(type);
+          ? [{ type: "unknown", rest: describeInner, preprocess: def.effect.transform }]
+          : markTransformed(describeInner());
+      }
+      return def.effect.type === "transform" && side === "output" ? UNKNOWN_BRANCHES : describeInner();
+    default: {
+      // Zod stores `trim`, `toLowerCase` and `toUpperCase` as checks, although they change the value.
+      const overwritesValue = def.checks?.some(({ kind }) => /^(trim|to)/.test(kind));
+      return overwritesValue ? markTransformed(describeTypeName(type)) : describeTypeName(type);
+    }
   }
 };

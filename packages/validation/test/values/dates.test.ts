@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
-import { instantOf } from "../../src/rules/instant";
+import { toEpochNanoseconds } from "../../src/values/dates";
 
 test.each([
   ["2024-03-10", "2024-03-10T00:00:00Z"],
@@ -11,7 +11,7 @@ test.each([
   ["2024-03-01T00:00+14", "2024-02-29T10:00:00Z"],
   ["0004-02-29", "0004-02-29T00:00:00Z"],
 ])("%s is the instant %s", (text, utc) => {
-  expect(instantOf(text)).toBe(BigInt(Date.parse(utc)) * 1_000_000n);
+  expect(toEpochNanoseconds(text)).toBe(BigInt(Date.parse(utc)) * 1_000_000n);
 });
 
 test.each([
@@ -28,7 +28,7 @@ test.each([
   "2024",
   "March 10, 2024",
 ])("%j is no instant", (text) => {
-  expect(instantOf(text)).toBeUndefined();
+  expect(toEpochNanoseconds(text)).toBeUndefined();
 });
 
 test("a date is the same instant at any offset", () => {
@@ -38,15 +38,15 @@ test("a date is the same instant at any offset", () => {
       const offset =
         (minutes < 0 ? "-" : "+") + new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
       const text = new Date(date.getTime() + minutes * 60_000).toISOString().replace("Z", offset);
-      expect(instantOf(text)).toBe(BigInt(date.getTime()) * 1_000_000n);
+      expect(toEpochNanoseconds(text)).toBe(BigInt(date.getTime()) * 1_000_000n);
     }),
     { seed: 3, numRuns: 500 },
   );
 });
 
 test("a time with no offset does not depend on the machine's time zone", () => {
-  const source = JSON.stringify(require.resolve("../../src/rules/instant"));
-  const script = `console.log(require(${source}).instantOf("1970-01-01T00:00") + " " + new Date(0).getHours())`;
+  const source = JSON.stringify(require.resolve("../../src/values/dates"));
+  const script = `console.log(require(${source}).toEpochNanoseconds("1970-01-01T00:00") + " " + new Date(0).getHours())`;
   const env = { ...process.env, TZ: "Asia/Tokyo" };
   const printed = execFileSync(process.execPath, ["--require", "tsx/cjs", "-e", script], {
     env,
