@@ -1,33 +1,47 @@
+// The checks on the argument of `defineEndpoint`, at compile time and at run time.
+
 import { checkSchema } from "@resultant/domain-abstractions/internal";
 import { listErrors } from "@resultant/errors";
 import { expected, tagOf, toStatus } from "@resultant/errors/internal";
 import type { Rule } from "@resultant/validation";
-import { type EndpointDefinition, methodOf, routeOf } from "./definition";
-import type { Member } from "./listed-errors";
+import { type EndpointDefinition, formatRoute, methodOf } from "./definition";
+import type { AllowedListItem } from "./listed-errors";
 import { checkPath } from "./route-path";
-import type { Given, ParamNames, Parsed } from "./schema-types";
+import type { CallerInputOr, ParamNames, SchemaOutputOr } from "./schema-types";
 
-/** Rejects a misspelled member, parameters that differ from the path's, and rules that do not fit the body. */
-export type CheckDefinition<Definition extends EndpointDefinition> = {
-  readonly params?: CheckParams<keyof Given<Definition["params"], never>, ParamNames<Definition["path"]>>;
-  readonly rules?: readonly Rule<Parsed<Definition["body"], never>, Member<Definition["errors"]>>[];
+/**
+ * Causes a compile error for a misspelled member, for `params` that differ from the path, and for rules that do
+ * not match the body.
+ */
+export type CheckEndpointDefinition<Definition extends EndpointDefinition> = {
+  readonly params?: CheckParams<
+    keyof CallerInputOr<Definition["params"], never>,
+    ParamNames<Definition["path"]>
+  >;
+  readonly rules?: readonly Rule<
+    SchemaOutputOr<Definition["body"], never>,
+    AllowedListItem<Definition["errors"]>
+  >[];
 } & {
   readonly [
     Key in Exclude<keyof Definition, keyof EndpointDefinition>
   ]: `'${Key & string}' is not a member of an endpoint`;
 };
 
-type CheckParams<Declared, InPath> = string extends Declared
+/** A message for each name that is in only one of the schema and the path, or `unknown` if there is no such name. */
+type CheckParams<SchemaNames, PathNames> = string extends SchemaNames
   ? unknown
-  : [Exclude<Declared, InPath> | Exclude<InPath, Declared>] extends [infer Odd extends string]
-    ? [Odd] extends [never]
+  : [Exclude<SchemaNames, PathNames> | Exclude<PathNames, SchemaNames>] extends [
+        infer Unmatched extends string,
+      ]
+    ? [Unmatched] extends [never]
       ? unknown
-      : `'${Odd}' must be both in the path and in params`
+      : `'${Unmatched}' must be both in the path and in params`
     : unknown;
 
-const SCHEMAS = ["params", "query", "headers", "cookies", "body", "output", "responseHeaders"] as const;
+const SCHEMA_KEYS = ["params", "query", "headers", "cookies", "body", "output", "responseHeaders"] as const;
 
-/** Throws a `TypeError` for a definition that no server could serve. */
+/** Throws a `TypeError` if the definition is malformed or contradicts itself. */
 export function checkDefinition(definition: EndpointDefinition): void {
   if (tagOf(definition) !== "Object") expected("{ method, path, errors }", definition);
   const { method, path, body, consumes, rules, output, produces, errors, status = [] } = definition;
@@ -35,17 +49,20 @@ export function checkDefinition(definition: EndpointDefinition): void {
     expected("GET, POST, PUT, PATCH or DELETE as method", method);
   }
   checkPath(path);
-  for (const part of SCHEMAS) if (definition[part] !== undefined) checkSchema(definition[part]);
+  for (const key of SCHEMA_KEYS) if (definition[key] !== undefined) checkSchema(definition[key]);
+  // This is called only because it throws for invalid `errors`.
   listErrors(errors);
   if (![undefined, "multipart/form-data", "application/x-www-form-urlencoded"].includes(consumes))
     expected("multipart/form-data or application/x-www-form-urlencoded as consumes", consumes);
-  const refuse = (why: string): never => {
-    throw new TypeError(`${routeOf(definition)} ${why}.`);
+
+  const throwInvalid = (problem: string): never => {
+    throw new TypeError(`${formatRoute(definition)} ${problem}.`);
   };
-  if (body && methodOf(definition) === "GET") refuse("cannot have a body. Use query");
-  if (rules && !body) refuse("has rules, and no body for them to check");
-  if (consumes && !body) refuse("consumes a form, and has no body to read it as");
-  if (output && produces) refuse("cannot have both output and produces");
-  if ([status].flat().some((each) => toStatus(each).code >= 400))
-    refuse("needs a status below 400. Errors have their own");
+  if (body && methodOf(definition) === "GET") throwInvalid("cannot have a body. Use query");
+  if (rules && !body) throwInvalid("has rules but no body for them to check. Add a body schema");
+  if (consumes && !body)
+    throwInvalid("sets consumes but has no body schema. Add one that describes the form");
+  if (output && produces) throwInvalid("cannot have both output and produces. Remove one of them");
+  if ([status].flat().some((item) => toStatus(item).code >= 400))
+    throwInvalid("needs a status below 400. Set an error's status in its catalog");
 }

@@ -1,12 +1,12 @@
 import { expected, tagOf } from "@resultant/errors/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
-import { type CheckDefinition, checkDefinition } from "./check-definition";
-import { type EndpointDefinition, routeOf } from "./definition";
-import type { EndpointInput, HandlerTerms } from "./handler-types";
-import { joinGuards } from "./join-guards";
-import type { AnyOutcome, CheckErrors, ListedOutcome } from "./listed-errors";
+import { checkDefinition, type CheckEndpointDefinition } from "./check-definition";
+import { mergeGuards } from "./define-guard";
+import { type EndpointDefinition, formatRoute } from "./definition";
+import type { EndpointInput, HandlerSpec } from "./handler-types";
+import type { CheckErrors, ResultWithAnyError, ResultWithListedErrors } from "./listed-errors";
 import { toUrl } from "./route-path";
-import type { Given, GivenParams, ParamNames, Parsed } from "./schema-types";
+import type { CallerInputOr, CallerParams, ParamNames, SchemaOutputOr } from "./schema-types";
 
 /** The options of `implement`. */
 export interface ImplementOptions<
@@ -19,97 +19,117 @@ export interface ImplementOptions<
   readonly middleware?: readonly Middleware[] | undefined;
 }
 
-/** A contract: what an endpoint takes, gives and fails with. It is safe to import in a browser. */
+/** A contract, which describes an endpoint's input, output and errors. It is safe to import in a browser. */
 export interface Endpoint<Definition extends EndpointDefinition = EndpointDefinition> {
-  /** What `defineEndpoint` was given, with what its guards add. */
+  /** The argument of `defineEndpoint`, with the `errors` and `security` of its guards merged in. */
   readonly definition: Definition;
-  /** The path with its parameters encoded, as for `Location`. Throws for a parameter that is empty, `.` or `..`. */
+  /**
+   * Returns the path with its parameters filled in and encoded, for example for a `Location` header.
+   * Throws if a parameter is empty, `.` or `..`.
+   */
   url(...given: UrlArguments<Definition>): string;
-  /** Pairs the contract with its handler, for `mount`. It does not compile if the handler can give an unlisted error. */
+  /**
+   * Pairs the contract with its handler, so that it can be passed to `mount`. The call does not compile if the
+   * handler can fail with an error that the contract does not list.
+   */
   implement<
     Native = unknown,
     Middleware = never,
-    Returned extends AnyOutcome<HandlerTerms<Definition>> = ListedOutcome<HandlerTerms<Definition>>,
+    Returned extends ResultWithAnyError<HandlerSpec<Definition>> = ResultWithListedErrors<
+      HandlerSpec<Definition>
+    >,
   >(
     handler: ((input: EndpointInput<Definition, Native>) => Returned) &
-      NoInfer<CheckErrors<Returned, HandlerTerms<Definition>>>,
+      NoInfer<CheckErrors<Returned, HandlerSpec<Definition>>>,
     options?: ImplementOptions<
-      Parsed<Definition["output"], unknown>,
+      SchemaOutputOr<Definition["output"], unknown>,
       Native,
-      OrAny<Middleware, Native>,
+      MiddlewareOrDefault<Middleware, Native>,
       ErrorFormat
     >,
   ): Implementation<Middleware>;
 }
 
-/** Beside an explicit `Native`, the middleware is not inferred. Every framework gives its own the request first. */
-type OrAny<Middleware, Native> = [Middleware] extends [never]
+/**
+ * If the caller writes the `Native` type argument, the compiler does not infer `Middleware`. The default then relies
+ * on the fact that every framework passes the request as the first argument of its middleware.
+ */
+type MiddlewareOrDefault<Middleware, Native> = [Middleware] extends [never]
   ? ((request: Native, ...rest: never[]) => unknown) | object
   : Middleware;
 
-type UrlArguments<Definition extends EndpointDefinition, Query = Given<Definition["query"], never>> = [
-  ParamNames<Definition["path"]>,
-] extends [never]
+/** The arguments of `url`. `params` is optional if the path has no parameters. */
+type UrlArguments<
+  Definition extends EndpointDefinition,
+  Query = CallerInputOr<Definition["query"], never>,
+> = [ParamNames<Definition["path"]>] extends [never]
   ? [params?: Record<string, never>, query?: Query]
-  : [params: GivenParams<Definition>, query?: Query];
+  : [params: CallerParams<Definition>, query?: Query];
 
-/** Any contract. */
+/** Any contract, with or without a handler. */
 export interface AnyEndpoint {
   readonly definition: EndpointDefinition;
 }
 
-/** A contract with its handler. */
+/** A contract together with its handler. */
 export interface Implementation<Middleware = unknown> extends AnyEndpoint {
   readonly handler: (input: never) => unknown;
   readonly options: ImplementOptions<never, never, Middleware, ErrorFormat>;
 }
 
 /**
- * Declares an endpoint. The handler, the OpenAPI document and the client are all checked against it.
+ * Declares an endpoint's contract. The handler and the client are type-checked against it, and the OpenAPI document
+ * is generated from it.
  *
  * @example
  * const getUser = defineEndpoint({ method: "GET", path: "/users/:id", output: User, errors: [UserErrors.NotFound] });
  */
 export function defineEndpoint<const Definition extends EndpointDefinition>(
-  definition: Definition & NoInfer<CheckDefinition<Definition>>,
+  definition: Definition & NoInfer<CheckEndpointDefinition<Definition>>,
 ): Endpoint<Definition>;
-export function defineEndpoint(given: EndpointDefinition): object {
-  checkDefinition(given);
-  const definition = Object.freeze(joinGuards(given));
+export function defineEndpoint(declared: EndpointDefinition): object {
+  checkDefinition(declared);
+  const definition = Object.freeze(mergeGuards(declared));
   return Object.freeze({
     definition,
     url: (params?: object, query?: object) => toUrl(definition.path, params, query),
     implement(handler: (input: never) => unknown, options = {}): Implementation {
       if (typeof handler !== "function")
-        expected(`a function as the handler of ${routeOf(definition)}`, handler);
+        expected(`a function as the handler of ${formatRoute(definition)}`, handler);
       return Object.freeze({
         definition,
-        handler: definition.guards?.length ? afterGuards(handler, definition) : handler,
+        handler: definition.guards?.length ? requireGuardContext(handler, definition) : handler,
         options,
       });
     },
   });
 }
 
-/** An adapter from an older copy of the library knows no guards, and would leave the route open. */
-const afterGuards =
-  (handler: (input: never) => unknown, definition: EndpointDefinition) =>
-  (input: { readonly context?: object }): unknown =>
-    input.context
-      ? handler(input as never)
-      : expected(`the context from the guards of ${routeOf(definition)}`, input.context);
+/**
+ * Wraps a handler so that it throws unless the guards have run. An adapter from an older copy of the library does not
+ * know about guards, and would otherwise leave the route unprotected.
+ */
+function requireGuardContext(handler: (input: never) => unknown, definition: EndpointDefinition) {
+  return (input: { readonly context?: object }): unknown => {
+    if (!input.context) expected(`the context from the guards of ${formatRoute(definition)}`, input.context);
+    return handler(input as never);
+  };
+}
 
 const isEndpoint = (value: unknown): value is AnyEndpoint =>
   typeof (value as Partial<AnyEndpoint> | undefined)?.definition?.path === "string";
 
-/** The contracts or implementations in an object. In a module, catalogs, schemas and the like are passed over. */
-export function byName(endpoints: object): [string, AnyEndpoint][] {
-  const entries: [string, unknown][] = /^(Object|Module)$/.test(tagOf(endpoints))
-    ? Object.entries(endpoints)
-    : expected("an object of endpoints by name, like { getUser }", endpoints);
+/**
+ * Returns the contracts or implementations in an object, with their keys. Other values, such as catalogs and schemas,
+ * are skipped, so that a whole module can be passed.
+ */
+export function listEndpoints(endpoints: object): [name: string, endpoint: AnyEndpoint][] {
+  if (!/^(Object|Module)$/.test(tagOf(endpoints)))
+    expected("an object of endpoints by name, like { getUser }", endpoints);
+  const entries: [string, unknown][] = Object.entries(endpoints);
   const found = entries.filter((entry): entry is [string, AnyEndpoint] => isEndpoint(entry[1]));
   for (const [name, value] of entries) {
-    // To pass over a group of endpoints, or a circular import, would lose endpoints silently.
+    // Skipping a nested group of endpoints, or the `undefined` of a circular import, would lose endpoints silently.
     if (!found.length || value === undefined || Object.values(value ?? {}).some(isEndpoint))
       expected(`an endpoint from defineEndpoint as ${name}`, value);
   }

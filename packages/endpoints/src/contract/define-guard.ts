@@ -1,109 +1,158 @@
 import { type ErrorSource, listErrors } from "@resultant/errors";
 import { checkArray, expected, tagOf } from "@resultant/errors/internal";
 import type { HttpRequest } from "@resultant/http";
-import type { AnyGuard, GuardDefinition } from "./definition";
-import type { AnyOutcome, CheckErrors, ListedOutcome } from "./listed-errors";
+import type { AnyGuard, EndpointDefinition, GuardDefinition, SecurityRequirements } from "./definition";
+import type { CheckErrors, ResultWithAnyError, ResultWithListedErrors } from "./listed-errors";
 
-/** What a guard's implementation gets. */
+/** The argument of a guard's check function. */
 export interface GuardInput<Context = unknown, Native = unknown> {
   readonly request: HttpRequest<Native>;
   /** The request's cookies, by name. */
   readonly cookies: Readonly<Record<string, string | undefined>>;
-  /** Aborts when the client goes away. */
+  /** Aborts when the client disconnects. */
   readonly signal: AbortSignal;
-  /** What the guards that it `needs` have provided. */
+  /** The fields that the guards in `needs` have provided. */
   readonly context: Context;
 }
 
-/** A check that comes before a handler, as contracts name it. It is safe to import in a browser. */
+/** The declaration of a check that runs before a handler. Contracts list it, and it is safe to import in a browser. */
 export interface Guard<Definition extends GuardDefinition = GuardDefinition, Provided = unknown> {
-  /** What `defineGuard` was given. */
+  /** The argument of `defineGuard`. */
   readonly definition: Definition;
-  /** For the compiler only. */
-  readonly "~errors": Definition["errors"][number] | SourceOf<Definition["needs"]>;
-  /** For the compiler only. */
-  readonly "~context": ContextOf<Definition["needs"]> & Provided;
-  /** The same guard, which adds these fields to `context`. */
+  /** Exists only at compile time. */
+  readonly "~errors": Definition["errors"][number] | GuardErrorSource<Definition["needs"]>;
+  /** Exists only at compile time. */
+  readonly "~context": GuardContext<Definition["needs"]> & Provided;
+  /** Declares the fields that the guard adds to `context`. It returns the same guard, with a more specific type. */
   provides<Fields extends object>(): Guard<Definition, Fields>;
-  /** Pairs the guard with its check, for the option `guards`. It does not compile if that can give an unlisted error. */
+  /**
+   * Pairs the guard with its check function, so that it can be passed in the `guards` option. The call does not
+   * compile if the function can fail with an error that the guard does not list.
+   */
   implement<
     Native = unknown,
-    Returned extends AnyOutcome<GuardTerms<Definition, Provided>> = ListedOutcome<
-      GuardTerms<Definition, Provided>
+    Returned extends ResultWithAnyError<GuardSpec<Definition, Provided>> = ResultWithListedErrors<
+      GuardSpec<Definition, Provided>
     >,
   >(
-    check: ((input: GuardInput<ContextOf<Definition["needs"]>, Native>) => Returned) &
-      NoInfer<CheckErrors<Returned, GuardTerms<Definition, Provided>>>,
+    check: ((input: GuardInput<GuardContext<Definition["needs"]>, Native>) => Returned) &
+      NoInfer<CheckErrors<Returned, GuardSpec<Definition, Provided>>>,
   ): GuardImplementation<Native>;
 }
 
-/** A guard with its check. */
+/** A guard together with its check function. */
 export interface GuardImplementation<in Native = unknown> {
   readonly guard: AnyGuard;
   readonly check: (input: GuardInput<never, Native>) => unknown;
 }
 
-type GuardTerms<Definition extends GuardDefinition, Provided> = {
+/** The value and the errors that a guard's check function may return. */
+type GuardSpec<Definition extends GuardDefinition, Provided> = {
   readonly value: GuardValue<Provided>;
   readonly sources: Definition["errors"];
 };
 
-/** A guard that provides nothing succeeds with nothing, so that a `false` cannot pass for a yes. */
+/**
+ * A guard that provides no fields must succeed without a value, so that `Result.success(false)` cannot let a
+ * request in.
+ */
 type GuardValue<Provided> = unknown extends Provided
   ? void | Record<string, never>
   : Provided | (Record<never, never> extends Provided ? void : never);
 
-type SourceOf<Guards> = Guards extends readonly { readonly "~errors": infer Source extends ErrorSource }[]
+/** The union of the catalogs and catalog entries that these guards can fail with. */
+type GuardErrorSource<Guards> = Guards extends readonly {
+  readonly "~errors": infer Source extends ErrorSource;
+}[]
   ? Source
   : never;
 
-/** What all of these guards provide together. Inferring from a parameter is what intersects a union. */
-export type ContextOf<Guards> = Guards extends readonly (infer Each)[]
-  ? (Each extends AnyGuard ? (context: Each["~context"]) => void : never) extends (context: infer All) => void
-    ? All
+/** The fields that these guards provide together. Inferring from a parameter turns their union into an intersection. */
+export type GuardContext<Guards> = Guards extends readonly (infer EachGuard)[]
+  ? (EachGuard extends AnyGuard ? (context: EachGuard["~context"]) => void : never) extends (
+      context: infer Combined,
+    ) => void
+    ? Combined
     : never
   : unknown;
 
-/**
- * Declares a guard. A contract that lists it cannot be served without its implementation.
- *
- * @example
- * const SignedIn = defineGuard({ name: "signedIn", errors: [AuthErrors] }).provides<{ user: User }>();
- */
-export function defineGuard<const Definition extends GuardDefinition>(
-  definition: Definition & NoInfer<CheckMembers<Definition>>,
-): Guard<Definition>;
-export function defineGuard(given: GuardDefinition): object {
-  if (tagOf(given) !== "Object") expected("{ name, errors }", given);
-  const { name, errors, needs = [], challenge = "" } = given;
-  if (typeof name !== "string" || !name) expected("a name for the guard", name);
-  if (typeof challenge !== "string") expected(`a string as the challenge of ${name}`, challenge);
-  listErrors(errors);
-  inOrder(needs);
-  const guard = Object.freeze({
-    definition: Object.freeze({ ...given }),
-    provides: (): object => guard,
-    implement: (check: unknown) =>
-      typeof check === "function"
-        ? Object.freeze({ guard, check })
-        : expected(`a function as the check of the guard ${name}`, check),
-  });
-  return guard;
-}
-
-type CheckMembers<Definition> = {
+/** Causes a compile error for a misspelled member. */
+type CheckGuardDefinition<Definition> = {
   readonly [
     Key in Exclude<keyof Definition, keyof GuardDefinition>
   ]: `'${Key & string}' is not a member of a guard`;
 };
 
-/** These guards, each once and after those that it needs. */
-export function inOrder(guards: readonly AnyGuard[]): AnyGuard[] {
+/**
+ * Declares a guard. A contract that lists the guard cannot be served without an implementation of it.
+ *
+ * @example
+ * const SignedIn = defineGuard({ name: "signedIn", errors: [AuthErrors] }).provides<{ user: User }>();
+ */
+export function defineGuard<const Definition extends GuardDefinition>(
+  definition: Definition & NoInfer<CheckGuardDefinition<Definition>>,
+): Guard<Definition>;
+export function defineGuard(definition: GuardDefinition): object {
+  if (tagOf(definition) !== "Object") expected("{ name, errors }", definition);
+  const { name, errors, needs = [], challenge = "" } = definition;
+  if (typeof name !== "string" || !name) expected("a name for the guard", name);
+  if (typeof challenge !== "string") expected(`a string as the challenge of ${name}`, challenge);
+  // These two are called only because they throw for invalid arguments.
+  listErrors(errors);
+  resolveGuardOrder(needs);
+
+  const guard = Object.freeze({
+    definition: Object.freeze({ ...definition }),
+    provides: (): object => guard,
+    implement(check: unknown): object {
+      if (typeof check !== "function") expected(`a function as the check of the guard ${name}`, check);
+      return Object.freeze({ guard, check });
+    },
+  });
+  return guard;
+}
+
+/** Returns these guards and all that they need, in the order in which they run. Each guard appears once. */
+function resolveGuardOrder(guards: readonly AnyGuard[]): AnyGuard[] {
   checkArray("an array of guards", guards);
-  const all = guards.flatMap((guard) =>
-    typeof guard?.definition?.name === "string"
-      ? [...inOrder(guard.definition.needs ?? []), guard]
-      : expected("a guard from defineGuard", guard),
-  );
-  return [...new Set(all)];
+  const withRepeats = guards.flatMap((guard) => {
+    if (typeof guard?.definition?.name !== "string") expected("a guard from defineGuard", guard);
+    return [...resolveGuardOrder(guard.definition.needs ?? []), guard];
+  });
+  return [...new Set(withRepeats)];
+}
+
+/**
+ * Returns a copy of an endpoint's definition that lists every guard that runs, and includes their `errors` and
+ * `security`.
+ */
+export function mergeGuards(definition: EndpointDefinition): EndpointDefinition {
+  // `guards: undefined` comes from a circular import. It must throw below, or the route would be unprotected.
+  if (!("guards" in definition)) return { ...definition };
+  const guards = resolveGuardOrder(definition.guards);
+  const definitions = [definition, ...guards.map((guard) => guard.definition)];
+  const securityLists = definitions.flatMap(({ security }) => (security?.length ? [security] : []));
+  return {
+    ...definition,
+    guards,
+    errors: [...new Set(definitions.flatMap(({ errors }) => errors))],
+    ...(securityLists.length > 0 && { security: securityLists.reduce(combineSecurity) }),
+  };
+}
+
+/** Returns the requirements that satisfy both lists: each alternative of `first` combined with each of `second`. */
+function combineSecurity(first: SecurityRequirements, second: SecurityRequirements): SecurityRequirements {
+  // The key is the requirement's JSON, which removes duplicates.
+  const combined = new Map<string, Record<string, string[]>>();
+  for (const left of first) {
+    for (const right of second) {
+      const schemes = Object.keys({ ...left, ...right }).sort();
+      const mergeScopes = (scheme: string): string[] => [
+        ...new Set([...(left[scheme] ?? []), ...(right[scheme] ?? [])]),
+      ];
+      const requirement = Object.fromEntries(schemes.map((scheme) => [scheme, mergeScopes(scheme)]));
+      combined.set(JSON.stringify(requirement), requirement);
+    }
+  }
+  return [...combined.values()];
 }

@@ -1,77 +1,103 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import type { ErrorSource, StatusLike } from "@resultant/errors";
+import { type ErrorSource, ResultStatus, type StatusLike } from "@resultant/errors";
+import { toStatus } from "@resultant/errors/internal";
 import type { AnyRule } from "@resultant/validation/internal";
 
 export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 
-/** OpenAPI's list of ways to sign in, any one of which will do. */
+/** OpenAPI's list of security requirements. A request has to satisfy only one of them. */
 export type SecurityRequirements = readonly Readonly<Record<string, readonly string[]>>[];
 
-/** What `defineGuard` takes. */
+/** The argument of `defineGuard`. */
 export interface GuardDefinition {
-  /** Names the guard in messages. */
+  /** Identifies the guard in error messages. */
   readonly name: string;
-  /** The catalogs and entries that it can refuse with. */
+  /** The catalogs and catalog entries that the guard can fail with. */
   readonly errors: readonly ErrorSource[];
-  /** The guards whose `context` it reads. They run before it, also where a contract lists only this one. */
+  /** The guards whose `context` this guard reads. They run before it, even if a contract lists only this guard. */
   readonly needs?: readonly AnyGuard[];
-  /** For OpenAPI, such as `[{ bearer: [] }]`. With `{}` in the list, signing in is optional. */
+  /**
+   * The security requirements for OpenAPI, such as `[{ bearer: [] }]`. Add `{}` to the list if signing in is
+   * optional.
+   */
   readonly security?: SecurityRequirements;
-  /** The `WWW-Authenticate` header of its 401s, such as `"Bearer"`. */
+  /** The `WWW-Authenticate` header to send when the guard fails with a 401, such as `"Bearer"`. */
   readonly challenge?: string;
 }
 
-/** Any guard. */
+/** A guard, whatever its errors and context are. */
 export type AnyGuard = {
   readonly definition: GuardDefinition;
-  /** For the compiler only. */
+  /** Exists only at compile time. */
   readonly "~errors": ErrorSource;
-  /** For the compiler only. */
+  /** Exists only at compile time. */
   readonly "~context": unknown;
 };
 
-/** What `defineEndpoint` takes. */
+/** The argument of `defineEndpoint`. */
 export interface EndpointDefinition {
   readonly method: Method | Lowercase<Method>;
-  /** Segments that are either fixed or a `:name`, such as `/users/:id`. */
+  /** A path such as `/users/:id`. Each segment is either fixed text or a `:name` parameter. */
   readonly path: `/${string}`;
-  /** They run in order, before the input is read. Their errors and `security` join the contract's. */
+  /** The guards run in order, before the input is read. Their `errors` and `security` are added to the contract's. */
   readonly guards?: readonly AnyGuard[];
-  /** A schema of the path's parameters. Without one, each is a string. */
+  /** The schema of the path parameters. Without a schema, each parameter is a string. */
   readonly params?: Schema;
+  /** The schema of the query string. */
   readonly query?: Schema;
-  /** A schema of the headers that the handler reads. Names may be in any case. */
+  /** The schema of the request headers that the handler reads. Header names are case-insensitive. */
   readonly headers?: Schema;
-  /** A schema of the cookies that the handler reads. */
+  /** The schema of the cookies that the handler reads. */
   readonly cookies?: Schema;
-  /** A schema of the body, which is JSON unless `consumes` says otherwise. */
+  /** The schema of the request body. The body is JSON unless `consumes` is set. */
   readonly body?: Schema;
-  /** Makes the body a form. Only a multipart one can hold files. */
+  /** Reads the body as a form of this media type. Only a multipart form can contain files. */
   readonly consumes?: "multipart/form-data" | "application/x-www-form-urlencoded";
-  /** Cross-field rules for the body. */
+  /** Cross-field validation rules for the body. */
   readonly rules?: readonly AnyRule[];
-  /** A schema of a success's value. Fields that it does not declare are not sent. */
+  /** The schema of the success value. Fields that it does not declare are not sent. */
   readonly output?: Schema;
-  /** The media type of a success that is a `file`, `stream` or `content`, in place of `output`. */
+  /**
+   * The media type of the response, if the handler returns a `file`, `stream` or `content`. Use it instead of
+   * `output`.
+   */
   readonly produces?: string;
-  /** A schema of the headers that a success has. The handler gives them by `withHeaders`. */
+  /** The schema of the headers of a successful response. The handler sets them with `withHeaders`. */
   readonly responseHeaders?: Schema;
-  /** The catalogs and entries that the handler can fail with. */
+  /** The catalogs and catalog entries that the handler can fail with. */
   readonly errors: readonly ErrorSource[];
-  /** The status of a success that sets none. In a list, the rest are those that a result may set, for OpenAPI. */
+  /**
+   * The status of a success that does not set its own. In an array, the first item is that default, and the others
+   * tell OpenAPI which statuses a result may set.
+   */
   readonly status?: StatusLike | readonly [StatusLike, ...StatusLike[]];
-  /** By default the name that `toOpenApi` is given it under. */
+  /** Defaults to the endpoint's key in the object that is passed to `toOpenApi`. */
   readonly operationId?: string;
   readonly summary?: string;
   readonly description?: string;
   readonly tags?: readonly string[];
-  /** For OpenAPI, such as `[{ bearer: [] }]`. It enforces nothing: that is the job of guards or middleware. */
+  /**
+   * The security requirements for OpenAPI, such as `[{ bearer: [] }]`. They are not enforced: use a guard or
+   * middleware for that.
+   */
   readonly security?: SecurityRequirements;
   readonly deprecated?: boolean;
 }
 
+/** Returns the endpoint's method in upper case. */
 export const methodOf = ({ method }: EndpointDefinition): Method => method.toUpperCase() as Method;
 
-/** Names an endpoint in a message. */
-export const routeOf = (definition: EndpointDefinition): string =>
+/** Returns the method and the path, such as `GET /users/:id`, which is how messages identify an endpoint. */
+export const formatRoute = (definition: EndpointDefinition): string =>
   `${methodOf(definition)} ${definition.path}`;
+
+/**
+ * Returns the status of a success that does not set its own: the contract's `status`, or the usual one for the
+ * method.
+ */
+export function getDefaultStatus(definition: EndpointDefinition, isVoid: boolean): ResultStatus {
+  if (definition.status !== undefined) return toStatus([definition.status].flat()[0]!);
+  const method = methodOf(definition);
+  if (method === "POST") return ResultStatus.Created;
+  return isVoid && method !== "GET" ? ResultStatus.NoContent : ResultStatus.Ok;
+}

@@ -1,52 +1,57 @@
-// What a contract gives its handler, and holds it to. Everything is read from the object that was given to
-// `defineEndpoint`, so the server, the docs and the client cannot drift apart.
+// The types of a handler's argument and return value. They are all derived from the argument of `defineEndpoint`, so
+// the server, the OpenAPI document and the client cannot disagree.
 
 import type { InputOf, Schema } from "@resultant/domain-abstractions/internal";
 import type { Content, HttpRequest } from "@resultant/http";
-import type { ContextOf } from "./define-guard";
+import type { GuardContext } from "./define-guard";
 import type { AnyGuard, EndpointDefinition } from "./definition";
-import type { Parsed, PathParams, Readable } from "./schema-types";
+import type { PathParams, ReadonlyOutput, SchemaOutputOr } from "./schema-types";
 import type { WithHeaders } from "./with-headers";
 
-/** What an endpoint's handler gets. It has a `context` where the contract has guards, and `cookies` where it declares them. */
+/**
+ * The argument of an endpoint's handler. It has `context` if the contract has guards, and `cookies` if it declares
+ * them.
+ */
 export type EndpointInput<Definition extends EndpointDefinition, Native = unknown> = {
-  readonly params: Parsed<Definition["params"], PathParams<Definition, string>>;
-  readonly query: Parsed<Definition["query"], undefined>;
-  readonly headers: Parsed<Definition["headers"], undefined>;
-  readonly body: Parsed<Definition["body"], undefined>;
-  /** Aborts when the client goes away. */
+  readonly params: SchemaOutputOr<Definition["params"], PathParams<Definition, string>>;
+  readonly query: SchemaOutputOr<Definition["query"], undefined>;
+  readonly headers: SchemaOutputOr<Definition["headers"], undefined>;
+  readonly body: SchemaOutputOr<Definition["body"], undefined>;
+  /** Aborts when the client disconnects. */
   readonly signal: AbortSignal;
-  /** Its `native` is the framework's own request, with whatever middleware put there. */
+  /** `request.native` is the framework's own request, including anything that middleware has added to it. */
   readonly request: HttpRequest<Native>;
 } & (Definition["guards"] extends readonly unknown[]
-  ? { readonly context: ContextOf<Definition["guards"]> }
+  ? { readonly context: GuardContext<Definition["guards"]> }
   : unknown) &
   (Definition["cookies"] extends Schema
-    ? { readonly cookies: Parsed<Definition["cookies"], undefined> }
+    ? { readonly cookies: SchemaOutputOr<Definition["cookies"], undefined> }
     : unknown);
 
-/** The errors of a contract, with those of its guards. */
-export type SourcesOf<Definition extends EndpointDefinition> =
+/** The catalogs and catalog entries that a contract and its guards list. */
+export type EndpointErrorSources<Definition extends EndpointDefinition> =
   Definition["guards"] extends readonly AnyGuard[]
     ? readonly (Definition["errors"][number] | Definition["guards"][number]["~errors"])[]
     : Definition["errors"];
 
-export type HandlerTerms<Definition extends EndpointDefinition> = {
+/** The value and the errors that a handler may return. */
+export type HandlerSpec<Definition extends EndpointDefinition> = {
   readonly value: HandlerValue<Definition>;
-  readonly sources: SourcesOf<Definition>;
+  readonly sources: EndpointErrorSources<Definition>;
 };
 
-/** What a handler succeeds with. */
+/** The success value of a handler. It must come from `withHeaders` if the contract declares `responseHeaders`. */
 type HandlerValue<Definition extends EndpointDefinition> = Definition["responseHeaders"] extends Schema
   ? WithHeaders<
-      Body<Definition>,
-      Readable<InputOf<Definition["responseHeaders"]>>,
+      HandlerBody<Definition>,
+      ReadonlyOutput<InputOf<Definition["responseHeaders"]>>,
       keyof InputOf<Definition["responseHeaders"]> | "set-cookie" | "Set-Cookie"
     >
-  : Body<Definition> | WithHeaders<Body<Definition>>;
+  : HandlerBody<Definition> | WithHeaders<HandlerBody<Definition>>;
 
-type Body<Definition extends EndpointDefinition> = Definition["output"] extends Schema
-  ? Readable<InputOf<Definition["output"]>>
+/** The part of the success value that becomes the response body. */
+type HandlerBody<Definition extends EndpointDefinition> = Definition["output"] extends Schema
+  ? ReadonlyOutput<InputOf<Definition["output"]>>
   : Definition["produces"] extends string
     ? Content
     : unknown;

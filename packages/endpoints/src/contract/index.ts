@@ -1,8 +1,17 @@
 export type { ErrorFormat } from "@resultant/http";
 export { baseMediaType } from "@resultant/http/internal";
-export { type AnyEndpoint, byName } from "./define-endpoint";
+export { type AnyEndpoint, listEndpoints as byName } from "./define-endpoint";
 export { type EndpointDefinition, methodOf } from "./definition";
-export type { SourcesOf } from "./handler-types";
-export { toUrl, unfitParam } from "./route-path";
-export type { Given, GivenParams, ParamNames, Parsed } from "./schema-types";
-export { toPairs, toText, toTexts } from "./text-pairs";
+export type { EndpointErrorSources as SourcesOf } from "./handler-types";
+export { findInvalidParam as unfitParam, toUrl } from "./route-path";
+export type {
+  CallerInputOr as Given,
+  CallerParams as GivenParams,
+  ParamNames,
+  SchemaOutputOr as Parsed,
+} from "./schema-types";
+export {
+  flattenFields as toPairs,
+  stringifyField as toText,
+  stringifyFields as toTexts,
+} from "./stringify-fields";

@@ -1,57 +1,75 @@
-// Holds a function to a value and a list of errors, for handlers and guards alike.
+// The types that check the return type of a handler or a guard against a declared value and a list of errors.
 
 import type { ValidationError } from "@resultant/domain-abstractions";
 import type { ExceptionError, RolledBackError } from "@resultant/domain-abstractions/internal";
 import type { DomainError, ErrorOf } from "@resultant/errors";
 
-/** What a function is held to. They are members, which the compiler works out once, and only when it needs them. */
-type Terms = { readonly value: unknown; readonly sources: unknown };
+/**
+ * The success value that a function may return, and the catalogs and entries that it may fail with. They are members
+ * of an object type because the compiler evaluates a member only once, and only when it needs it.
+ */
+type ReturnSpec = { readonly value: unknown; readonly sources: unknown };
 
-/** What may be in a validation list: the listed errors, and the codes of schemas and rules. */
-export type Member<Sources> = ErrorOf<Sources> | DomainError<`Validation.${string}`>;
+/** The errors that a list of validation errors may contain: the listed errors, and those of schemas and rules. */
+export type AllowedListItem<Sources> = ErrorOf<Sources> | DomainError<`Validation.${string}`>;
 
-/** Any function can throw and any command be rolled back, so those need no listing. */
-type Allowed<Sources> =
-  ErrorOf<Sources> | ValidationError<Member<Sources>> | ExceptionError | RolledBackError;
+/** Any function can throw and any command can be rolled back, so those two errors are allowed without being listed. */
+type AllowedError<Sources> =
+  ErrorOf<Sources> | ValidationError<AllowedListItem<Sources>> | ExceptionError | RolledBackError;
 
-/** `Promise` is named so that an async function's is compared by its argument alone. */
-type Eventual<T> = T | Promise<T> | PromiseLike<T>;
+/**
+ * `Promise` is listed separately so that the compiler compares an async function's promise by its type argument
+ * alone.
+ */
+type SyncOrAsync<T> = T | Promise<T> | PromiseLike<T>;
 
-/** A Result or an `AsyncResult` with any errors, by two members. To compare whole classes costs the compiler twice as much. */
-export type AnyOutcome<T extends Terms> = Eventual<{
-  readonly "~value": T["value"];
+/**
+ * A Result or an `AsyncResult` that has the declared value and any errors. Only two members are compared, because
+ * comparing the whole classes costs the compiler twice as much.
+ */
+export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<{
+  readonly "~value": Spec["value"];
   readonly "~error": unknown;
 }>;
 
 /**
- * The same, with only the listed errors. Beside an explicit type argument nothing is inferred, so `CheckErrors`
- * sees no code. The compiler then names it itself, next to these words.
+ * A Result or an `AsyncResult` that has the declared value and only the listed errors.
+ *
+ * If the caller writes a type argument, nothing is inferred, so `CheckErrors` cannot name the unlisted error. The
+ * compiler then reports the error itself, and prints the string below as a part of the expected type.
  */
-export type ListedOutcome<T extends Terms> = Eventual<{
-  readonly "~value": T["value"];
+export type ResultWithListedErrors<Spec extends ReturnSpec> = SyncOrAsync<{
+  readonly "~value": Spec["value"];
   readonly "~error":
-    "The handler can fail with an error which is not in the contract's errors" | Allowed<T["sources"]>;
+    | "The handler can fail with an error which is not in the contract's errors"
+    | AllowedError<Spec["sources"]>;
 }>;
 
-/** Names the errors that `Returned` can have and that are not listed, in words that the compiler shows. */
-export type CheckErrors<Returned, T extends Terms> = [Returned] extends [ListedOutcome<T>]
+/** `unknown` if every error of `Returned` is listed. Otherwise it is a message that names the unlisted ones. */
+export type CheckErrors<Returned, Spec extends ReturnSpec> = [Returned] extends [ResultWithListedErrors<Spec>]
   ? unknown
-  : Refusal<UnlistedCode<Returned, T["sources"]>>;
+  : UnlistedCodeMessage<UnlistedCode<Returned, Spec["sources"]>>;
 
-/** The codes that `Returned` can have and `Sources` lacks, or "any code". */
-export type UnlistedCode<Returned, Sources> = Unlisted<ErrorIn<Awaited<Returned>>, Sources>;
+/**
+ * The error codes that `Returned` can have and `Sources` does not list. It is "any code" if the code is just
+ * `string`.
+ */
+export type UnlistedCode<Returned, Sources> = UnlistedCodeOfError<
+  DeclaredErrorOf<Awaited<Returned>>,
+  Sources
+>;
 
-type Refusal<Code extends string> = [Code] extends [never]
+type UnlistedCodeMessage<Code extends string> = [Code] extends [never]
   ? unknown
   : `The handler can fail with ${Code}, which is not in the contract's errors`;
 
-type ErrorIn<Settled> = Settled extends { readonly "~error": infer E } ? E : never;
+type DeclaredErrorOf<Outcome> = Outcome extends { readonly "~error": infer E } ? E : never;
 
-type Unlisted<E, Sources> =
-  E extends Allowed<Sources>
+type UnlistedCodeOfError<E, Sources> =
+  E extends AllowedError<Sources>
     ? never
-    : E extends ValidationError<infer Inner>
-      ? CodeOf<Exclude<Inner, Member<Sources>>>
-      : CodeOf<E>;
+    : E extends ValidationError<infer Item>
+      ? CodeForMessage<Exclude<Item, AllowedListItem<Sources>>>
+      : CodeForMessage<E>;
 
-type CodeOf<E> = E extends DomainError ? (string extends E["code"] ? "any code" : E["code"]) : never;
+type CodeForMessage<E> = E extends DomainError ? (string extends E["code"] ? "any code" : E["code"]) : never;

@@ -1,39 +1,52 @@
+// Checks a path such as `/users/:id`, and builds URLs from it.
+
 import { expected } from "@resultant/errors/internal";
-import { toPairs, toText } from "./text-pairs";
+import { flattenFields, stringifyField } from "./stringify-fields";
 
-/** What every router reads alike: no wildcards, patterns or optional parts. */
-const PATH = /^\/$|^(\/(:[A-Za-z_]\w*|(?!\.\.?(\/|$))[\w.~@-]+))+$/;
+/** Allows only the syntax that every router reads in the same way: no wildcards, patterns or optional parts. */
+const VALID_PATH = /^\/$|^(\/(:[A-Za-z_]\w*|(?!\.\.?(\/|$))[\w.~@-]+))+$/;
 
+/** Throws a `TypeError` if the path has an unsupported syntax or repeats a parameter. */
 export function checkPath(path: string): void {
-  if (typeof path !== "string" || !PATH.test(path)) {
+  if (typeof path !== "string" || !VALID_PATH.test(path)) {
     expected('a path like "/users/:id", whose segments are each fixed or one :name', path);
   }
-  const names = paramNames(path);
+  const names = getParamNames(path);
   if (new Set(names).size < names.length) expected("a path that names each parameter once", path);
 }
 
-export const paramNames = (path: string): string[] =>
+export const getParamNames = (path: string): string[] =>
   Array.from(path.matchAll(/:(\w+)/g), (match) => match[1]!);
 
-/** The same for all paths that match the same URLs. */
-export const patternOf = (path: string): string => path.replace(/:\w+/g, ":");
+/** Turns `/users/:id` into `/users/:`, so that two paths are equal if they match the same URLs. */
+export const removeParamNames = (path: string): string => path.replace(/:\w+/g, ":");
 
-/** The first parameter whose value no URL can hold: clients and servers read `..` as a step up, even when encoded. */
-export const unfitParam = (path: string, params: object): string | undefined =>
-  paramNames(path).find((name) => /^\.{0,2}$/.test(paramText(params, name)));
+/**
+ * Returns the name of the first parameter that is empty, `.` or `..`. A URL cannot carry such a value: clients and
+ * servers read `..` as the parent directory, even if it is percent-encoded.
+ */
+export const findInvalidParam = (path: string, params: object): string | undefined =>
+  getParamNames(path).find((name) => /^\.{0,2}$/.test(encodeParam(params, name)));
 
-/** A parameter, encoded. The items of an array have commas between them. */
-const paramText = (params: object, name: string): string =>
-  [(params as Record<string, unknown>)[name]]
-    .flat()
-    .map((item) => encodeURIComponent(toText(item, `params.${name}`)))
-    .join();
+/** Percent-encodes one parameter. The items of an array are joined with commas. */
+function encodeParam(params: object, name: string): string {
+  const items = [(params as Record<string, unknown>)[name]].flat();
+  return items.map((item) => encodeURIComponent(stringifyField(item, `params.${name}`))).join(",");
+}
 
-/** A path with its parameters filled in, and its query. */
+/** Returns the path with its parameters filled in, followed by the query string. */
 export function toUrl(path: string, params: object = {}, query: object = {}): string {
-  const unfit = unfitParam(path, params);
-  if (unfit) expected(`more than dots or nothing as params.${unfit}`, paramText(params, unfit), RangeError);
-  const pairs = toPairs(query).map(([name, value]) => [name, toText(value, `query.${name}`)]);
-  const filled = path.replace(/:(\w+)/g, (_, name: string) => paramText(params, name));
-  return pairs.length ? `${filled}?${String(new URLSearchParams(pairs))}` : filled;
+  const invalidName = findInvalidParam(path, params);
+  if (invalidName)
+    expected(
+      `a value other than "", "." or ".." as params.${invalidName}`,
+      encodeParam(params, invalidName),
+      RangeError,
+    );
+  const queryPairs = flattenFields(query).map(([name, value]) => [
+    name,
+    stringifyField(value, `query.${name}`),
+  ]);
+  const filledPath = path.replace(/:(\w+)/g, (_, name: string) => encodeParam(params, name));
+  return queryPairs.length ? `${filledPath}?${String(new URLSearchParams(queryPairs))}` : filledPath;
 }

@@ -1,20 +1,23 @@
-// What a contract's schemas mean to a caller and to a handler. A member that a contract lacks is read as `unknown`.
+// The types that a caller and a handler get from a contract's schemas. If a contract does not have a member, such as
+// `query`, then `Definition["query"]` is `unknown`, and these types use their `Fallback`.
 
 import type { InputOf, OutputOf, Schema } from "@resultant/domain-abstractions/internal";
 import type { EndpointDefinition } from "./definition";
 
-/** The output of a contract's schema, or `Otherwise` where `S` is none. */
-export type Parsed<S, Otherwise> = S extends Schema ? OutputOf<S> : Otherwise;
+/** The output type of a schema, or `Fallback` if there is no schema. */
+export type SchemaOutputOr<MaybeSchema, Fallback> = MaybeSchema extends Schema
+  ? OutputOf<MaybeSchema>
+  : Fallback;
 
-/** What a caller gives for a contract's schema, or `Otherwise` where `S` is none. */
-export type Given<S, Otherwise> = S extends Schema
-  ? InputOf<S> extends Plain
-    ? InputOf<S>
-    : Sharpened<InputOf<S>, OutputOf<S> | BeforeTransform<S>>
-  : Otherwise;
+/** The type that a caller passes for a schema, or `Fallback` if there is no schema. */
+export type CallerInputOr<MaybeSchema, Fallback> = MaybeSchema extends Schema
+  ? InputOf<MaybeSchema> extends WithoutUnknown
+    ? InputOf<MaybeSchema>
+    : ReplaceUnknown<InputOf<MaybeSchema>, OutputOf<MaybeSchema> | OutputBeforeTransform<MaybeSchema>>
+  : Fallback;
 
-/** Has no `unknown` in it. Most inputs are such, and testing for that is cheaper than rebuilding them. */
-type Plain =
+/** Data with no `unknown` anywhere in it. Most input types match, and this test is cheaper than rebuilding them. */
+type WithoutUnknown =
   | string
   | number
   | bigint
@@ -23,56 +26,66 @@ type Plain =
   | undefined
   | Date
   | Blob
-  | readonly Plain[]
-  | { readonly [name: string]: Plain };
+  | readonly WithoutUnknown[]
+  | { readonly [name: string]: WithoutUnknown };
 
-/** A transform may rename fields. Zod keeps the schema that it was applied to. */
-type BeforeTransform<S> = S extends { readonly in: infer Source } ? Parsed<Source, never> : never;
+/** A transform may rename fields, so its output can lack the input's names. Zod keeps the original schema in `in`. */
+type OutputBeforeTransform<MaybePipe> = MaybePipe extends { readonly in: infer Source }
+  ? SchemaOutputOr<Source, never>
+  : never;
 
-/** `In`, with the output in each place where the schema coerces from anything. */
-type Sharpened<In, Out> = unknown extends In
-  ? [Out] extends [never]
+/**
+ * Replaces each `unknown` in `Input` with the type at the same position in `Output`. A schema that coerces, such as
+ * `z.coerce.number()`, has the input type `unknown`, which would let a caller pass anything.
+ */
+type ReplaceUnknown<Input, Output> = unknown extends Input
+  ? [Output] extends [never]
     ? unknown
-    : Out
-  : In extends Plain
-    ? In
-    : In extends readonly (infer Item)[]
-      ? Item[] extends In
-        ? In extends unknown[]
-          ? Sharpened<Item, MemberOf<Out, number>>[]
-          : readonly Sharpened<Item, MemberOf<Out, number>>[]
-        : { [Key in keyof In]: Sharpened<In[Key], MemberOf<Out, Key>> }
-      : In extends (...args: never) => unknown
-        ? In
-        : { [Key in keyof In]: Sharpened<In[Key], MemberOf<Out, Key>> };
+    : Output
+  : Input extends WithoutUnknown
+    ? Input
+    : Input extends readonly (infer Item)[]
+      ? Item[] extends Input
+        ? Input extends unknown[]
+          ? ReplaceUnknown<Item, PropertyOfUnion<Output, number>>[]
+          : readonly ReplaceUnknown<Item, PropertyOfUnion<Output, number>>[]
+        : { [Key in keyof Input]: ReplaceUnknown<Input[Key], PropertyOfUnion<Output, Key>> }
+      : Input extends (...args: never) => unknown
+        ? Input
+        : { [Key in keyof Input]: ReplaceUnknown<Input[Key], PropertyOfUnion<Output, Key>> };
 
-type MemberOf<Out, Key> = Out extends unknown ? Out[Key & keyof Out] : never;
+/** The type of `Key` in each member of the union that has it. */
+type PropertyOfUnion<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
 
-/** What a handler gives for an output. Entities keep read-only arrays, and a schema that only reads them can take those. */
-export type Readable<T> = unknown extends T
+/**
+ * Makes an output type deeply read-only. Entities often have read-only arrays, and a handler may return those because
+ * the schema only reads them.
+ */
+export type ReadonlyOutput<T> = unknown extends T
   ? T
   : T extends string | number | boolean | Date | ((...args: never) => unknown)
     ? T
     : T extends readonly (infer Item)[]
       ? Item[] extends T
-        ? // Only in this form are the items put off, which a recursive type such as `z.json()` needs.
-          readonly Readable<Item>[]
-        : { readonly [Key in keyof T]: Readable<T[Key]> }
-      : { readonly [Key in keyof T]: Readable<T[Key]> };
+        ? // The compiler defers the item type only in this syntax, and a recursive type such as `z.json()` needs that.
+          readonly ReadonlyOutput<Item>[]
+        : { readonly [Key in keyof T]: ReadonlyOutput<T[Key]> }
+      : { readonly [Key in keyof T]: ReadonlyOutput<T[Key]> };
 
-/** The names of the parameters in a path. */
+/** The union of the parameter names in a path. */
 export type ParamNames<Path> = Path extends `${string}/:${infer Rest}`
   ? Rest extends `${infer Name}/${infer Tail}`
     ? Name | ParamNames<`/${Tail}`>
     : Rest
   : never;
 
+/** An object with a `Value` for each parameter in the endpoint's path. */
 export type PathParams<Definition extends EndpointDefinition, Value> = {
   [Name in ParamNames<Definition["path"]>]: Value;
 };
 
-/** The parameters of `url`, and of a call through the client. */
-export type GivenParams<Definition extends EndpointDefinition> = Given<
+/** The path parameters that a caller passes to `url` or to the client. */
+export type CallerParams<Definition extends EndpointDefinition> = CallerInputOr<
   Definition["params"],
   PathParams<Definition, string | number>
 >;

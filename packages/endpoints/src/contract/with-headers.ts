@@ -1,29 +1,32 @@
 import { abandon, isResult, isThenable } from "@resultant/domain-abstractions/internal";
 import { brand, expected, isDomainError, tagOf } from "@resultant/errors/internal";
 
-/** A cookie to set. By default scripts cannot read it, and it goes neither over plain HTTP nor with other sites' posts. */
+/**
+ * A cookie to set. By default, scripts cannot read it, and browsers do not send it over plain HTTP or with a
+ * cross-site POST.
+ */
 export interface Cookie {
   readonly name: string;
-  /** Any text is safe here. */
+  /** Any string is safe, because the value is percent-encoded. */
   readonly value: string;
-  /** In seconds. 0 removes the cookie, and with none it lasts until the browser closes. */
+  /** The lifetime in seconds. 0 removes the cookie. Without `maxAge`, the cookie lasts until the browser closes. */
   readonly maxAge?: number | undefined;
-  /** By default `"/"`. */
+  /** Defaults to `"/"`. */
   readonly path?: string | undefined;
   readonly domain?: string | undefined;
-  /** By default `true`. */
+  /** Defaults to `true`. */
   readonly httpOnly?: boolean | undefined;
-  /** By default `true`. */
+  /** Defaults to `true`. */
   readonly secure?: boolean | undefined;
-  /** By default `"Lax"`. */
+  /** Defaults to `"Lax"`. */
   readonly sameSite?: "Strict" | "Lax" | "None" | undefined;
 }
 
-type Cookies = Cookie | string | readonly (Cookie | string)[] | undefined;
+type SetCookieValue = Cookie | string | readonly (Cookie | string)[] | undefined;
 
-/** A handler's value, and the headers to send with it. `withHeaders` makes one. */
+/** A handler's value together with the headers to send with it. Create one with `withHeaders`. */
 export class WithHeaders<out Value = unknown, out Headers = unknown, out Names = PropertyKey> {
-  /** For the compiler only, which so refuses a header that the contract does not declare. */
+  /** Exists only at compile time. It causes a compile error for a header that the contract does not declare. */
   declare readonly "~names": Names;
 
   readonly #value: Value;
@@ -43,10 +46,10 @@ export class WithHeaders<out Value = unknown, out Headers = unknown, out Names =
     return this.#headers;
   }
 
-  /** Always throws, so that a cookie cannot end up in a body. */
+  /** Always throws, so that a cookie cannot end up in a response body. */
   toJSON(): never {
     throw new TypeError(
-      "withHeaders is only for the whole value of an endpoint's handler. Elsewhere, use the headers option.",
+      "withHeaders can only wrap the whole success value of an endpoint's handler. Anywhere else, use the headers option.",
     );
   }
 
@@ -56,17 +59,17 @@ export class WithHeaders<out Value = unknown, out Headers = unknown, out Names =
 }
 
 /**
- * What a handler succeeds with to send headers: those of the contract's `responseHeaders`, and cookies.
+ * Wraps a handler's success value to send headers with it: those in the contract's `responseHeaders`, and cookies.
  *
  * @example
  * Result.success(withHeaders(user, { "set-cookie": { name: "session", value: token } }))
  */
 export function withHeaders<Value, Headers extends object>(
   value: Value,
-  headers: Headers & { readonly "set-cookie"?: Cookies; readonly "Set-Cookie"?: Cookies },
+  headers: Headers & { readonly "set-cookie"?: SetCookieValue; readonly "Set-Cookie"?: SetCookieValue },
 ): WithHeaders<Value, Headers, keyof Headers> {
   if (tagOf(headers) !== "Object") expected("an object of headers by name", headers);
-  // Around a failure, it would answer a wrong password with a success and its cookie.
+  // If a failure could be wrapped, a wrong password would get a successful response with the session cookie.
   if (isResult(value) || isThenable(value) || isDomainError(value)) {
     abandon(value);
     expected("a plain value (await it, and use result.map((value) => withHeaders(value, …)))", value);

@@ -9,90 +9,111 @@ import {
   type Side,
 } from "@resultant/validation/internal";
 
-export const COMPONENTS = "#/components/schemas/";
+export const COMPONENT_REF_PREFIX = "#/components/schemas/";
 
-/** The names that Zod, Valibot and ArkType make up for a recursive schema, which mean nothing to a reader. */
-const MADE_UP = /^(__|(intersection|union|type|this)?\d+$)/;
+/** Matches the names that Zod, Valibot and ArkType generate for a recursive schema. They mean nothing to a reader. */
+const GENERATED_NAME = /^(__|(intersection|union|type|this)?\d+$)/;
 
-/** The named schemas of a document. */
-export class Components {
-  readonly #schemas = new Map<string, JsonSchema>();
-  readonly #names = new Map<string, string>();
+/** Prepares a JSON Schema, or a part of one, for use in the OpenAPI document. */
+export type SchemaImporter = (schema: JsonSchema) => JsonSchema;
+
+/** Collects the named schemas of an OpenAPI document, which become its `components.schemas`. */
+export class ComponentRegistry {
+  readonly #schemasByName = new Map<string, JsonSchema>();
+  /** The key is a preferred name together with a schema's content. */
+  readonly #assignedNames = new Map<string, string>();
 
   get schemas(): Record<string, JsonSchema> {
-    return Object.fromEntries(this.#schemas);
+    return Object.fromEntries(this.#schemasByName);
   }
 
-  /** A reference to `schema`. An equal one is shared, and another of the same name gets a number. */
-  add(wanted: string, schema: JsonSchema): JsonSchema {
-    const name = this.#nameFor(wanted, JSON.stringify(schema));
-    this.#schemas.set(name, schema);
-    return { $ref: COMPONENTS + name };
+  /** Registers `schema`, and returns a `$ref` to it. */
+  add(preferredName: string, schema: JsonSchema): JsonSchema {
+    const name = this.#assignName(preferredName, JSON.stringify(schema));
+    this.#schemasByName.set(name, schema);
+    return { $ref: COMPONENT_REF_PREFIX + name };
   }
 
   /**
-   * Moves the definitions of `root` here, and gives the function that points any part of it at them.
-   * Left as they are, its references would be read from the top of the document.
+   * Returns a function that copies `root`, or any part of it, for use in the document. The function registers the
+   * definitions that the part refers to, and points each `$ref` at the registered component. An unchanged `$ref` would
+   * be resolved against the whole OpenAPI document instead of `root`.
    */
-  adopt(root: JsonSchema, rootName: string): (part: JsonSchema) => JsonSchema {
-    const find = (ref: string): JsonSchema => resolve(ref, root)!;
-    const done = new Map<string, string>();
+  createImporter(root: JsonSchema, rootName: string): SchemaImporter {
+    const resolveRef = (ref: string): JsonSchema => resolve(ref, root)!;
+    const namesByRef = new Map<string, string>();
 
-    const move = (ref: string): string => {
-      if (!done.has(ref)) {
-        const wanted = ref === "#" || MADE_UP.test(defName(ref)) ? rootName : defName(ref);
-        const name = this.#nameFor(wanted, fingerprint(ref, find));
-        done.set(ref, name);
-        this.#schemas.set(name, rewrite(find(ref)));
+    const importDefinition = (ref: string): string => {
+      if (!namesByRef.has(ref)) {
+        const preferredName = ref === "#" || GENERATED_NAME.test(defName(ref)) ? rootName : defName(ref);
+        const name = this.#assignName(preferredName, toFingerprint(ref, resolveRef));
+        // The name is recorded first, because a recursive definition refers to itself.
+        namesByRef.set(ref, name);
+        this.#schemasByName.set(name, importSchema(resolveRef(ref)));
       }
-      return COMPONENTS + done.get(ref)!;
+      return COMPONENT_REF_PREFIX + namesByRef.get(ref)!;
     };
-    const rewrite = (part: JsonSchema): JsonSchema => mapRefs(withoutWrapping(part), move);
-    return rewrite;
+    const importSchema: SchemaImporter = (part) => mapLocalRefs(omitRootKeywords(part), importDefinition);
+    return importSchema;
   }
 
-  #nameFor(given: string, content: string): string {
-    const wanted = given.replace(/[^\w.-]+/g, "_");
-    const key = `${wanted} ${content}`;
-    if (!this.#names.has(key)) {
-      let name = wanted;
-      for (let number = 2; this.#schemas.has(name); number++) name = `${wanted}${number}`;
-      this.#schemas.set(name, {});
-      this.#names.set(key, name);
+  /** Schemas with the same preferred name and content share a name. If the content differs, a number is appended. */
+  #assignName(preferredName: string, content: string): string {
+    const baseName = preferredName.replace(/[^\w.-]+/g, "_");
+    const key = `${baseName} ${content}`;
+    if (!this.#assignedNames.has(key)) {
+      let name = baseName;
+      for (let suffix = 2; this.#schemasByName.has(name); suffix++) name = `${baseName}${suffix}`;
+      // The empty schema reserves the name until the caller stores the real one.
+      this.#schemasByName.set(name, {});
+      this.#assignedNames.set(key, name);
     }
-    return this.#names.get(key)!;
+    return this.#assignedNames.get(key)!;
   }
 }
 
-const withoutWrapping = (schema: JsonSchema): JsonSchema =>
+const omitRootKeywords = (schema: JsonSchema): JsonSchema =>
   Object.fromEntries(
     Object.entries(schema).filter(([keyword]) => keyword !== "$schema" && keyword !== "$defs"),
   );
 
-const mapRefs = (schema: JsonSchema, change: (ref: string) => string): JsonSchema =>
-  JSON.parse(JSON.stringify(schema), (key, value: unknown) =>
-    key === "$ref" && typeof value === "string" && (value === "#" || value.startsWith(DEFS))
-      ? change(value)
-      : value,
-  ) as JsonSchema;
+/**
+ * Returns a deep copy of `schema` in which `replaceRef` has replaced each `$ref` to the root or to one of its
+ * `$defs`.
+ */
+function mapLocalRefs(schema: JsonSchema, replaceRef: (ref: string) => string): JsonSchema {
+  return JSON.parse(JSON.stringify(schema), (key, value: unknown) => {
+    const isLocalRef =
+      key === "$ref" && typeof value === "string" && (value === "#" || value.startsWith(DEFS));
+    return isLocalRef ? replaceRef(value) : value;
+  }) as JsonSchema;
+}
 
-/** The text of a definition and of all that it refers to. */
-function fingerprint(start: string, find: (ref: string) => JsonSchema): string {
-  const refs = new Set([start]);
+/** Returns the JSON of a definition and of every definition that it refers to, directly or indirectly. */
+function toFingerprint(startRef: string, resolveRef: (ref: string) => JsonSchema): string {
+  const refs = new Set([startRef]);
+  const collectRef = (ref: string): string => {
+    refs.add(ref);
+    return ref;
+  };
   const texts: string[] = [];
+  // The loop also visits the references that are added to the set while it runs.
   for (const ref of refs)
-    texts.push(JSON.stringify(mapRefs(withoutWrapping(find(ref)), (next) => (refs.add(next), next))));
+    texts.push(JSON.stringify(mapLocalRefs(omitRootKeywords(resolveRef(ref)), collectRef)));
   return texts.join();
 }
 
-/** One side of a schema as JSON Schema. Throws a `TypeError` that names `what` where there is none to be had. */
-export function requireJsonSchema(schema: Schema, side: Side, what: string): JsonSchema {
+/**
+ * Converts the input or the output side of a schema to JSON Schema. Throws a `TypeError` that names `subject` if
+ * it cannot.
+ */
+export function requireJsonSchema(schema: Schema, side: Side, subject: string): JsonSchema {
   const { vendor } = schema["~standard"];
   let converted: JsonSchema | undefined;
   try {
     converted = jsonSchemaOf(schema, side);
   } catch (thrown) {
-    throw new TypeError(`${vendor} cannot describe ${what} as JSON Schema: ${messageOf(thrown)}`, {
+    throw new TypeError(`${vendor} cannot describe ${subject} as JSON Schema: ${messageOf(thrown)}`, {
       cause: thrown,
     });
   }
@@ -100,6 +121,8 @@ export function requireJsonSchema(schema: Schema, side: Side, what: string): Jso
   const advice =
     vendor === "valibot"
       ? "Wrap it in toStandardJsonSchema, from @valibot/to-json-schema"
-      : "Use one that does, or one of Zod, ArkType, Yup or Effect";
-  throw new TypeError(`The ${vendor} schema for ${what} does not offer Standard JSON Schema. ${advice}.`);
+      : "Use a library that does, or one of Zod, ArkType, Yup or Effect";
+  throw new TypeError(
+    `The ${vendor} schema for ${subject} does not support Standard JSON Schema. ${advice}.`,
+  );
 }

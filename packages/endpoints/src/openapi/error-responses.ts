@@ -1,53 +1,51 @@
-import { listErrors, ResultStatus } from "@resultant/errors";
+// Groups an endpoint's error samples by status and media type, into OpenAPI Response Objects.
+
+import { ResultStatus } from "@resultant/errors";
 import { groupBy } from "@resultant/errors/internal";
-import type { Settings } from "@resultant/http/internal";
-import type { JsonSchema } from "@resultant/validation/internal";
+import type { ErrorFormat } from "@resultant/http";
+import { isStandardSchema, type Settings } from "@resultant/http/internal";
+import { accepts, type JsonSchema } from "@resultant/validation/internal";
 import type { EndpointDefinition } from "../contract/definition";
-import type { Components } from "./components";
-import { type Answer, answerTo } from "./error-answer";
-import { type ErrorData, errorData } from "./error-data";
-import { handlerLists, inputList, singleErrors } from "./error-samples";
-import { codeMember, errorSchema } from "./error-schemas";
-import { formatSchema, hasExample } from "./format-schema";
+import type { ComponentRegistry } from "./components";
+import { createErrorSamples, type ErrorSample } from "./error-samples";
+import {
+  describeBuiltInFormat,
+  describeCustomFormat,
+  describeErrorData,
+  type ErrorDataSchema,
+  getCodeProperty,
+} from "./error-schemas";
 import type { MediaTypeObject, ResponseObject } from "./openapi-document";
 
-/** The error responses of an endpoint. Each error goes through the server's own code, so every option shows. */
-export function errorResponses(
+/** Returns the error responses of an endpoint, by status code. */
+export function describeErrorResponses(
   definition: EndpointDefinition,
   settings: Settings,
-  isSecured: boolean,
-  components: Components,
+  includes401: boolean,
+  components: ComponentRegistry,
 ): Map<number, ResponseObject> {
-  const certain = [...inputList(definition), ...singleErrors(definition, settings, isSecured)];
-  const declarations = new Map(listErrors(definition.errors).map((each) => [each.code, each]));
-  const answers: Answer[] = [
-    ...certain.map((error) => ({
-      ...answerTo(error, true, definition, settings),
-      declared: declarations.get(error.code),
-    })),
-    ...handlerLists(definition).map((error) => answerTo(error, false, definition, settings)),
-  ];
-  const byStatus = groupBy(answers, ({ status }) => status);
-  return new Map(
-    Array.from(byStatus, ([status, own]) => [status, toResponseObject(status, own, settings, components)]),
+  const samplesByStatus = groupBy(
+    createErrorSamples(definition, settings, includes401),
+    ({ status }) => status,
   );
+  const responses = new Map<number, ResponseObject>();
+  for (const [status, samples] of samplesByStatus)
+    responses.set(status, describeResponse(status, samples, settings, components));
+  return responses;
 }
 
-function toResponseObject(
+function describeResponse(
   status: number,
-  answers: Answer[],
+  samples: ErrorSample[],
   settings: Settings,
-  components: Components,
+  components: ComponentRegistry,
 ): ResponseObject {
-  const codes = answers.filter(({ isCertain }) => isCertain).map(({ code }) => `\`${code}\``);
-  const headers = headersOf(answers);
-  const byType = groupBy(
-    answers.filter(({ mediaType }) => mediaType),
-    ({ mediaType }) => mediaType!,
-  );
+  const codes = samples.filter(({ isHypothetical }) => !isHypothetical).map(({ code }) => `\`${code}\``);
+  const headers = describeHeaders(samples);
+  const samplesWithBody = samples.filter(({ mediaType }) => mediaType);
   const content = Array.from(
-    byType,
-    ([type, own]) => [type, toMediaType(own, settings, components)] as const,
+    groupBy(samplesWithBody, ({ mediaType }) => mediaType!),
+    ([mediaType, group]) => [mediaType, describeBody(group, settings, components)] as const,
   );
   return {
     description: ResultStatus.fromCode(status).description + (codes.length ? `: ${codes.join(", ")}` : ""),
@@ -56,60 +54,85 @@ function toResponseObject(
   };
 }
 
-function headersOf(answers: Answer[]): Record<string, { schema: JsonSchema }> {
-  const names = answers.flatMap(({ headers }) => headers);
-  // By the declaration, since a function of the data sends none for an error with no example.
-  const asksToWait = answers.some(({ declared }) => declared?.retryAfter !== undefined);
-  const seconds = { type: "integer", minimum: 0, description: "How many seconds to wait" };
+function describeHeaders(samples: ErrorSample[]): Record<string, { schema: JsonSchema }> {
+  const names = samples.flatMap(({ headerNames }) => headerNames);
+  // This reads the declaration, because a sample lacks the header if `retryAfter` is a function and the error has no
+  // example data to call it with.
+  const hasRetryAfter = samples.some(({ declaration }) => declaration?.retryAfter !== undefined);
+  const retryAfterSchema = { type: "integer", minimum: 0, description: "How many seconds to wait" };
   return {
     ...Object.fromEntries(names.map((name) => [name, { schema: { type: "string" } }])),
-    ...(asksToWait && { "retry-after": { schema: seconds } }),
+    ...(hasRetryAfter && { "retry-after": { schema: retryAfterSchema } }),
   };
 }
 
-function toMediaType(answers: Answer[], settings: Settings, components: Components): MediaTypeObject {
+/** Returns the schema and the examples for samples that have the same status and media type. */
+function describeBody(
+  samples: ErrorSample[],
+  settings: Settings,
+  components: ComponentRegistry,
+): MediaTypeObject {
   const { format } = settings;
-  const ours = answers.filter(({ isOurs }) => isOurs);
-  const codes = typeof format === "string" ? dataByCode(ours, settings, components) : undefined;
-  const schemas: JsonSchema[] =
-    answers.length > ours.length ? [{ description: "A body of the server's own" }] : [];
-  if (ours.length)
-    schemas.unshift(
-      typeof format === "string"
-        ? errorSchema(codes!, settings, components)
-        : formatSchema(format, components),
-    );
+  const formatted = samples.filter(({ usesFormat }) => usesFormat);
+  const schemas: JsonSchema[] = [];
+  let canBeExample: (sample: ErrorSample) => boolean;
 
-  const certain = answers.filter(({ isCertain }) => isCertain);
-  const examples = (certain.length ? certain : answers).filter((answer) =>
-    typeof format === "string"
-      ? // With no example of the data that its schema requires, a body would contradict that schema.
-        !codes!.get(sentCode(answer, settings))?.isRequired || answer.declared?.example !== undefined
-      : hasExample(answer, format),
-  );
+  if (typeof format === "string") {
+    const dataByCode = describeDataByCode(formatted, settings, components);
+    if (formatted.length) schemas.push(describeBuiltInFormat(dataByCode, settings, components));
+    // If the schema requires data and the error has no example of it, the sample would contradict the schema.
+    canBeExample = (sample) =>
+      !dataByCode.get(getSentCode(sample, settings))?.isRequired || sample.declaration?.example !== undefined;
+  } else {
+    if (formatted.length) schemas.push(describeCustomFormat(format, components));
+    canBeExample = (sample) => checkCustomFormatExample(sample, format);
+  }
+  if (formatted.length < samples.length) schemas.push({ description: "A body of the server's own" });
+
+  // Hypothetical samples are used as examples only if there are no others.
+  const knownSamples = samples.filter(({ isHypothetical }) => !isHypothetical);
+  const examples = (knownSamples.length ? knownSamples : samples).filter(canBeExample);
   return {
     schema: schemas.length > 1 ? { anyOf: schemas } : schemas[0]!,
     examples: Object.fromEntries(examples.map(({ code, body }) => [code, { value: body }])),
   };
 }
 
-/** Each code that is sent, and its data where one schema describes it. */
-function dataByCode(
-  answers: Answer[],
+/** Maps each code that is sent to the schema of its data, or to `undefined` if no single schema describes that data. */
+function describeDataByCode(
+  samples: ErrorSample[],
   settings: Settings,
-  components: Components,
-): Map<string, ErrorData | undefined> {
-  const byCode = groupBy(answers, (answer) => sentCode(answer, settings));
-  return new Map(
-    Array.from(byCode, ([code, [first, ...others]]) => {
-      const declared = others.length || settings.format === "plain" ? undefined : first!.declared;
-      return [code, declared && errorData(declared, components)];
-    }),
-  );
+  components: ComponentRegistry,
+): Map<string, ErrorDataSchema | undefined> {
+  const dataByCode = new Map<string, ErrorDataSchema | undefined>();
+  for (const [code, group] of groupBy(samples, (sample) => getSentCode(sample, settings))) {
+    const declaration = group.length === 1 && settings.format !== "plain" ? group[0]!.declaration : undefined;
+    dataByCode.set(code, declaration && describeErrorData(declaration, components));
+  }
+  return dataByCode;
 }
 
-/** `customize` may send an error under another code. */
-function sentCode({ code, body }: Answer, settings: Settings): string {
-  const sent = (Object(body) as Record<string, unknown>)[codeMember(settings)];
-  return typeof sent === "string" ? sent : code;
+/** Returns the code in the response body. It can differ from the error's code, because `customize` may change it. */
+function getSentCode({ code, body }: ErrorSample, settings: Settings): string {
+  const sentCode = (Object(body) as Record<string, unknown>)[getCodeProperty(settings)];
+  return typeof sentCode === "string" ? sentCode : code;
+}
+
+/**
+ * Returns true if the sample can be shown as an example of a custom format, and false if the format failed on a sample
+ * that is hypothetical or lacks its data. Throws if it failed on any other sample, because the document would be wrong.
+ */
+function checkCustomFormatExample(
+  { code, body, usesFormat, isHypothetical, declaration }: ErrorSample,
+  { schema }: ErrorFormat,
+): boolean {
+  const isValid = body !== undefined && !(isStandardSchema(schema) && accepts(schema, body) === false);
+  if (isValid || !usesFormat) return true;
+  const lacksExampleData = declaration?.hasData && declaration.example === undefined;
+  if (isHypothetical || lacksExampleData) return false;
+  throw new TypeError(
+    body === undefined
+      ? `The format's write function returned no body for ${code}. It must return one for every problem, even one without a detail.`
+      : `The format's write function returned ${JSON.stringify(body)} for ${code}, which does not match the format's schema.`,
+  );
 }

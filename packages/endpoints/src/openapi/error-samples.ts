@@ -1,61 +1,152 @@
-import { ValidationResult } from "@resultant/domain-abstractions";
-import { DomainError } from "@resultant/errors";
+// Creates an example of each error that an endpoint can respond with, and passes it through the code that builds real
+// responses. The OpenAPI document is based on those samples, so it reflects every option of the server.
+
+import { Result, ValidationResult } from "@resultant/domain-abstractions";
+import { DomainError, type ErrorDeclaration, listErrors } from "@resultant/errors";
 import { sampleErrors } from "@resultant/errors/internal";
 import {
   BAD_FORM,
   BAD_JSON,
   BAD_MEDIA_TYPE,
   BAD_URL,
+  failureReply,
+  FetchExchange,
+  Incident,
+  isJsonType,
   type Settings,
   statusError,
 } from "@resultant/http/internal";
-import { located } from "../server/binder";
-import type { EndpointDefinition } from "../contract/definition";
-import { MAX_BODY_SIZE, tooLarge } from "../server/read-body";
-import { paramNames } from "../contract/route-path";
+import { type EndpointDefinition, methodOf } from "../contract/definition";
+import { getParamNames } from "../contract/route-path";
+import { addInputLocation } from "../server/input-binder";
+import { createBodyTooLargeError, DEFAULT_MAX_BODY_SIZE } from "../server/request-body";
 
-/** One error for each code that an endpoint can answer with: those it lists, and those we add. */
-export function singleErrors(
-  definition: EndpointDefinition,
-  settings: Settings,
-  isSecured: boolean,
-): DomainError[] {
-  const listed = sampleErrors(definition.errors);
-  const added = [
-    ...(definition.body
-      ? [
-          definition.consumes ? BAD_FORM : BAD_JSON,
-          tooLarge(settings.maxBodySize ?? MAX_BODY_SIZE),
-          BAD_MEDIA_TYPE,
-        ]
-      : []),
-    ...(paramNames(definition.path).length && !definition.body ? [BAD_URL] : []),
-    ...(isSecured ? [statusError(401)] : []),
-    DomainError.fromException(new Error("An example")),
-  ];
-  return [...listed, ...added.filter(({ code }) => !listed.some((each) => each.code === code))];
+/** The response that the server sends for one error. */
+interface RenderedError {
+  readonly code: string;
+  readonly status: number;
+  readonly headerNames: string[];
+  readonly mediaType: string | undefined;
+  /** It is `undefined` if the response has no body, or if the `write` function of a custom format failed. */
+  readonly body: unknown;
+  /** It is true if the body is in the configured error format, and false if a mapper wrote its own. */
+  readonly usesFormat: boolean;
 }
 
-/** The list that a fault in the input gives, if the endpoint has a schema for any. */
-export function inputList(definition: EndpointDefinition): DomainError[] {
-  const place = (["body", "query", "params", "headers", "cookies"] as const).find((each) => definition[each]);
-  if (!place) return [];
-  const fault = DomainError.validation("Validation.Invalid", "The value is not valid", { path: ["field"] });
-  return [ValidationResult.withErrors([located(fault, place)]).error];
+export interface ErrorSample extends RenderedError {
+  /** It is true for a list of errors that a handler might return. The schema allows it, but it may never occur. */
+  readonly isHypothetical: boolean;
+  /** The error's catalog entry, if the endpoint lists it. */
+  readonly declaration?: ErrorDeclaration | undefined;
+}
+
+/** Returns a sample response for each error that an endpoint can respond with. */
+export function createErrorSamples(
+  definition: EndpointDefinition,
+  settings: Settings,
+  includes401: boolean,
+): ErrorSample[] {
+  const knownErrors = [
+    ...listInputErrors(definition),
+    ...listSingleErrors(definition, settings, includes401),
+  ];
+  const declarations = new Map(
+    listErrors(definition.errors).map((declaration) => [declaration.code, declaration]),
+  );
+  return [
+    ...knownErrors.map((error) => ({
+      ...renderError(error, definition, settings),
+      isHypothetical: false,
+      declaration: declarations.get(error.code),
+    })),
+    ...listHypotheticalErrors(definition).map((error) => ({
+      ...renderError(error, definition, settings),
+      isHypothetical: true,
+    })),
+  ];
+}
+
+/** Returns an example of the error for invalid input, or nothing if the endpoint has no input schema. */
+function listInputErrors(definition: EndpointDefinition): DomainError[] {
+  const location = (["body", "query", "params", "headers", "cookies"] as const).find(
+    (key) => definition[key],
+  );
+  if (!location) return [];
+  const error = DomainError.validation("Validation.Invalid", "The value is not valid", { path: ["field"] });
+  return [ValidationResult.withErrors([addInputLocation(error, location)]).error];
+}
+
+/** Returns one error for each code that the contract lists, and for each that the server itself can add. */
+function listSingleErrors(
+  definition: EndpointDefinition,
+  settings: Settings,
+  includes401: boolean,
+): DomainError[] {
+  const listed = sampleErrors(definition.errors);
+  const builtIn: DomainError[] = [];
+  if (definition.body) {
+    builtIn.push(
+      definition.consumes ? BAD_FORM : BAD_JSON,
+      createBodyTooLargeError(settings.maxBodySize ?? DEFAULT_MAX_BODY_SIZE),
+      BAD_MEDIA_TYPE,
+    );
+  } else if (getParamNames(definition.path).length) {
+    builtIn.push(BAD_URL);
+  }
+  if (includes401) builtIn.push(statusError(401));
+  builtIn.push(DomainError.fromException(new Error("An example")));
+  return [...listed, ...builtIn.filter(({ code }) => !listed.some((error) => error.code === code))];
 }
 
 /**
- * The lists that a handler could make of its errors, one for each status that a list could have.
- * Whether it does is not known at run time.
+ * Returns the validation lists that a handler could build from its listed errors, one for each status that such a list
+ * could have. Whether the handler ever builds one is not known at run time.
  */
-export function handlerLists(definition: EndpointDefinition): DomainError[] {
-  const byStatus = [
-    ...new Map(sampleErrors(definition.errors).map((error) => [error.status.code, error])).values(),
-  ];
-  const mixes = [byStatus.filter(({ status }) => status.isClientError), byStatus].filter(
-    (mix) => mix.length > 1,
+function listHypotheticalErrors(definition: EndpointDefinition): DomainError[] {
+  const errorsByStatus = new Map(sampleErrors(definition.errors).map((error) => [error.status.code, error]));
+  const onePerStatus = [...errorsByStatus.values()];
+  const clientErrors = onePerStatus.filter(({ status }) => status.isClientError);
+  const singleStatusLists = onePerStatus.map((error) => [error]);
+  const mixedStatusLists = [clientErrors, onePerStatus].filter((errors) => errors.length > 1);
+  return [...singleStatusLists, ...mixedStatusLists].map(
+    (errors) => ValidationResult.withErrors(errors).error,
   );
-  return [...byStatus.map((error) => [error]), ...mixes].map(
-    (members) => ValidationResult.withErrors(members).error,
-  );
+}
+
+/** Builds the response for `error` as the server would, but without calling `onError`. */
+function renderError(error: DomainError, definition: EndpointDefinition, settings: Settings): RenderedError {
+  let usesFormat = false;
+  const sampleSettings: Settings = {
+    ...settings,
+    onError: () => undefined,
+    // An example must not publish the file paths in a stack trace.
+    includeExceptionDetails: false,
+    // `customize` is called only for a body in the configured format.
+    customize: (problem, context) => {
+      usesFormat = true;
+      return settings.customize?.(problem, context);
+    },
+  };
+  const request = new Request(`http://localhost${definition.path.replaceAll(":", "")}`, {
+    method: methodOf(definition),
+  });
+  const incident = new Incident(Result.failure(error), sampleSettings, new FetchExchange(request, request));
+  const { status, headers, body } = failureReply(incident);
+
+  const customType =
+    usesFormat && typeof settings.format === "object" ? settings.format.mediaType : undefined;
+  const sentType = String(headers["content-type"]);
+  // A custom format's `write` may need data that the sample does not have. The server then falls back to problem
+  // details, which is not what clients get for a real error.
+  const isFallback =
+    customType !== undefined && sentType !== customType && sentType === "application/problem+json";
+  const text = typeof body === "string" && !isFallback ? body : undefined;
+  return {
+    code: error.code,
+    status,
+    headerNames: Object.keys(headers).filter((name) => name !== "content-type" && name !== "content-length"),
+    mediaType: typeof body === "string" ? (customType ?? sentType) : undefined,
+    body: text !== undefined && isJsonType(customType ?? "application/json") ? JSON.parse(text) : text,
+    usesFormat,
+  };
 }

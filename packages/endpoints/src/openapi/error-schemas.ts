@@ -1,95 +1,136 @@
-import type { Settings } from "@resultant/http/internal";
-import type { JsonSchema } from "@resultant/validation/internal";
-import type { Components } from "./components";
-import type { ErrorData } from "./error-data";
+// The JSON Schemas of error bodies, for the built-in formats and for a custom one.
 
-const text = { type: "string" };
-const integer = { type: "integer" };
-const particulars = {
-  pointer: { ...text, description: "Where in the input, as a JSON Pointer fragment" },
+import type { ErrorDeclaration } from "@resultant/errors";
+import type { ErrorFormat } from "@resultant/http";
+import { isJsonType, isStandardSchema, type Settings } from "@resultant/http/internal";
+import { accepts, type JsonSchema } from "@resultant/validation/internal";
+import { type ComponentRegistry, requireJsonSchema } from "./components";
+
+const STRING = { type: "string" };
+const INTEGER = { type: "integer" };
+
+/** The optional properties that both a problem and an item in its list of errors have. */
+const DETAIL_PROPERTIES = {
+  pointer: { ...STRING, description: "Where in the input, as a JSON Pointer fragment" },
   data: {},
   numericCode: { type: "number" },
 };
 
-const object = (properties: Record<string, JsonSchema>, ...required: string[]): JsonSchema => ({
+const toObjectSchema = (properties: Record<string, JsonSchema>, required: readonly string[]): JsonSchema => ({
   type: "object",
   properties,
-  required,
+  required: [...required],
 });
 
-/** The member that holds the code, in one of the named formats. */
-export const codeMember = ({ format }: Settings): string => (format === "envelope" ? "responseType" : "code");
+/** The schema of the `data` in an error's response. */
+export interface ErrorDataSchema {
+  readonly schema: JsonSchema;
+  readonly isRequired: boolean;
+}
 
-/** The schema of an error's body in one of the named formats: a variant for each code, with its data if that is known. */
-export function errorSchema(
-  codes: ReadonlyMap<string, ErrorData | undefined>,
-  settings: Settings,
-  components: Components,
+/** Returns `undefined` if the error has no schema, or if it is not exposed and so never sends its data. */
+export function describeErrorData(
+  { code, schema, expose }: ErrorDeclaration,
+  components: ComponentRegistry,
+): ErrorDataSchema | undefined {
+  if (!schema || !expose) return undefined;
+  const root = requireJsonSchema(schema, "output", `the data of ${code}`);
+  const importSchema = components.createImporter(root, `${code}_data`);
+  return { schema: importSchema(root), isRequired: !accepts(schema, undefined) };
+}
+
+/** Returns the schema that every error body has in a user-defined format. */
+export function describeCustomFormat(
+  { schema, mediaType }: ErrorFormat,
+  components: ComponentRegistry,
 ): JsonSchema {
-  const propertyName = codeMember(settings);
-  const base = baseSchema(settings, components);
-  const variants = Array.from(codes, ([code, data]) => {
-    const { properties, required = [] } = data ? dataSchema(data, settings) : {};
-    const own = object(
-      { [propertyName]: { ...text, enum: [code] }, ...properties },
+  if (!schema) return isJsonType(mediaType) ? {} : { type: "string" };
+  // The server does not run this schema, so the body that it sends has the schema's input type.
+  const root = isStandardSchema(schema)
+    ? requireJsonSchema(schema, "input", "the format")
+    : (schema as JsonSchema);
+  const importSchema = components.createImporter(root, "ErrorBody");
+  return importSchema(root.$ref ? root : { $ref: "#" });
+}
+
+/** Returns the name of the property that holds the error code in a built-in format. */
+export const getCodeProperty = ({ format }: Settings): string =>
+  format === "envelope" ? "responseType" : "code";
+
+/**
+ * Returns the schema of an error body in a built-in format. It has a variant for each code, with its data if that
+ * is known.
+ */
+export function describeBuiltInFormat(
+  dataByCode: ReadonlyMap<string, ErrorDataSchema | undefined>,
+  settings: Settings,
+  components: ComponentRegistry,
+): JsonSchema {
+  const propertyName = getCodeProperty(settings);
+  const commonSchema = describeCommonProperties(settings, components);
+  const variants = Array.from(dataByCode, ([code, data]) => {
+    const { properties, required = [] } = data ? describeDataProperty(data, settings) : {};
+    const codeSchema = { ...STRING, enum: [code] };
+    const specificSchema = toObjectSchema({ [propertyName]: codeSchema, ...properties }, [
       propertyName,
       ...required,
-    );
+    ]);
     const name = code === "Validation.Error" ? "ErrorList" : `${code}_problem`;
-    return [code, components.add(name, { allOf: [base, own] })] as const;
+    return { code, reference: components.add(name, { allOf: [commonSchema, specificSchema] }) };
   });
-  if (variants.length === 1) return variants[0]![1];
-  const mapping = Object.fromEntries(variants.map(([code, { $ref }]) => [code, $ref]));
-  return { oneOf: variants.map(([, variant]) => variant), discriminator: { propertyName, mapping } };
+  if (variants.length === 1) return variants[0]!.reference;
+  const mapping = Object.fromEntries(variants.map(({ code, reference }) => [code, reference.$ref]));
+  return { oneOf: variants.map(({ reference }) => reference), discriminator: { propertyName, mapping } };
 }
 
-function dataSchema({ schema, isRequired }: ErrorData, { format }: Settings): JsonSchema {
-  const holder = object({ data: schema }, ...(isRequired ? ["data"] : []));
-  if (format !== "envelope") return holder;
-  // With nothing to tell, an envelope's result is `null`.
-  return object({ result: { ...holder, type: isRequired ? "object" : ["object", "null"] } }, "result");
+/** Returns the schema of a body that has the error's data in `data`, or in `result.data` for an envelope. */
+function describeDataProperty({ schema, isRequired }: ErrorDataSchema, { format }: Settings): JsonSchema {
+  const parent = toObjectSchema({ data: schema }, isRequired ? ["data"] : []);
+  if (format !== "envelope") return parent;
+  // An envelope's `result` is `null` if the error has no details.
+  return toObjectSchema({ result: { ...parent, type: isRequired ? "object" : ["object", "null"] } }, [
+    "result",
+  ]);
 }
 
-/** What the bodies of all errors have in common. */
-function baseSchema(settings: Settings, components: Components): JsonSchema {
-  const list = {
-    errors: listSchema(settings, components),
-    omitted: { ...integer, description: "How many more errors there were" },
+/** Registers the schema that the bodies of all errors share, and returns a reference to it. */
+function describeCommonProperties(settings: Settings, components: ComponentRegistry): JsonSchema {
+  const listProperties = {
+    errors: describeErrorList(settings, components),
+    omitted: { ...INTEGER, description: "How many more errors there were" },
   };
-  if (settings.format === "plain")
-    return components.add("Error", object({ code: text, message: text, ...list }, "code", "message"));
-  if (settings.format === "envelope") {
-    const result = { type: ["object", "null"], properties: { pointer: text, data: {}, ...list } };
-    return components.add("ErrorEnvelope", envelopeSchema(result));
+  if (settings.format === "plain") {
+    const properties = { code: STRING, message: STRING, ...listProperties };
+    return components.add("Error", toObjectSchema(properties, ["code", "message"]));
   }
-  const uri = { ...text, format: "uri-reference" };
-  const members = {
+  if (settings.format === "envelope") {
+    const result = { type: ["object", "null"], properties: { pointer: STRING, data: {}, ...listProperties } };
+    return components.add("ErrorEnvelope", describeEnvelope(result));
+  }
+  const uri = { ...STRING, format: "uri-reference" };
+  const properties = {
     type: uri,
-    title: text,
-    status: integer,
-    detail: text,
+    title: STRING,
+    status: INTEGER,
+    detail: STRING,
     instance: uri,
-    code: text,
-    ...particulars,
-    ...list,
+    code: STRING,
+    ...DETAIL_PROPERTIES,
+    ...listProperties,
   };
-  return components.add("ProblemDetails", object(members, "type", "title", "status", "code"));
+  return components.add("ProblemDetails", toObjectSchema(properties, ["type", "title", "status", "code"]));
 }
 
-/** The schema of an envelope around `result`. */
-export const envelopeSchema = (result: JsonSchema): JsonSchema => ({
-  type: "object",
-  properties: { responseCode: integer, responseType: text, responseMessage: text, result },
-  required: ["responseCode", "responseType", "responseMessage", "result"],
-});
+/** Returns the schema of an envelope whose `result` has the given schema. */
+export function describeEnvelope(result: JsonSchema): JsonSchema {
+  const properties = { responseCode: INTEGER, responseType: STRING, responseMessage: STRING, result };
+  return toObjectSchema(properties, Object.keys(properties));
+}
 
-function listSchema(settings: Settings, components: Components): JsonSchema {
+/** Returns the schema of the `errors` property, which holds the validation errors. */
+function describeErrorList(settings: Settings, components: ComponentRegistry): JsonSchema {
   if (settings.validationFormat === "map")
-    return { type: "object", additionalProperties: { type: "array", items: text } };
-  const member = {
-    type: "object",
-    properties: { code: text, detail: text, ...particulars },
-    required: ["code", "detail"],
-  };
-  return { type: "array", items: components.add("ProblemError", member) };
+    return { type: "object", additionalProperties: { type: "array", items: STRING } };
+  const item = toObjectSchema({ code: STRING, detail: STRING, ...DETAIL_PROPERTIES }, ["code", "detail"]);
+  return { type: "array", items: components.add("ProblemError", item) };
 }

@@ -1,6 +1,9 @@
 import type { SecurityRequirements } from "../contract/definition";
 
-/** An OpenAPI 3.1 document, as plain data. It is a type alias so that it fits where tools take any record. */
+/**
+ * An OpenAPI 3.1 document, as plain data. It is a type alias, not an interface, so that it can be passed to tools
+ * that take any `Record`.
+ */
 export type OpenApiDocument = {
   openapi: "3.1.0";
   info: { title: string; version: string; [member: string]: unknown };

@@ -3,134 +3,150 @@ import type { ResultStatus } from "@resultant/errors";
 import { toStatus, withoutUndefined } from "@resultant/errors/internal";
 import { forbidsBody, type Settings } from "@resultant/http/internal";
 import { accepts, type JsonSchema, type Side } from "@resultant/validation/internal";
-import { defaultStatus } from "../contract/default-status";
-import { type EndpointDefinition, methodOf, routeOf } from "../contract/definition";
-import { paramNames } from "../contract/route-path";
-import { type Components, requireJsonSchema } from "./components";
-import { errorResponses } from "./error-responses";
-import { envelopeSchema } from "./error-schemas";
+import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from "../contract/definition";
+import { getParamNames } from "../contract/route-path";
+import { type ComponentRegistry, requireJsonSchema, type SchemaImporter } from "./components";
+import { describeErrorResponses } from "./error-responses";
+import { describeEnvelope } from "./error-schemas";
 import type { OperationObject, ParameterObject, ResponseObject } from "./openapi-document";
-import { toParameters } from "./parameters";
+import { describeParameters } from "./parameters";
 
-type Part = "params" | "query" | "headers" | "cookies" | "body" | "output" | "responseHeaders";
+/** The members of a contract that hold a schema. */
+type SchemaKey = "params" | "query" | "headers" | "cookies" | "body" | "output" | "responseHeaders";
 
-/** Describes one endpoint. */
-export class Operation {
+/** Builds the OpenAPI Operation Object of one endpoint. */
+export class OperationBuilder {
   constructor(
-    private readonly id: string,
+    private readonly operationId: string,
     private readonly definition: EndpointDefinition,
     private readonly settings: Settings,
-    private readonly components: Components,
+    private readonly components: ComponentRegistry,
   ) {}
 
-  describe(isSecured: boolean): OperationObject {
-    const {
-      summary,
-      description,
-      tags,
-      security,
-      deprecated,
-      body,
-      consumes = "application/json",
-      guards = [],
-    } = this.definition;
+  /** If `includes401` is true, the operation gets a 401 response even though the contract lists no such error. */
+  describe(includes401: boolean): OperationObject {
+    const { summary, description, tags, security, deprecated } = this.definition;
     const parameters = [
-      ...this.#pathParameters(),
-      ...this.#parameters("query", "query"),
-      ...this.#parameters("headers", "header"),
-      ...this.#parameters("cookies", "cookie"),
+      ...this.#describePathParameters(),
+      ...this.#describeParameters("query", "query"),
+      ...this.#describeParameters("headers", "header"),
+      ...this.#describeParameters("cookies", "cookie"),
     ];
-    const errors = errorResponses(this.definition, this.settings, isSecured, this.components);
-    const unauthorized = errors.get(401);
-    if (unauthorized && guards.some(({ definition }) => definition.challenge))
-      unauthorized.headers = { ...unauthorized.headers, "WWW-Authenticate": { schema: { type: "string" } } };
-    const successes = this.#successStatuses().map((status) => [status.code, this.#success(status)] as const);
+    const errors = this.#describeErrors(includes401);
+    const successes = this.#listSuccessStatuses().map(
+      (status) => [status.code, this.#describeSuccess(status)] as const,
+    );
     return withoutUndefined<OperationObject>({
-      operationId: this.id,
+      operationId: this.operationId,
       summary,
       description,
       tags,
       security,
       deprecated,
       parameters: parameters.length ? parameters : undefined,
-      requestBody: body && {
-        required: !acceptsNothing(body),
-        content: { [consumes]: { schema: this.#schema("body") } },
-      },
+      requestBody: this.#describeRequestBody(),
       responses: Object.fromEntries([...errors, ...successes]),
     });
   }
 
-  #convert(part: Part): { root: JsonSchema; adopt: (piece: JsonSchema) => JsonSchema } {
-    const side: Side = part === "output" || part === "responseHeaders" ? "output" : "input";
-    const root = requireJsonSchema(
-      this.definition[part]!,
-      side,
-      `the ${part} of ${routeOf(this.definition)}`,
-    );
-    return { root, adopt: this.components.adopt(root, `${this.id}_${part}`) };
-  }
-
-  #schema(part: Part): JsonSchema {
-    const { root, adopt } = this.#convert(part);
-    return adopt(root);
-  }
-
-  #parameters(part: Part, place: ParameterObject["in"]): ParameterObject[] {
-    if (!this.definition[part]) return [];
-    const { root, adopt } = this.#convert(part);
-    return toParameters(this.definition[part], root, place, adopt);
-  }
-
-  #pathParameters(): ParameterObject[] {
-    const declared = this.#parameters("params", "path");
-    return paramNames(this.definition.path).map((name) => ({
-      ...(declared.find((each) => each.name === name) ?? { name, in: "path", schema: { type: "string" } }),
+  #describePathParameters(): ParameterObject[] {
+    const declared = this.#describeParameters("params", "path");
+    return getParamNames(this.definition.path).map((name) => ({
+      ...(declared.find((parameter) => parameter.name === name) ?? {
+        name,
+        in: "path",
+        schema: { type: "string" },
+      }),
       required: true,
     }));
   }
 
-  #successStatuses(): ResultStatus[] {
-    const { definition, settings } = this;
-    if (settings.status && settings.status.code < 400) return [settings.status];
-    const others = [definition.status ?? []].flat().slice(1).map(toStatus);
-    const { output, produces } = definition;
-    const whenVoid = output && acceptsNothing(output) ? [defaultStatus(definition, true)] : [];
-    return [defaultStatus(definition, !output && !produces), ...whenVoid, ...others];
+  #describeParameters(key: SchemaKey, location: ParameterObject["in"]): ParameterObject[] {
+    const schema = this.definition[key];
+    if (!schema) return [];
+    const { root, importSchema } = this.#convertSchema(key);
+    return describeParameters(schema, root, location, importSchema);
   }
 
-  #success(status: ResultStatus): ResponseObject {
+  #describeRequestBody(): OperationObject["requestBody"] {
+    const { body, consumes = "application/json" } = this.definition;
+    if (!body) return undefined;
+    return { required: !isOptional(body), content: { [consumes]: { schema: this.#describeSchema("body") } } };
+  }
+
+  #describeErrors(includes401: boolean): Map<number, ResponseObject> {
+    const responses = describeErrorResponses(this.definition, this.settings, includes401, this.components);
+    const unauthorized = responses.get(401);
+    if (unauthorized && this.definition.guards?.some((guard) => guard.definition.challenge))
+      unauthorized.headers = { ...unauthorized.headers, "WWW-Authenticate": { schema: { type: "string" } } };
+    return responses;
+  }
+
+  #listSuccessStatuses(): ResultStatus[] {
+    const { definition, settings } = this;
+    if (settings.status && settings.status.code < 400) return [settings.status];
+    const { output, produces } = definition;
+    const otherDeclared = [definition.status ?? []].flat().slice(1).map(toStatus);
+    const statuses = [getDefaultStatus(definition, !output && !produces)];
+    if (output && isOptional(output)) statuses.push(getDefaultStatus(definition, true));
+    return [...statuses, ...otherDeclared];
+  }
+
+  #describeSuccess(status: ResultStatus): ResponseObject {
     const hasLocation =
       status.code === 201 ||
       status.code === 202 ||
       (status.isRedirect && status.code !== 304) ||
       this.settings.location;
-    const declared = this.#parameters("responseHeaders", "header").map(
+    const declaredHeaders = this.#describeParameters("responseHeaders", "header").map(
       ({ name, required, description, schema }) =>
         [name, withoutUndefined({ required, description, schema })] as const,
     );
     const headers = {
       ...(hasLocation && { Location: { schema: { type: "string", format: "uri-reference" } } }),
-      ...Object.fromEntries(declared),
+      ...Object.fromEntries(declaredHeaders),
     };
     return withoutUndefined<ResponseObject>({
       description: status.description,
       headers: Object.keys(headers).length ? headers : undefined,
-      content: status.isSuccess && !forbidsBody(status.code) ? this.#content() : undefined,
+      content: status.isSuccess && !forbidsBody(status.code) ? this.#describeSuccessBody() : undefined,
     });
   }
 
-  #content(): ResponseObject["content"] {
+  #describeSuccessBody(): ResponseObject["content"] {
     const { output, produces } = this.definition;
     if (produces) return { [produces]: { schema: { type: "string", contentMediaType: produces } } };
-    const schema = output ? this.#schema("output") : {};
+    const schema = output ? this.#describeSchema("output") : {};
     if (this.settings.format === "envelope") {
-      const result = output && acceptsNothing(output) ? { anyOf: [schema, { type: "null" }] } : schema;
-      return { "application/json": { schema: envelopeSchema(result) } };
+      const result = output && isOptional(output) ? { anyOf: [schema, { type: "null" }] } : schema;
+      return { "application/json": { schema: describeEnvelope(result) } };
     }
     return output || methodOf(this.definition) === "GET" ? { "application/json": { schema } } : undefined;
   }
+
+  /** Returns one of the contract's schemas as it appears in the document. */
+  #describeSchema(key: SchemaKey): JsonSchema {
+    const { root, importSchema } = this.#convertSchema(key);
+    return importSchema(root);
+  }
+
+  /**
+   * Converts one of the contract's schemas to JSON Schema: its input side for the request, and its output side for
+   * the response.
+   */
+  #convertSchema(key: SchemaKey): { root: JsonSchema; importSchema: SchemaImporter } {
+    const side: Side = key === "output" || key === "responseHeaders" ? "output" : "input";
+    const root = requireJsonSchema(
+      this.definition[key]!,
+      side,
+      `the ${key} of ${formatRoute(this.definition)}`,
+    );
+    return { root, importSchema: this.components.createImporter(root, `${this.operationId}_${key}`) };
+  }
 }
 
-/** JSON Schema cannot say that a whole body or output is optional, so the schema itself is asked. */
-const acceptsNothing = (schema: Schema): boolean => accepts(schema, undefined) === true;
+/**
+ * JSON Schema cannot express that a whole body or output is optional, so this validates `undefined` with the
+ * original schema.
+ */
+const isOptional = (schema: Schema): boolean => accepts(schema, undefined) === true;

@@ -1,47 +1,61 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import { withoutUndefined } from "@resultant/errors/internal";
 import { has, type JsonSchema, resolve, TextFields } from "@resultant/validation/internal";
+import type { SchemaImporter } from "./components";
 import type { ParameterObject } from "./openapi-document";
 
-/** OpenAPI has readers ignore parameters of these names. `security` and the media types say the same. */
+/**
+ * OpenAPI says that header parameters with these names are ignored, because `security` and the media types cover
+ * them.
+ */
 const RESERVED_HEADER = /^(authorization|accept|content-type)$/i;
 
-/** A parameter for each field of `schema`. `root` is its JSON Schema, and `adopt` moves a part of that to the document. */
-export function toParameters(
+/** Returns an OpenAPI parameter for each field of `schema`. `root` is the same schema converted to JSON Schema. */
+export function describeParameters(
   schema: Schema,
   root: JsonSchema,
-  place: ParameterObject["in"],
-  adopt: (part: JsonSchema) => JsonSchema,
+  location: ParameterObject["in"],
+  importSchema: SchemaImporter,
 ): ParameterObject[] {
   const fields = new TextFields(schema);
-  const parts = partsOf(root, root, new Set());
-  const names = new Set(parts.flatMap(({ properties = {} }) => Object.keys(properties)));
+  const subschemas = collectSubschemas(root, root, new Set());
+  const names = new Set(subschemas.flatMap(({ properties = {} }) => Object.keys(properties)));
   return [...names]
-    .filter((name) => place !== "header" || !RESERVED_HEADER.test(name))
+    .filter((name) => location !== "header" || !RESERVED_HEADER.test(name))
     .map((name) => {
-      const described = parts.flatMap(({ properties = {} }): JsonSchema[] =>
+      // Several members of a union can declare the same field.
+      const fieldSchemas = subschemas.flatMap(({ properties = {} }): JsonSchema[] =>
         Object.hasOwn(properties, name) ? [properties[name]!] : [],
       );
-      const branches = fields.branchesOf(name);
-      const isNested = branches.some(
-        ({ type, rest }) => type === "object" || (type === "array" && has(rest?.() ?? [], "object", "array")),
-      );
+      const fieldSchema: JsonSchema = fieldSchemas.length > 1 ? { anyOf: fieldSchemas } : fieldSchemas[0]!;
       return withoutUndefined<ParameterObject>({
         name,
-        in: place,
-        required: fields.requires(name) && parts.some((part) => part.required?.includes(name)),
-        description: described.length > 1 ? undefined : described[0]!.description,
-        ...(isNested && place === "query" && { style: "deepObject", explode: true }),
-        schema: adopt(described.length > 1 ? { anyOf: described } : described[0]!),
+        in: location,
+        required: fields.requires(name) && subschemas.some(({ required }) => required?.includes(name)),
+        description: fieldSchema.description,
+        ...(isNestedField(fields, name) && location === "query" && { style: "deepObject", explode: true }),
+        schema: importSchema(fieldSchema),
       });
     });
 }
 
-/** The schemas that `schema` is made of, through references and combinations. */
-function partsOf(schema: JsonSchema | undefined, root: JsonSchema, seen: Set<JsonSchema>): JsonSchema[] {
-  if (typeof schema !== "object" || seen.has(schema)) return [];
-  seen.add(schema);
+/** Returns true if the field can be an object, or an array of objects or arrays. */
+function isNestedField(fields: TextFields, name: string): boolean {
+  const branches = fields.branchesOf(name);
+  return branches.some(
+    ({ type, rest }) => type === "object" || (type === "array" && has(rest?.() ?? [], "object", "array")),
+  );
+}
+
+/** Returns `schema` and every schema that it includes through `$ref`, `anyOf`, `oneOf` or `allOf`. */
+function collectSubschemas(
+  schema: JsonSchema | undefined,
+  root: JsonSchema,
+  visited: Set<JsonSchema>,
+): JsonSchema[] {
+  if (typeof schema !== "object" || visited.has(schema)) return [];
+  visited.add(schema);
   const { $ref, anyOf = [], oneOf = [], allOf = [] } = schema;
-  const inner = [$ref === undefined ? undefined : resolve($ref, root), ...anyOf, ...oneOf, ...allOf];
-  return [schema, ...inner.flatMap((each) => partsOf(each, root, seen))];
+  const children = [$ref === undefined ? undefined : resolve($ref, root), ...anyOf, ...oneOf, ...allOf];
+  return [schema, ...children.flatMap((child) => collectSubschemas(child, root, visited))];
 }

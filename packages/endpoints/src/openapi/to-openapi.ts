@@ -1,63 +1,65 @@
 import { checkArray, expected, withoutUndefined } from "@resultant/errors/internal";
 import type { ErrorFormat, HttpOptions } from "@resultant/http";
 import { toSettings } from "@resultant/http/internal";
-import { byName, type Implementation } from "../contract/define-endpoint";
+import { type Implementation, listEndpoints } from "../contract/define-endpoint";
 import {
   type EndpointDefinition,
+  formatRoute,
   type Method,
   methodOf,
-  routeOf,
   type SecurityRequirements,
 } from "../contract/definition";
-import { patternOf } from "../contract/route-path";
-import { Components } from "./components";
+import { removeParamNames } from "../contract/route-path";
+import { ComponentRegistry } from "./components";
 import type { OpenApiDocument } from "./openapi-document";
-import { Operation } from "./operation";
+import { OperationBuilder } from "./operation";
 
-/** The options of `toOpenApi`. Spread in those that you give the adapter, so that it describes what is sent. */
+/**
+ * The options of `toOpenApi`. Include the options that you pass to the adapter, so that the document describes
+ * what the server sends.
+ */
 export interface OpenApiOptions<Format = never> extends HttpOptions<never, Format> {
   readonly info: OpenApiDocument["info"];
   readonly servers?: OpenApiDocument["servers"] | undefined;
-  /** Describes the `tags` of the endpoints, in the order that a reader sees them. */
+  /** Describes the `tags` of the endpoints, in the order in which they are shown. */
   readonly tags?: Readonly<OpenApiDocument["tags"]> | undefined;
-  /** The schemes that `security` may name, such as `{ bearer: { type: "http", scheme: "bearer" } }`. */
+  /** The security schemes that `security` can refer to, such as `{ bearer: { type: "http", scheme: "bearer" } }`. */
   readonly securitySchemes?: Readonly<Record<string, object>> | undefined;
-  /** For every endpoint that states none of its own. */
+  /** The security requirements of every endpoint that does not declare its own. */
   readonly security?: SecurityRequirements | undefined;
 }
 
 /**
- * An OpenAPI 3.1 document for contracts, by name. Give an implementation in place of its contract to have its
- * own options described too. Throws a `TypeError` for a schema that offers no Standard JSON Schema.
+ * Generates an OpenAPI 3.1 document from an object of contracts, such as `{ getUser }`. Pass an implementation instead
+ * of its contract to include the effect of its own options. Throws a `TypeError` if a schema cannot be converted to
+ * JSON Schema.
  */
 export function toOpenApi(endpoints: object, options: OpenApiOptions<ErrorFormat>): OpenApiDocument {
-  const { info, servers, tags, securitySchemes, security, ...http } = options ?? {};
+  const { info, servers, tags, securitySchemes, security, ...httpOptions } = options ?? {};
   if (typeof info?.title !== "string" || typeof info.version !== "string")
     expected("{ title, version } as info", info);
   if (tags !== undefined) checkTags(tags);
-  const shared = toSettings(http);
-  const components = new Components();
+  const sharedSettings = toSettings(httpOptions);
+  const components = new ComponentRegistry();
   const paths: OpenApiDocument["paths"] = {};
-  const claim = claimer();
+  const checkConflicts = createConflictCheck();
 
-  for (const [name, endpoint] of byName(endpoints)) {
+  for (const [name, endpoint] of listEndpoints(endpoints)) {
     const { definition } = endpoint;
-    const id = definition.operationId ?? name;
-    const required = definition.security ?? security ?? [];
-    claim(definition, id);
-    checkSecurity(required, securitySchemes, definition);
+    const operationId = definition.operationId ?? name;
+    const requirements = definition.security ?? security ?? [];
+    checkConflicts(definition, operationId);
+    checkSecuritySchemes(requirements, securitySchemes, definition);
     const settings = toSettings(
       { ...(endpoint as Partial<Implementation>).options, middleware: undefined } as object,
-      shared,
+      sharedSettings,
     );
-    const path = (paths[definition.path.replace(/:(\w+)/g, "{$1}")] ??= {});
+    const pathItem = (paths[definition.path.replace(/:(\w+)/g, "{$1}")] ??= {});
     const method = methodOf(definition).toLowerCase() as Lowercase<Method>;
-    path[method] = new Operation(id, definition, settings, components).describe(
-      isRefusedElsewhere(definition, required),
-    );
+    const builder = new OperationBuilder(operationId, definition, settings, components);
+    pathItem[method] = builder.describe(isSecuredByMiddleware(definition, requirements));
   }
 
-  const named = { schemas: components.schemas, ...(securitySchemes && { securitySchemes }) };
   return withoutUndefined<OpenApiDocument>({
     openapi: "3.1.0",
     info,
@@ -65,31 +67,43 @@ export function toOpenApi(endpoints: object, options: OpenApiOptions<ErrorFormat
     tags: tags && [...tags],
     security,
     paths,
-    components: named,
+    components: { schemas: components.schemas, ...(securitySchemes && { securitySchemes }) },
   });
 }
 
-/** A guard lists its own errors. Any other `security` is up to middleware, whose 401 no contract lists. */
-const isRefusedElsewhere = ({ guards = [] }: EndpointDefinition, required: SecurityRequirements): boolean =>
-  required.length > 0 && !guards.some(({ definition }) => definition.security);
+/**
+ * Returns true if the endpoint requires authentication that no guard declares. Middleware must then enforce it, and
+ * its 401 is not in the contract. A guard lists its own errors.
+ */
+const isSecuredByMiddleware = (
+  { guards = [] }: EndpointDefinition,
+  requirements: SecurityRequirements,
+): boolean => requirements.length > 0 && !guards.some(({ definition }) => definition.security);
 
-/** Makes the function that refuses what OpenAPI allows only once. */
-function claimer(): (definition: EndpointDefinition, id: string) => void {
-  const owners = new Map<string, EndpointDefinition>();
-  return (definition, id) => {
-    const take = (key: string, fault: string, mayShare?: (owner: EndpointDefinition) => boolean): void => {
-      const owner = owners.get(key);
-      if (owner && !mayShare?.(owner))
-        throw new TypeError(`${routeOf(owner)} and ${routeOf(definition)} ${fault}.`);
-      owners.set(key, definition);
+/** Returns a function that throws if an endpoint conflicts with an earlier one in a way that OpenAPI does not allow. */
+function createConflictCheck(): (definition: EndpointDefinition, operationId: string) => void {
+  const byRoute = new Map<string, EndpointDefinition>();
+  const byOperationId = new Map<string, EndpointDefinition>();
+  const byPath = new Map<string, EndpointDefinition>();
+
+  return (definition, operationId) => {
+    const throwConflict = (earlier: EndpointDefinition, problem: string): never => {
+      throw new TypeError(`${formatRoute(earlier)} and ${formatRoute(definition)} ${problem}.`);
     };
-    take(patternOf(routeOf(definition)), "are the same route");
-    take(`#${id}`, `have the same operationId, ${id}`);
-    take(
-      patternOf(definition.path),
-      "must give their parameters the same names",
-      (owner) => owner.path === definition.path,
-    );
+    const routeKey = removeParamNames(formatRoute(definition));
+    const sameRoute = byRoute.get(routeKey);
+    if (sameRoute) throwConflict(sameRoute, "are the same route");
+    byRoute.set(routeKey, definition);
+
+    const sameId = byOperationId.get(operationId);
+    if (sameId) throwConflict(sameId, `have the same operationId, ${operationId}`);
+    byOperationId.set(operationId, definition);
+
+    const pathKey = removeParamNames(definition.path);
+    const samePath = byPath.get(pathKey);
+    if (samePath && samePath.path !== definition.path)
+      throwConflict(samePath, "must give their parameters the same names");
+    byPath.set(pathKey, definition);
   };
 }
 
@@ -103,13 +117,16 @@ function checkTags(tags: readonly { name: string }[]): void {
   }
 }
 
-function checkSecurity(
-  required: SecurityRequirements,
+/** Throws if a requirement refers to a security scheme that is not defined. */
+function checkSecuritySchemes(
+  requirements: SecurityRequirements,
   schemes: object = {},
   definition: EndpointDefinition,
 ): void {
-  for (const name of required.flatMap(Object.keys)) {
+  for (const name of requirements.flatMap(Object.keys)) {
     if (!Object.hasOwn(schemes, name))
-      throw new TypeError(`${routeOf(definition)} names the scheme "${name}". Add it to securitySchemes.`);
+      throw new TypeError(
+        `${formatRoute(definition)} names the scheme "${name}". Add it to securitySchemes.`,
+      );
   }
 }

@@ -1,45 +1,54 @@
-// The kinds of body that a contract can take.
+// Parses the kinds of request body that a contract can accept: JSON, URL-encoded forms and multipart forms.
 
 import { Result } from "@resultant/domain-abstractions";
 import type { Awaitable, SchemaOutcome } from "@resultant/domain-abstractions/internal";
 import { tagOf } from "@resultant/errors/internal";
 import { BAD_FORM, BAD_JSON, baseMediaType, statusError } from "@resultant/http/internal";
 import { bodyReviver, TextFields } from "@resultant/validation/internal";
-import { type EndpointDefinition, routeOf } from "../contract/definition";
+import { type EndpointDefinition, formatRoute } from "../contract/definition";
 
-/** What the schema is to get, or why the body cannot be read. */
-export type Body = Result<SchemaOutcome<unknown>>;
+/** The value to pass to the body's schema. For a form whose field names exceed the limits, it has issues instead. */
+export type UnvalidatedBody = SchemaOutcome<unknown>;
 
-/** How one kind of body is read. */
+/** The parsed body, or the reason why it cannot be read. */
+export type BodyResult = Result<UnvalidatedBody>;
+
+/** Parses one kind of body. */
 export interface BodyFormat {
   accepts(contentType: string): boolean;
-  /** `contentType` is empty only where there are no bytes either. */
-  fromBytes(bytes: Uint8Array<ArrayBuffer>, contentType: string): Awaitable<Body>;
-  /** For a body that middleware has parsed already. */
-  fromParsed(parsed: unknown): Body;
+  /** `contentType` is empty only if `bytes` is empty too. */
+  fromBytes(bytes: Uint8Array<ArrayBuffer>, contentType: string): Awaitable<BodyResult>;
+  /** Converts a body that middleware has already parsed. */
+  fromParsed(parsed: unknown): BodyResult;
 }
 
-export const formatOf = (definition: EndpointDefinition, limit: number): BodyFormat =>
-  definition.consumes ? form(definition, limit) : json(definition);
+export const createBodyFormat = (definition: EndpointDefinition, maxBodySize: number): BodyFormat =>
+  definition.consumes ? createFormFormat(definition, maxBodySize) : createJsonFormat(definition);
 
-/** It drops a byte-order mark, and refuses broken text rather than store replacement characters. */
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
+/** It drops a byte-order mark. It throws for invalid UTF-8, so that replacement characters never get stored. */
+const utf8Decoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
 
-const isUtf8 = (contentType: string): boolean =>
-  /^(utf-?8|us-ascii)$/i.test(/;\s*charset="?([^";\s]*)/i.exec(contentType)?.[1] ?? "utf-8");
+/** Returns true if the charset is UTF-8 or ASCII, or if there is none. */
+function isUtf8(contentType: string): boolean {
+  const charset = /;\s*charset="?([^";\s]*)/i.exec(contentType)?.[1] ?? "utf-8";
+  return /^(utf-?8|us-ascii)$/i.test(charset);
+}
 
-function json({ body }: EndpointDefinition): BodyFormat {
+/** Matches `application/json` and types such as `application/merge-patch+json`. */
+const JSON_CONTENT_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
+
+function createJsonFormat({ body }: EndpointDefinition): BodyFormat {
   const revive = bodyReviver(body!);
-  const fromParsed = (parsed: unknown): Body => Result.success({ value: revive(parsed) });
+  const fromParsed = (parsed: unknown): BodyResult => Result.success({ value: revive(parsed) });
   return {
-    // RFC 8259 allows no other encoding.
-    accepts: (type) =>
-      type === "application/json" || (/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(type) && isUtf8(type)),
+    // RFC 8259 allows no encoding other than UTF-8.
+    accepts: (contentType) =>
+      contentType === "application/json" || (JSON_CONTENT_TYPE.test(contentType) && isUtf8(contentType)),
     fromParsed,
     fromBytes(bytes) {
       let parsed: unknown;
       try {
-        parsed = bytes.length ? JSON.parse(decoder.decode(bytes)) : undefined;
+        parsed = bytes.length ? JSON.parse(utf8Decoder.decode(bytes)) : undefined;
       } catch {
         return Result.failure(BAD_JSON);
       }
@@ -48,65 +57,76 @@ function json({ body }: EndpointDefinition): BodyFormat {
   };
 }
 
-type Pairs = Iterable<readonly [name: string, value: string | Blob]>;
+type FormEntries = Iterable<readonly [name: string, value: string | Blob]>;
 
-function form(definition: EndpointDefinition, limit: number): BodyFormat {
+function createFormFormat(definition: EndpointDefinition, maxBodySize: number): BodyFormat {
   const { body, consumes } = definition;
   const fields = new TextFields(body!, true);
   const isMultipart = consumes === "multipart/form-data";
-  // A part costs the parser far more than its bytes do.
-  const maxParts = Math.max(1000, Math.floor(limit / 1024));
+  // The number of parts has its own limit, because even a tiny part is expensive to parse.
+  const maxParts = Math.max(1000, Math.floor(maxBodySize / 1024));
   return {
-    accepts: (type) => baseMediaType(type) === consumes && isUtf8(type),
+    accepts: (contentType) => baseMediaType(contentType) === consumes && isUtf8(contentType),
     fromParsed(parsed) {
       if (tagOf(parsed) === "FormData") return Result.success(fields.read(parsed as FormData));
-      if (!isMultipart) return Result.success(fields.read(flatten(parsed)));
+      if (!isMultipart) return Result.success(fields.read(toFormEntries(parsed)));
       throw new TypeError(
-        `Middleware, such as multer, has read the multipart body of ${routeOf(definition)} and kept its files. Leave it out of this route.`,
+        `Middleware, such as multer, has read the multipart body of ${formatRoute(definition)} and kept its files. Remove that middleware from this route.`,
       );
     },
-    async fromBytes(bytes, type) {
-      if (!type) return Result.success({ value: undefined });
-      if (isMultipart && hasMoreParts(bytes, type, maxParts))
+    async fromBytes(bytes, contentType) {
+      if (!contentType) return Result.success({ value: undefined });
+      if (isMultipart && hasTooManyParts(bytes, contentType, maxParts))
         return Result.failure(statusError(413, `The form has more than ${maxParts} fields and files`));
-      let pairs: Pairs;
+      let entries: FormEntries;
       try {
-        pairs = isMultipart
-          ? await new Response(bytes, { headers: { "content-type": type } }).formData()
-          : urlEncoded(bytes);
+        entries = isMultipart
+          ? await new Response(bytes, { headers: { "content-type": contentType } }).formData()
+          : parseUrlEncoded(bytes);
       } catch {
         return Result.failure(BAD_FORM);
       }
-      return Result.success(fields.read(pairs));
+      return Result.success(fields.read(entries));
     },
   };
 }
 
-function urlEncoded(bytes: Uint8Array): Pairs {
-  const text = decoder.decode(bytes);
-  // This throws for escapes that are not UTF-8, of which `URLSearchParams` would make replacement characters.
+function parseUrlEncoded(bytes: Uint8Array): FormEntries {
+  const text = utf8Decoder.decode(bytes);
+  // This throws for percent-escapes that are not UTF-8. `URLSearchParams` would turn them into replacement characters.
   text.replace(/(%[\da-f]{2})+/gi, decodeURIComponent);
+  // The `&` keeps `URLSearchParams` from dropping a leading `?`.
   return new URLSearchParams(`&${text}`);
 }
 
-/** Counts the lines that start with the boundary. One ends each part. */
-function hasMoreParts(bytes: Uint8Array, contentType: string, maxParts: number): boolean {
-  const [, quoted, bare] = /;\s*boundary=(?:"([^"]*)"|([^;\s]*))/i.exec(contentType) ?? [];
-  // RFC 2046 allows 70 characters.
-  const delimiter = new TextEncoder().encode(`\n--${quoted ?? bare ?? ""}`.slice(0, 73));
-  let count = 0;
-  for (let at = bytes.indexOf(10); at >= 0 && count <= maxParts; at = bytes.indexOf(10, at + 1)) {
-    if (bytes[at + 1] === delimiter[1] && delimiter.every((byte, index) => bytes[at + index] === byte))
-      count++;
+const LINE_FEED = 10;
+
+/**
+ * Counts the parts of a multipart body without parsing it. Each part ends with a line that starts with the
+ * boundary.
+ */
+function hasTooManyParts(bytes: Uint8Array, contentType: string, maxParts: number): boolean {
+  const [, quotedBoundary, bareBoundary] = /;\s*boundary=(?:"([^"]*)"|([^;\s]*))/i.exec(contentType) ?? [];
+  // RFC 2046 limits a boundary to 70 characters.
+  const boundary = (quotedBoundary ?? bareBoundary ?? "").slice(0, 70);
+  const delimiter = new TextEncoder().encode(`\n--${boundary}`);
+  const isDelimiterAt = (start: number): boolean =>
+    bytes[start + 1] === delimiter[1] && delimiter.every((byte, offset) => bytes[start + offset] === byte);
+
+  let partCount = 0;
+  for (let index = bytes.indexOf(LINE_FEED); index >= 0; index = bytes.indexOf(LINE_FEED, index + 1)) {
+    if (isDelimiterAt(index)) partCount++;
+    if (partCount > maxParts) return true;
   }
-  return count > maxParts;
+  return false;
 }
 
-/** The names and texts behind what `express.urlencoded()` has made of a form. */
-function flatten(value: unknown, name?: string): [string, string][] {
+/** Converts the nested object that `express.urlencoded()` produces back to the names and values of the form. */
+function toFormEntries(value: unknown, name?: string): [string, string][] {
   if (typeof value !== "object" || !value) return name === undefined ? [] : [[name, String(value)]];
-  const isRepeated = Array.isArray(value) && value.every((item) => typeof item !== "object");
-  return Object.entries(value).flatMap(([key, member]) =>
-    flatten(member, isRepeated ? name : name === undefined ? key : `${name}[${key}]`),
-  );
+  const isRepeatedField = Array.isArray(value) && value.every((item) => typeof item !== "object");
+  return Object.entries(value).flatMap(([key, child]) => {
+    if (isRepeatedField) return toFormEntries(child, name);
+    return toFormEntries(child, name === undefined ? key : `${name}[${key}]`);
+  });
 }

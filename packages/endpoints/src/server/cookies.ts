@@ -2,28 +2,36 @@ import { expected, tagOf } from "@resultant/errors/internal";
 import { percentEncode } from "@resultant/http/internal";
 import type { Cookie } from "../contract/with-headers";
 
-/** The cookies in a `Cookie` header. Of two with one name the first counts, which is the one with the longer path. */
-export function readCookies(header: string = ""): Record<string, string | undefined> {
+/**
+ * Parses a `Cookie` header. If two cookies have the same name, the first is used, which is the one with the longer
+ * path.
+ */
+export function parseCookies(header: string = ""): Record<string, string | undefined> {
   const cookies = Object.create(null) as Record<string, string | undefined>;
   for (const pair of header.split(";")) {
-    const split = pair.indexOf("=");
-    if (split > 0) cookies[pair.slice(0, split).trim()] ??= decode(pair.slice(split + 1).trim());
+    const equalsIndex = pair.indexOf("=");
+    if (equalsIndex <= 0) continue;
+    const name = pair.slice(0, equalsIndex).trim();
+    cookies[name] ??= decodeCookieValue(pair.slice(equalsIndex + 1).trim());
   }
   return cookies;
 }
 
-function decode(sent: string): string {
-  const text = sent.replace(/^"(.*)"$/, "$1");
+function decodeCookieValue(raw: string): string {
+  const unquoted = raw.replace(/^"(.*)"$/, "$1");
   try {
-    return decodeURIComponent(text);
+    return decodeURIComponent(unquoted);
   } catch {
-    // Another program on this host set it, and did not encode it.
-    return text;
+    // Another program on this host set the cookie without encoding it.
+    return unquoted;
   }
 }
 
-/** The value of a `Set-Cookie` header. A string is taken to be one already. */
-export function writeCookie(cookie: Cookie | string): string {
+/**
+ * Returns the value of a `Set-Cookie` header. A string is assumed to be such a value already, and is returned
+ * unchanged.
+ */
+export function serializeCookie(cookie: Cookie | string): string {
   if (typeof cookie === "string") return cookie;
   if (tagOf(cookie) !== "Object") expected("a cookie like { name, value }", cookie);
   const {
@@ -39,16 +47,17 @@ export function writeCookie(cookie: Cookie | string): string {
   if (typeof name !== "string" || !/^[\w!#$%&'*+.^`|~-]+$/.test(name)) expected("a cookie's name", name);
   if (typeof value !== "string") expected(`a string as the value of the cookie ${name}`, typeof value);
   if (maxAge !== undefined && !Number.isFinite(maxAge))
-    expected(`seconds as the maxAge of the cookie ${name}`, maxAge);
-  const attribute = (text: string): string => text.replace(/[^!-:<-~]+/g, percentEncode);
+    expected(`a number of seconds as the maxAge of the cookie ${name}`, maxAge);
+  // This leaves visible ASCII characters alone, except for the `;` that would start another attribute.
+  const encodeAttribute = (text: string): string => text.replace(/[^!-:<-~]+/g, percentEncode);
   return [
     `${name}=${value.replace(/[^\w.~-]+/g, percentEncode)}`,
     maxAge !== undefined && `Max-Age=${Math.floor(maxAge)}`,
-    `Path=${attribute(path)}`,
-    domain && `Domain=${attribute(domain)}`,
+    `Path=${encodeAttribute(path)}`,
+    domain && `Domain=${encodeAttribute(domain)}`,
     httpOnly && "HttpOnly",
     secure && "Secure",
-    `SameSite=${attribute(sameSite)}`,
+    `SameSite=${encodeAttribute(sameSite)}`,
   ]
     .filter(Boolean)
     .join("; ");

@@ -9,73 +9,79 @@ import {
   toSettings,
 } from "@resultant/http/internal";
 import type { Implementation } from "../contract/define-endpoint";
-import { readFetchBody } from "./fetch-body";
+import type { Method } from "../contract/definition";
 import type { ServerOptions } from "./guards";
+import type { RequestParts } from "./input-binder";
+import { readFetchBody } from "./request-body";
 import { toRoutes } from "./routes";
 
 /** The options of `toFetchHandler`. */
 export interface FetchHandlerOptions extends ServerOptions<Request> {
-  /** Goes before the path of each endpoint, such as `"/api"`. */
+  /** A prefix for the path of every endpoint, such as `"/api"`. */
   readonly prefix?: string | undefined;
 }
 
 /**
- * Serves endpoints with no framework: as a route handler of Next.js, on Bun, Deno or Workers, or in a test with
- * no socket. An unknown path is a 404, and a wrong method a 405.
+ * Serves endpoints without a framework: as a Next.js route handler, on Bun, Deno or Workers, or in a test without a
+ * socket. It responds with 404 for an unknown path, and with 405 for a wrong method.
  */
 export function toFetchHandler(
   endpoints: readonly Implementation<never>[],
   options: FetchHandlerOptions = {},
 ): (request: Request) => Promise<Response> {
   if (tagOf(options) !== "Object") expected("an object of options", options);
-  const { guards, prefix = "", ...http } = options;
+  const { guards, prefix = "", ...httpOptions } = options;
   if (typeof prefix !== "string" || !/^(\/[\w.~@-]+)*\/?$/.test(prefix))
     expected('a prefix like "/api"', prefix);
-  const responder = new Responder(toSettings(http));
+  const responder = new Responder(toSettings(httpOptions));
   const routes = toRoutes({}, endpoints, responder.settings, guards).map((route) => {
     if (route.middleware.length)
       throw new TypeError(
         `${route.method} ${route.path} has middleware, which only a framework can run. Make it a guard.`,
       );
-    return { ...route, pattern: toPattern(prefix, route.path), responder: responder.with(route.options) };
+    return { ...route, pattern: toPathRegExp(prefix, route.path), responder: responder.with(route.options) };
   });
 
-  async function answer(request: Request): Promise<Reply> {
+  async function routeRequest(request: Request): Promise<Reply> {
     const exchange = new FetchExchange(request, request);
     const { pathname, search } = new URL(request.url);
+    const routesForPath = routes.filter(({ pattern }) => pattern.test(pathname));
+    if (!routesForPath.length) return responder.refusal({ error: NO_ROUTE }, exchange);
+
     const method = request.method === "HEAD" ? "GET" : request.method;
-    const matching = routes.filter(({ pattern }) => pattern.test(pathname));
-    const route = matching.find((each) => each.method === method);
+    const route = routesForPath.find((candidate) => candidate.method === method);
     if (!route) {
-      if (!matching.length) return responder.refusal({ error: NO_ROUTE }, exchange);
-      const allowed = new Set(
-        matching.flatMap((each) => (each.method === "GET" ? ["GET", "HEAD"] : each.method)),
-      );
-      return responder.refusal(
-        { error: statusError(405), headers: { allow: [...allowed].sort() } },
-        exchange,
-      );
+      const headers = { allow: listAllowedMethods(routesForPath) };
+      return responder.refusal({ error: statusError(405), headers }, exchange);
     }
-    const served = new Promise((resolve) =>
-      resolve(
-        route.serve(exchange, {
-          target: pathname + search,
-          headerNames: () => request.headers.keys(),
-          body: () => ({ read: (take) => readFetchBody(request, take) }),
-        }),
-      ),
-    );
-    return route.responder.reply(served, exchange);
+
+    const parts: RequestParts = {
+      target: pathname + search,
+      headerNames: () => request.headers.keys(),
+      body: () => ({ read: (onChunk) => readFetchBody(request, onChunk) }),
+    };
+    // The promise turns a synchronous exception into a rejection, so that it also gets an error response.
+    const result = new Promise((resolve) => resolve(route.serve(exchange, parts)));
+    return route.responder.reply(result, exchange);
   }
 
   return async (request) => {
     if (typeof request?.headers?.get !== "function")
-      expected("a Request (as a client's fetch: (url, init) => handler(new Request(url, init)))", request);
-    return fromReply(await answer(request));
+      expected(
+        "a Request (to use the handler as a client's fetch, write (url, init) => handler(new Request(url, init)))",
+        request,
+      );
+    return fromReply(await routeRequest(request));
   };
 }
 
-function toPattern(prefix: string, path: string): RegExp {
-  const whole = prefix.replace(/\/$/, "") + (path === "/" ? "/?" : path);
-  return new RegExp(`^${whole.replaceAll(".", "\\.").replace(/:\w+/g, "[^/]+")}$`);
+function toPathRegExp(prefix: string, path: string): RegExp {
+  const fullPath = prefix.replace(/\/$/, "") + (path === "/" ? "/?" : path);
+  return new RegExp(`^${fullPath.replaceAll(".", "\\.").replace(/:\w+/g, "[^/]+")}$`);
+}
+
+/** Returns the methods for an `Allow` header. A GET route also serves HEAD. */
+function listAllowedMethods(routes: readonly { readonly method: Method }[]): string[] {
+  const methods = routes.flatMap(({ method }) => (method === "GET" ? ["GET", "HEAD"] : [method]));
+  return [...new Set(methods)].sort();
 }

@@ -1,63 +1,73 @@
 import { type Failure, Result } from "@resultant/domain-abstractions";
 import { isResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { checkArray, expected, tagOf } from "@resultant/errors/internal";
+import { checkArray, expected, isPlainObject } from "@resultant/errors/internal";
 import type { ErrorFormat, HttpOptions } from "@resultant/http";
 import { type Exchange, ownError } from "@resultant/http/internal";
 import type { GuardImplementation } from "../contract/define-guard";
-import { type AnyGuard, type EndpointDefinition, routeOf } from "../contract/definition";
-import { addHeaders } from "./added-headers";
-import { readCookies } from "./cookies";
+import { type AnyGuard, type EndpointDefinition, formatRoute } from "../contract/definition";
+import { parseCookies } from "./cookies";
+import type { FailureFilter } from "./output-filters";
+import { attachHeaders } from "./response-headers";
 
-/** The options of whatever serves endpoints. */
+/** The options of an adapter or a handler that serves endpoints. */
 export interface ServerOptions<Native = unknown, Format = ErrorFormat> extends HttpOptions<Native, Format> {
-  /** An implementation of each guard that the endpoints list. */
+  /** One implementation of each guard that the endpoints list. */
   readonly guards?: readonly GuardImplementation<Native>[] | undefined;
 }
 
-/** Gives the context, or the failure of the first guard that refuses. It never rejects. */
-export type Admit = (exchange: Exchange) => Promise<Result<object>>;
+/** Resolves to the context that the guards provide, or to the first guard's failure if any fails. It never rejects. */
+export type GuardRunner = (exchange: Exchange) => Promise<Result<object>>;
 
-/** Makes the function that runs an endpoint's guards, if it has any. Throws unless each has one implementation. */
-export function admitter(
+/**
+ * Returns a function that runs an endpoint's guards, or `undefined` if it has none. Throws unless each guard has
+ * exactly one implementation.
+ */
+export function createGuardRunner(
   definition: EndpointDefinition,
   implementations: ServerOptions<never>["guards"] = [],
-  document: (failure: Failure) => Failure,
-): Admit | undefined {
+  filterFailure: FailureFilter,
+): GuardRunner | undefined {
   if (!definition.guards?.length) return undefined;
   checkArray("an array of implemented guards as guards", implementations);
-  for (const each of implementations)
-    if (typeof each?.check !== "function") expected("an implemented guard: guard.implement(check)", each);
-  const checks = definition.guards.map((guard) => implementationOf(guard, implementations, definition));
+  for (const implementation of implementations) {
+    if (typeof implementation?.check !== "function")
+      expected("an implemented guard: guard.implement(check)", implementation);
+  }
+  const guardsToRun = definition.guards.map((guard) =>
+    findImplementation(guard, implementations, definition),
+  );
 
   return async (exchange) => {
     let context: object = {};
-    for (const implementation of checks) {
-      const result = await run(implementation, exchange, context);
-      if (result.isFailure) return challenging(document(result), implementation.guard);
+    for (const implementation of guardsToRun) {
+      const result = await runGuard(implementation, exchange, context);
+      if (result.isFailure) return addChallengeHeader(filterFailure(result), implementation.guard);
       context = { ...context, ...result.value };
     }
     return Result.success(context);
   };
 }
 
-function implementationOf(
+function findImplementation(
   guard: AnyGuard,
   implementations: readonly GuardImplementation<never>[],
   definition: EndpointDefinition,
 ): GuardImplementation<never> {
-  // Not by name: two guards may have one, and the laxer would stand in for the other.
-  const [found, second] = new Set(implementations.filter((each) => each.guard === guard));
-  if (found && !second) return found;
+  // Guards are compared by identity. Two guards can have the same name, and the weaker one must not replace the other.
+  const [found, duplicate] = new Set(implementations.filter((candidate) => candidate.guard === guard));
   const { name } = guard.definition;
-  throw new TypeError(
-    second
-      ? `The guard ${name} has two implementations in the option guards. Keep one.`
-      : `${routeOf(definition)} has the guard ${name}, which has no implementation. Add one to the option guards.`,
-  );
+  if (!found)
+    throw new TypeError(
+      `${formatRoute(definition)} has the guard ${name}, which has no implementation. Add one to the guards option.`,
+    );
+  if (duplicate)
+    throw new TypeError(`The guard ${name} has two implementations in the guards option. Remove one.`);
+  return found;
 }
 
-async function run(
+/** Runs one guard. If it throws or returns something invalid, that becomes a failure. */
+async function runGuard(
   { guard, check }: GuardImplementation<never>,
   request: Exchange,
   context: object,
@@ -71,32 +81,34 @@ async function run(
         return request.signal;
       },
       get cookies() {
-        return readCookies(request.header("cookie"));
+        return parseCookies(request.header("cookie"));
       },
     } as never);
     if (!isResult(result)) return expected(`a Result from the guard ${name}`, result);
-    if (result.isSuccess && result.status.isRedirect) throw redirectInCheck();
-    // `false` or `null` may have been meant as a no, and an instance would lose its getters in the context.
-    if (result.isSuccess && result.value !== undefined && !isPlain(result.value))
-      expected(`nothing, or fields like { user }, as the value of the guard ${name}`, result.value);
+    if (result.isSuccess && result.status.isRedirect) throw createGuardRedirectError();
+    // `false` or `null` may be meant to deny access, and a class instance would lose its getters when it is copied
+    // into the context.
+    if (result.isSuccess && result.value !== undefined && !isPlainObject(result.value))
+      expected(`undefined or a plain object like { user } as the value of the guard ${name}`, result.value);
     return result as Result<object | undefined>;
   } catch (thrown) {
-    // A status on the exception is that of whatever the guard called.
+    // A status on the exception is ignored, because it comes from some service that the guard called.
     return Result.failure(ownError(thrown) ?? DomainError.fromException(thrown));
   }
 }
 
-/** A redirect is a success, but whoever gives one from a guard or middleware means to turn the visitor away. */
-export const redirectInCheck = (): TypeError =>
+/**
+ * A redirect is a success, so it would let the request in, although a guard or middleware that returns one means
+ * to deny it.
+ */
+export const createGuardRedirectError = (): TypeError =>
   new TypeError(
-    "A check gave a redirect, which is a success. Give a failure, and let a mapper answer it with a 302.",
+    "A guard or middleware returned a redirect, which is a success. Return a failure, and use a mapper to respond with a 302.",
   );
 
-const isPlain = (value: unknown): boolean =>
-  tagOf(value) === "Object" && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
-
-/** A copy, since a guard may give one failure to many requests. */
-function challenging(failure: Failure, { definition: { challenge } }: AnyGuard): Failure {
+/** Adds the guard's `WWW-Authenticate` header to a 401. */
+function addChallengeHeader(failure: Failure, { definition: { challenge } }: AnyGuard): Failure {
   if (!challenge || failure.status.code !== 401) return failure;
-  return addHeaders(failure.withStatus(401), { "www-authenticate": challenge });
+  // `withStatus` makes a copy, because a guard may return the same failure object for many requests.
+  return attachHeaders(failure.withStatus(401), { "www-authenticate": challenge });
 }

@@ -1,33 +1,44 @@
 import { has, type TextFields } from "@resultant/validation/internal";
 
-interface Parameter {
+interface PathParameter {
   readonly name: string;
-  /** Counted from the path's end, since the app may be mounted under a prefix. */
-  readonly place: number;
-  readonly isList: boolean;
+  /** The segment's position is counted from the end of the path, because the app may be mounted under a prefix. */
+  readonly indexFromEnd: number;
+  readonly isArray: boolean;
 }
 
-/** What a router has decoded, by name. */
-export type RoutedParams = Readonly<Record<string, unknown>>;
+/** The path parameters that the framework's router has decoded, by name. */
+export type RouterParams = Readonly<Record<string, unknown>>;
 
-/** The names and texts of a path's parameters, or `undefined` if one has a broken escape. */
-export type ParamsReader = (path: string, routed: RoutedParams | undefined) => [string, string][] | undefined;
+/** Returns the names and decoded values of a path's parameters, or `undefined` if one has invalid percent-encoding. */
+export type PathParamsReader = (
+  path: string,
+  routerParams: RouterParams | undefined,
+) => [string, string][] | undefined;
 
-/** Makes the reader for the paths that match `pattern`. It decodes what the router has not. */
-export function paramsReader(pattern: string, fields: TextFields | undefined): ParamsReader {
-  const parameters = pattern.split("/").flatMap((segment, index, { length }): Parameter[] => {
+/** Returns a reader for the paths that match `pattern`. It decodes the parameters that the router has not decoded. */
+export function createPathParamsReader(pattern: string, fields: TextFields | undefined): PathParamsReader {
+  const segments = pattern.split("/");
+  const parameters = segments.flatMap((segment, index): PathParameter[] => {
     if (!segment.startsWith(":")) return [];
     const name = segment.slice(1);
     const branches = fields?.branchesOf(name) ?? [];
-    return [{ name, place: length - 1 - index, isList: has(branches, "array") && !has(branches, "string") }];
+    const isArray = has(branches, "array") && !has(branches, "string");
+    return [{ name, indexFromEnd: segments.length - 1 - index, isArray }];
   });
-  return (path, routed) => {
+
+  return (path, routerParams) => {
     const pairs: [string, string][] = [];
     try {
-      for (const { name, place, isList } of parameters) {
-        const text = typeof routed?.[name] === "string" ? routed[name] : decode(segmentAt(path, place));
-        if (!isList) pairs.push([name, text]);
-        else for (const item of itemsOf(text, segmentAt(path, place))) pairs.push([name, item]);
+      for (const { name, indexFromEnd, isArray } of parameters) {
+        const fromRouter = routerParams?.[name];
+        const value =
+          typeof fromRouter === "string" ? fromRouter : percentDecode(getSegment(path, indexFromEnd));
+        if (isArray) {
+          for (const item of splitItems(value, getSegment(path, indexFromEnd))) pairs.push([name, item]);
+        } else {
+          pairs.push([name, value]);
+        }
       }
     } catch {
       return undefined;
@@ -36,20 +47,32 @@ export function paramsReader(pattern: string, fields: TextFields | undefined): P
   };
 }
 
-const decode = (raw: string): string => (raw.includes("%") ? decodeURIComponent(raw) : raw);
+const percentDecode = (encoded: string): string =>
+  encoded.includes("%") ? decodeURIComponent(encoded) : encoded;
 
-/** The segment that has `place` others after it. Empty ones do not count, as a router may ignore extra slashes. */
-function segmentAt(path: string, place: number): string {
-  for (let end = path.length; end > 0;) {
+/**
+ * Returns a segment of the path, where 0 is the last one. Empty segments do not count, because a router may ignore
+ * extra slashes.
+ */
+function getSegment(path: string, indexFromEnd: number): string {
+  let segmentsToSkip = indexFromEnd;
+  let end = path.length;
+  while (end > 0) {
     const start = path.lastIndexOf("/", end - 1) + 1;
-    if (start < end && place-- === 0) return path.slice(start, end);
+    if (start < end) {
+      if (segmentsToSkip === 0) return path.slice(start, end);
+      segmentsToSkip--;
+    }
     end = start - 1;
   }
   return "";
 }
 
-/** Only before decoding can an item's own comma be told from one between items. */
-function itemsOf(text: string, raw: string): string[] {
-  const items = raw.split(",").map(decode);
-  return items.join() === text ? items : text.split(",");
+/**
+ * Splits an array parameter at its commas. It splits the encoded segment, where a comma inside an item (`%2C`) still
+ * differs from a separator. If that segment does not agree with the decoded value, it splits the decoded value.
+ */
+function splitItems(decoded: string, encoded: string): string[] {
+  const items = encoded.split(",").map(percentDecode);
+  return items.join(",") === decoded ? items : decoded.split(",");
 }

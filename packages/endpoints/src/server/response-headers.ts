@@ -1,39 +1,79 @@
+// The response headers that a handler or a guard sets.
+
+import type { Result } from "@resultant/domain-abstractions";
 import type { Awaitable } from "@resultant/domain-abstractions/internal";
 import { tagOf } from "@resultant/errors/internal";
+import type { ResponseOptions } from "@resultant/http";
 import { type ReplyHeaders, toHeaders } from "@resultant/http/internal";
 import { TextFields } from "@resultant/validation/internal";
-import { type EndpointDefinition, routeOf } from "../contract/definition";
-import { toTexts } from "../contract/text-pairs";
+import { type EndpointDefinition, formatRoute } from "../contract/definition";
+import { stringifyFields } from "../contract/stringify-fields";
 import type { Cookie } from "../contract/with-headers";
-import { writeCookie } from "./cookies";
-import { onceReady } from "./once-ready";
-import { outputWriter } from "./output-writer";
+import { serializeCookie } from "./cookies";
+import { createSchemaFilter } from "./schema-filter";
+import { whenReady } from "./when-ready";
 
-/** Makes the function that gives a handler's headers as the contract declares them. Cookies need no declaring. */
-export function headersWriter(definition: EndpointDefinition): (given: object) => Awaitable<ReplyHeaders> {
+/**
+ * Returns a function that passes a handler's headers through the contract's `responseHeaders` schema, and converts
+ * them to strings. Cookies are sent whether or not the schema declares them.
+ */
+export function createHeadersFilter(
+  definition: EndpointDefinition,
+): (headers: object) => Awaitable<ReplyHeaders> {
   const { responseHeaders: schema } = definition;
-  const write = schema && outputWriter(schema, routeOf(definition), "responseHeaders");
-  const declared = schema && new TextFields(schema).names.find(isSetCookie);
-  return (given) => {
-    const entries = Object.entries(given);
+  const applySchema = schema && createSchemaFilter(schema, formatRoute(definition), "responseHeaders");
+  const declaredSetCookie = schema && new TextFields(schema).names.find(isSetCookie);
+
+  return (headers) => {
+    const entries = Object.entries(headers);
     const cookies = entries.flatMap(([name, value]) => (isSetCookie(name) ? ((value ?? []) as Cookie) : []));
-    const others = Object.fromEntries(entries.filter(([name]) => name === declared || !isSetCookie(name)));
-    return onceReady(write ? write(others) : others, (written) => {
-      const fields = Object.entries(written ?? {}).filter(([name]) => !isSetCookie(name));
-      const headers = toHeaders(
-        Object.fromEntries(toTexts(Object.fromEntries(fields.map(inHttpForm)), "headers")),
-      );
-      return cookies.length ? toHeaders({ "set-cookie": cookies.map(writeCookie) }, headers) : headers;
+    // The schema gets `Set-Cookie` only if it declares that header.
+    const schemaInput = Object.fromEntries(
+      entries.filter(([name]) => name === declaredSetCookie || !isSetCookie(name)),
+    );
+    return whenReady(applySchema ? applySchema(schemaInput) : schemaInput, (filtered) => {
+      const otherHeaders = stringifyHeadersExceptCookies(filtered ?? {});
+      if (!cookies.length) return otherHeaders;
+      return toHeaders({ "set-cookie": cookies.map(serializeCookie) }, otherHeaders);
     });
   };
 }
 
 const isSetCookie = (name: string): boolean => name.toLowerCase() === "set-cookie";
 
-/** HTTP's own headers have a form of their own for a date. */
-const inHttpForm = ([name, value]: [string, unknown]): [string, unknown] => [
-  name,
-  tagOf(value) === "Date" && /^(last-modified|expires|date|retry-after|sunset)$/i.test(name)
-    ? (value as Date).toUTCString()
-    : value,
-];
+function stringifyHeadersExceptCookies(headers: object): ReplyHeaders {
+  const entries = Object.entries(headers)
+    .filter(([name]) => !isSetCookie(name))
+    .map(([name, value]): [string, unknown] => [name, formatHttpDate(name, value)]);
+  return toHeaders(Object.fromEntries(stringifyFields(Object.fromEntries(entries), "headers")));
+}
+
+/** The standard headers that use HTTP's own date format instead of ISO 8601. */
+const HTTP_DATE_HEADER = /^(last-modified|expires|date|retry-after|sunset)$/i;
+
+/** Formats a `Date` in one of those headers, and returns any other value unchanged. */
+const formatHttpDate = (name: string, value: unknown): unknown =>
+  tagOf(value) === "Date" && HTTP_DATE_HEADER.test(name) ? (value as Date).toUTCString() : value;
+
+/** A Result has no member for headers, so they are kept here until the response is built. */
+const headersByResult = new WeakMap<object, ReplyHeaders>();
+
+/** Records the headers to send with `result`. The Result must have been created for this request, and not be shared. */
+export function attachHeaders<Outcome extends Result<unknown>>(
+  result: Outcome,
+  headers: ReplyHeaders,
+): Outcome {
+  headersByResult.set(result, headers);
+  return result;
+}
+
+type HeadersOption = ResponseOptions<never, never>["headers"];
+
+/** Wraps the user's `headers` option so that it also returns the headers that `attachHeaders` has recorded. */
+export function includeAttachedHeaders(option: HeadersOption): HeadersOption {
+  return (result) => {
+    const fromOption = typeof option === "function" ? option(result) : option;
+    const attached = headersByResult.get(result);
+    return attached ? toHeaders(attached, toHeaders(fromOption)) : fromOption;
+  };
+}

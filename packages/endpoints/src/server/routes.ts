@@ -1,37 +1,41 @@
-import { isResult } from "@resultant/domain-abstractions/internal";
+// Turns implemented endpoints into routes, once, when they are mounted. `serveRequest` handles each request.
+
 import { checkArray, checkCount, expected } from "@resultant/errors/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { type Exchange, type Settings, toSettings } from "@resultant/http/internal";
 import type { Implementation } from "../contract/define-endpoint";
-import { type Method, methodOf, routeOf } from "../contract/definition";
-import { patternOf } from "../contract/route-path";
-import { withAddedHeaders } from "./added-headers";
-import { Binder, type Inputs, type RequestParts } from "./binder";
-import { failureDocumenter } from "./documented-failure";
-import { finisher } from "./finisher";
-import { type Admit, admitter, type ServerOptions } from "./guards";
-import { onceReady } from "./once-ready";
-import { MAX_BODY_SIZE } from "./read-body";
+import { formatRoute, type Method, methodOf } from "../contract/definition";
+import { removeParamNames } from "../contract/route-path";
+import { createGuardRunner, type GuardRunner, type ServerOptions } from "./guards";
+import { InputBinder, type RequestParts } from "./input-binder";
+import { createFailureFilter, createSuccessFilter } from "./output-filters";
+import { createBodyReader, DEFAULT_MAX_BODY_SIZE } from "./request-body";
+import { includeAttachedHeaders } from "./response-headers";
+import { type PreparedEndpoint, serveRequest } from "./serve-request";
 
-/** An implementation, ready for an adapter to add to its router. */
+/** An implemented endpoint that an adapter can add to its router. */
 export interface Route<Middleware> {
   readonly method: Method;
   readonly path: string;
   readonly middleware: readonly Middleware[];
   readonly options: ResponseOptions<never, never, ErrorFormat>;
-  /** Runs the guards, binds the input, calls the handler and shapes its result. It gives a promise only if it must, and passes on what the handler throws. */
+  /** Takes a request through every step of `serveRequest`. */
   serve(exchange: Exchange, parts: RequestParts): unknown;
-  /** The two halves of `serve`, for a framework with steps of its own between them. `context` is what `admit` gave. */
-  readonly admit: Admit | undefined;
+  /**
+   * Runs only the guards, for a framework that has steps of its own between the guards and the rest. It is
+   * `undefined` if the endpoint has no guards.
+   */
+  readonly admit: GuardRunner | undefined;
+  /** Runs every step after the guards. `context` is the value that the guards returned. */
   handle(exchange: Exchange, parts: RequestParts, context?: object): unknown;
 }
 
-/** The routes that each app has, so that a second `mount` cannot repeat one. */
-const mounted = new WeakMap<object, Map<string, string>>();
+/** The routes that each app already has, so that a second call of `mount` cannot add one of them again. */
+const mountedRoutesByApp = new WeakMap<object, Map<string, string>>();
 
 /**
- * The routes to add to `app`, fixed segments first, so that `/users/me` is not taken for `/users/:id`.
- * Throws when two of them match the same requests.
+ * Returns the routes to add to `app`. Fixed segments are sorted before parameters, so that a request for `/users/me`
+ * does not go to `/users/:id`. Throws if two routes match the same requests.
  */
 export function toRoutes<Middleware>(
   app: object,
@@ -40,73 +44,58 @@ export function toRoutes<Middleware>(
   guards: ServerOptions<never>["guards"],
 ): Route<Middleware>[] {
   checkArray("an array of implemented endpoints", endpoints);
-  const taken = new Map(mounted.get(app));
+  const mountedRoutes = new Map(mountedRoutesByApp.get(app));
   for (const endpoint of endpoints) {
     if (typeof endpoint?.handler !== "function")
       expected("an implemented endpoint: contract.implement(handler)", endpoint);
-    const route = routeOf(endpoint.definition);
-    // Express ignores case, so paths that differ only in case are one route there.
-    const key = patternOf(route).toLowerCase();
-    if (taken.has(key))
-      throw new TypeError(`Two endpoints have the same route: ${taken.get(key)} and ${route}.`);
-    taken.set(key, route);
+    const routeName = formatRoute(endpoint.definition);
+    // Express ignores case, so it treats paths that differ only in case as one route.
+    const key = removeParamNames(routeName).toLowerCase();
+    if (mountedRoutes.has(key))
+      throw new TypeError(`Two endpoints have the same route: ${mountedRoutes.get(key)} and ${routeName}.`);
+    mountedRoutes.set(key, routeName);
   }
   const routes = endpoints.map((endpoint) => toRoute(endpoint, settings, guards));
-  mounted.set(app, taken);
-  const rank = ({ path }: Route<Middleware>): string =>
-    path.replace(/\/(:?)[^/]*/g, (_, colon) => (colon ? "1" : "0"));
-  return routes.sort((a, b) => rank(a).localeCompare(rank(b)));
+  mountedRoutesByApp.set(app, mountedRoutes);
+  return routes.sort((a, b) => toSortKey(a.path).localeCompare(toSortKey(b.path)));
 }
 
+/** Returns a "0" for each fixed segment and a "1" for each parameter. For example, `/users/:id` becomes "01". */
+const toSortKey = (path: string): string => path.replace(/\/(:?)[^/]*/g, (_, colon) => (colon ? "1" : "0"));
+
 function toRoute<Middleware>(
-  { definition, handler, options: given }: Implementation<Middleware>,
+  { definition, handler, options: implementOptions }: Implementation<Middleware>,
   settings: Settings,
   guards: ServerOptions<never>["guards"],
 ): Route<Middleware> {
-  const { middleware = [], ...own } = given;
-  const options = { ...own, headers: withAddedHeaders(toSettings(own, settings).headers) };
-  checkArray(`an array as the middleware of ${routeOf(definition)}`, middleware);
-  const binder = new Binder(
-    definition,
-    checkCount("maxBodySize", options.maxBodySize ?? settings.maxBodySize ?? MAX_BODY_SIZE),
-    checkCount("maxErrors", options.maxErrors ?? settings.maxErrors),
+  const { middleware = [], ...responseOptions } = implementOptions;
+  const headers = includeAttachedHeaders(toSettings(responseOptions, settings).headers);
+  const options = { ...responseOptions, headers };
+  checkArray(`an array as the middleware of ${formatRoute(definition)}`, middleware);
+  const maxBodySize = checkCount(
+    "maxBodySize",
+    options.maxBodySize ?? settings.maxBodySize ?? DEFAULT_MAX_BODY_SIZE,
   );
-  const document = failureDocumenter(definition);
-  const admit = admitter(definition, guards, document);
-  const finish = finisher(definition);
+  const maxErrors = checkCount("maxErrors", options.maxErrors ?? settings.maxErrors);
 
-  const conclude = (result: unknown): unknown => {
-    if (!isResult(result)) return result;
-    return result.isSuccess ? finish(result) : document(result);
+  const failureFilter = createFailureFilter(definition);
+  const endpoint: PreparedEndpoint = {
+    bodyReader: createBodyReader(definition, maxBodySize),
+    inputBinder: new InputBinder(definition, maxErrors),
+    guardRunner: createGuardRunner(definition, guards, failureFilter),
+    handler,
+    successFilter: createSuccessFilter(definition),
+    failureFilter,
   };
-  const handle = (exchange: Exchange, parts: RequestParts, context?: object): unknown =>
-    onceReady(binder.bind(exchange, parts), (inputs) =>
-      inputs.isFailure
-        ? inputs
-        : onceReady(handler(inputOf(inputs.value, exchange, context) as never), conclude),
-    );
-  const serve: Route<Middleware>["serve"] = admit
-    ? (exchange, parts) =>
-        admit(exchange).then((context) =>
-          context.isFailure ? context : handle(exchange, parts, context.value),
-        )
-    : handle;
+  const endpointWithoutGuards: PreparedEndpoint = { ...endpoint, guardRunner: undefined };
 
-  return { method: methodOf(definition), path: definition.path, middleware, options, serve, admit, handle };
+  return {
+    method: methodOf(definition),
+    path: definition.path,
+    middleware,
+    options,
+    serve: (exchange, parts) => serveRequest(endpoint, exchange, parts),
+    admit: endpoint.guardRunner,
+    handle: (exchange, parts, context) => serveRequest(endpointWithoutGuards, exchange, parts, context),
+  };
 }
-
-/** Few handlers read the signal, and making one is not free. It is the input's own, so that spreading keeps it. */
-const SIGNAL: PropertyDescriptor = {
-  enumerable: true,
-  configurable: true,
-  get(this: { request: Exchange }) {
-    return this.request.signal;
-  },
-};
-
-const inputOf = (
-  { params, query, headers, cookies, body }: Inputs,
-  request: Exchange,
-  context: object | undefined,
-): object =>
-  Object.defineProperty({ params, query, headers, cookies, body, context, request }, "signal", SIGNAL);

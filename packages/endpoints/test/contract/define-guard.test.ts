@@ -81,7 +81,7 @@ it.each([
   [() => defineGuard({ name: "a", errors: [], needs: [undefined as never] }), "a guard from defineGuard"],
   [() => SignedIn.implement(undefined as never), "the check of the guard signedIn"],
   [() => guarded([], { consumes: "text/plain", body: z.string() }), "as consumes"],
-  [() => guarded([], { consumes: "multipart/form-data" }), "has no body to read it as"],
+  [() => guarded([], { consumes: "multipart/form-data" }), "sets consumes but has no body schema"],
 ])("a mistake is refused at once (%#)", (mistake, message) => {
   expect(mistake).toThrow(message);
 });

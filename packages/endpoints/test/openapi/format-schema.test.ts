@@ -76,9 +76,9 @@ describe("a format of the user's own", () => {
 
   test("is refused where write fails, or contradicts the schema", () => {
     expect(() => describeWith({}, { validationFormat: "list" })).toThrow(
-      "for Validation.Error, which does not fit its schema",
+      "for Validation.Error, which does not match the format's schema",
     );
     const write = ({ detail = "", status }) => (status < 500 ? { errors: { body: [detail] } } : undefined);
-    expect(() => describeWith({ write })).toThrow("gives no body for User.Down");
+    expect(() => describeWith({ write })).toThrow("returned no body for User.Down");
   });
 });

@@ -287,7 +287,7 @@ it("has security schemes, and a 401 where they apply", async () => {
 it.each([
   [
     { a: get({ query: v.object({}) }) },
-    "The valibot schema for the query of GET / does not offer Standard JSON Schema. Wrap it in",
+    "The valibot schema for the query of GET / does not support Standard JSON Schema. Wrap it in",
   ],
   [{ a: get({ security: [{ key: [] }] }) }, 'names the scheme "key". Add it to securitySchemes'],
   [{ a: get({}), b: get({}) }, "GET / and GET / are the same route"],

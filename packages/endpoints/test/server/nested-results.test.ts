@@ -3,12 +3,12 @@ import { DomainError } from "@resultant/errors";
 import * as v from "valibot";
 import { z } from "zod";
 import { z as z3 } from "zod3";
-import { outputWriter } from "../../src/server/output-writer";
+import { createSchemaFilter } from "../../src/server/schema-filter";
 
 const gone = Result.notFound("gone");
 const hidden = DomainError.fromException(new Error("secret"));
 const Profile = z.object({ bio: z.string().optional(), description: z.string().optional() });
-const write = (schema, value: unknown) => outputWriter(schema, "GET /")(value);
+const write = (schema, value: unknown) => createSchemaFilter(schema, "GET /")(value);
 
 describe.each([
   ["Zod", z.object({ id: z.number(), profile: Profile })],

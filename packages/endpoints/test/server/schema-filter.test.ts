@@ -3,10 +3,10 @@ import * as yup from "yup";
 import { z } from "zod";
 import * as mini from "zod/mini";
 import { z as z3 } from "zod3";
-import { outputWriter } from "../../src/server/output-writer";
+import { createSchemaFilter } from "../../src/server/schema-filter";
 import { ark } from "../../../validation/test/libraries";
 
-const write = async (schema, value: unknown) => outputWriter(schema, "GET /")(value);
+const write = async (schema, value: unknown) => createSchemaFilter(schema, "GET /")(value);
 
 class Account {
   readonly password = "secret";
@@ -54,7 +54,7 @@ it.each([
   "an output of %s keeps an entity's declared fields, and drops the rest at every level",
   async (_, make) => {
     expect(await write(make(), new Account())).toEqual({ id: 1, at: new Date(0), friends: [{ id: 2 }] });
-    await expect(write(make(), { id: "1" })).rejects.toThrow("The output of GET / is wrong");
+    await expect(write(make(), { id: "1" })).rejects.toThrow("The output of GET / does not match its schema");
   },
 );
 
@@ -185,7 +185,7 @@ describe("for a library that we do not know", () => {
 
   it("without one, a warning at start-up names the endpoint", () => {
     const warn = jest.spyOn(console, "warn").mockImplementation();
-    outputWriter(own({}) as never, "GET /users");
+    createSchemaFilter(own({}) as never, "GET /users");
     expect(warn.mock.calls).toEqual([
       [expect.stringContaining("The output of GET /users is a schema of own")],
     ]);

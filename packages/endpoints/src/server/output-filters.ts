@@ -1,0 +1,101 @@
+// Makes a handler's Result match the contract before it is sent, so that undeclared data never reaches the client.
+
+import { Failure, Result, ResultError, Success } from "@resultant/domain-abstractions";
+import { type Awaitable, isValidationError } from "@resultant/domain-abstractions/internal";
+import { DomainError, listErrors } from "@resultant/errors";
+import { copyError } from "@resultant/errors/internal";
+import { Content, forbidsBody, release, withDefaultType } from "@resultant/http/internal";
+import { withoutUndeclared } from "@resultant/validation/internal";
+import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from "../contract/definition";
+import { WithHeaders } from "../contract/with-headers";
+import { attachHeaders, createHeadersFilter } from "./response-headers";
+import { createSchemaFilter } from "./schema-filter";
+import { whenReady } from "./when-ready";
+
+export type SuccessFilter = (success: Success<unknown>) => Awaitable<Success<unknown>>;
+
+export type FailureFilter = (failure: Failure) => Failure;
+
+/**
+ * Returns a function that passes a success's value and headers through the contract's schemas, and sets the default
+ * status if the success has none. That function throws if the value or the headers do not match their schema.
+ */
+export function createSuccessFilter(definition: EndpointDefinition): SuccessFilter {
+  const { output, produces, responseHeaders } = definition;
+  const applyOutputSchema = output && createSchemaFilter(output, formatRoute(definition));
+  const filterHeaders = createHeadersFilter(definition);
+  const isGet = methodOf(definition) === "GET";
+  const statusWithValue = getDefaultStatus(definition, false);
+  const statusWithoutValue = getDefaultStatus(definition, true);
+
+  function filterValue(value: unknown, { details }: Success<unknown>): Awaitable<Success<unknown>> {
+    const status = details?.status ?? (value === undefined ? statusWithoutValue : statusWithValue);
+    const toSuccess = (filtered: unknown): Success<unknown> =>
+      new Success(filtered, status, details?.location, details?.metadata);
+    if (value instanceof Content) return toSuccess(produces ? withDefaultType(value, produces) : value);
+    // Without an output schema to reject a nested failure, a change that failed would get a successful response.
+    // A GET may return one, because it may be reporting the outcome of some other operation.
+    if (!applyOutputSchema && !isGet && value instanceof Failure) {
+      throw new TypeError(
+        `The handler of ${formatRoute(definition)} returned a success whose value is a failure. Return the failure itself, or serialize it to send it as data.`,
+        { cause: value.error },
+      );
+    }
+    const hasNoBody = value === undefined && (!status.isSuccess || forbidsBody(status.code));
+    if (!applyOutputSchema || hasNoBody) return toSuccess(value);
+    return whenReady(applyOutputSchema(value), toSuccess);
+  }
+
+  async function filterValueAndHeaders(
+    value: unknown,
+    headers: object,
+    success: Success<unknown>,
+  ): Promise<Success<unknown>> {
+    try {
+      const filteredHeaders = await filterHeaders(headers);
+      return attachHeaders(await filterValue(value, success), filteredHeaders);
+    } catch (thrown) {
+      // The value will not be sent, so a stream in it must be closed.
+      release(value);
+      throw thrown;
+    }
+  }
+
+  return (success) => {
+    const { value } = success;
+    if (value instanceof WithHeaders)
+      return filterValueAndHeaders(value.value, value.headers as object, success);
+    // The handler set no headers, but the schema may require some or have defaults.
+    if (responseHeaders && success.status.isSuccess) return filterValueAndHeaders(value, {}, success);
+    return filterValue(value, success);
+  };
+}
+
+/**
+ * Returns a function that removes the undeclared fields from the data of a failure's errors, and turns an unlisted
+ * rollback error into a 500.
+ */
+export function createFailureFilter({ errors }: Pick<EndpointDefinition, "errors">): FailureFilter {
+  const schemasByCode = new Map(listErrors(errors).map(({ code, schema }) => [code, schema]));
+  const hasSchemas = [...schemasByCode.values()].some(Boolean);
+
+  /**
+   * The compiler accepts extra properties, so the data may be a whole database row where the schema declares a few
+   * fields.
+   */
+  function removeUndeclaredData(error: DomainError): DomainError {
+    if (isValidationError(error))
+      return copyError(error, { errors: Object.freeze(error.errors.map(removeUndeclaredData)) });
+    const schema = schemasByCode.get(error.code);
+    return schema && error.expose ? copyError(error, { data: withoutUndeclared(error.data, schema) }) : error;
+  }
+
+  return (failure) => {
+    const { error } = failure;
+    // A contract does not have to list the rollback error. If it does not, the client gets the 500 that
+    // every contract has.
+    if (error.code === "Transaction.RolledBack" && !schemasByCode.has(error.code))
+      return Result.failure(DomainError.fromException(new ResultError(error)));
+    return hasSchemas ? (failure.mapError(removeUndeclaredData) as Failure) : failure;
+  };
+}
