@@ -8,26 +8,29 @@ import type {
   Parsed,
   SourcesOf,
 } from "@resultant/endpoints/contract";
-import type { ReadError } from "./read-options";
+import type { ReadError } from "./read/read-options";
 
-/** A function for each endpoint. `Supplied` names the headers that the client sends itself, in lower case. */
-export type Client<Endpoints extends object, Supplied = never> = {
-  readonly [Name in keyof Endpoints as Endpoints[Name] extends AnyEndpoint ? Name : never]: Call<
+/**
+ * An object with one function for each endpoint. `SuppliedHeaders` is the union of the lower-case names of the
+ * headers that the client sends with every call.
+ */
+export type Client<Endpoints extends object, SuppliedHeaders = never> = {
+  readonly [Name in keyof Endpoints as Endpoints[Name] extends AnyEndpoint ? Name : never]: EndpointCall<
     Extract<Endpoints[Name], AnyEndpoint>["definition"],
-    Supplied
+    SuppliedHeaders
   >;
 };
 
-/** What `Headers` is made from. In a record, `undefined` leaves a header out. */
-export type GivenHeaders =
+/** Anything that the `Headers` constructor accepts, or a record in which `undefined` leaves a header out. */
+export type ClientHeadersInit =
   ConstructorParameters<typeof Headers>[0] | Readonly<Record<string, string | undefined>>;
 
-/** The names among these headers, in lower case. Any name, where the type does not say. */
-export type NamesIn<Given> = Given extends (...args: never) => infer Made
-  ? NamesIn<Awaited<Made>>
-  : Given extends Headers | readonly unknown[]
+/** The lower-case header names in a client's `headers` option. It is `string` if the type does not list them. */
+export type SuppliedHeaderNames<HeadersOption> = HeadersOption extends (...args: never) => infer Returned
+  ? SuppliedHeaderNames<Awaited<Returned>>
+  : HeadersOption extends Headers | readonly unknown[]
     ? string
-    : Lowercase<keyof Given & string>;
+    : Lowercase<keyof HeadersOption & string>;
 
 /** The options of one call. */
 export interface CallOptions extends Cancellable {
@@ -35,18 +38,19 @@ export interface CallOptions extends Cancellable {
   readonly headers?: ConstructorParameters<typeof Headers>[0];
 }
 
-/** Calls one endpoint. The input may be left out when nothing in it is required. */
-export type Call<Definition extends EndpointDefinition, Supplied> =
-  Record<never, never> extends CallInput<Definition, Supplied>
+/** The function that calls one endpoint. Its input is optional if nothing in it is required. */
+export type EndpointCall<Definition extends EndpointDefinition, SuppliedHeaders> =
+  Record<never, never> extends CallInput<Definition, SuppliedHeaders>
     ? (
-        input?: CallInput<Definition, Supplied>,
+        input?: CallInput<Definition, SuppliedHeaders>,
         options?: CallOptions,
       ) => AsyncResult<CallValue<Definition>, ReadError<SourcesOf<Definition>>>
     : (
-        input: CallInput<Definition, Supplied>,
+        input: CallInput<Definition, SuppliedHeaders>,
         options?: CallOptions,
       ) => AsyncResult<CallValue<Definition>, ReadError<SourcesOf<Definition>>>;
 
+/** The value of a successful call: the body, or `{ body, headers }` if the contract declares response headers. */
 type CallValue<Definition extends EndpointDefinition> = Definition["responseHeaders"] extends object
   ? {
       body: CallBody<Definition>;
@@ -54,47 +58,62 @@ type CallValue<Definition extends EndpointDefinition> = Definition["responseHead
     }
   : CallBody<Definition>;
 
+/** The body of a successful call: a `Blob` if the endpoint produces a file, and otherwise its output as JSON. */
 type CallBody<Definition extends EndpointDefinition> = Definition extends { readonly produces: string }
-  ? Blob | NoValue<Definition, 304>
-  : Jsonified<Parsed<Definition["output"], unknown>> | NoValue<Definition, 204 | 205 | 304>;
+  ? Blob | UndefinedIfStatus<Definition, 304>
+  : Jsonified<Parsed<Definition["output"], unknown>> | UndefinedIfStatus<Definition, 204 | 205 | 304>;
 
-/** `undefined` if the contract lists one of these statuses, which have no body. */
-type NoValue<Definition, Empty> = Definition extends { readonly status: infer Status }
-  ? [Extract<Status extends readonly unknown[] ? Status[number] : Status, Empty>] extends [never]
+/** `undefined` if the contract lists one of `EmptyStatuses`, which have no body. Otherwise `never`. */
+type UndefinedIfStatus<Definition, EmptyStatuses> = Definition extends { readonly status: infer Status }
+  ? [Extract<Status extends readonly unknown[] ? Status[number] : Status, EmptyStatuses>] extends [never]
     ? never
     : undefined
   : never;
 
-type CallInput<Definition extends EndpointDefinition, Supplied> = Flat<
-  Fields<"params", [ParamNames<Definition["path"]>] extends [never] ? undefined : GivenParams<Definition>> &
-    Fields<"query", Given<Definition["query"], undefined>> &
-    Fields<"headers", Without<Given<Definition["headers"], undefined>, Supplied>> &
-    // A browser sends its cookies by itself.
-    { readonly cookies?: Partial<Given<Definition["cookies"], undefined>> } & Member<
+/** The first argument of a call: `{ params, query, headers, cookies, body }`. */
+type CallInput<Definition extends EndpointDefinition, SuppliedHeaders> = MergeIntersection<
+  OptionalIfAllOptional<
+    "params",
+    [ParamNames<Definition["path"]>] extends [never] ? undefined : GivenParams<Definition>
+  > &
+    OptionalIfAllOptional<"query", Given<Definition["query"], undefined>> &
+    OptionalIfAllOptional<
+      "headers",
+      MakeSuppliedOptional<Given<Definition["headers"], undefined>, SuppliedHeaders>
+    > &
+    // Cookies are always optional, because a browser sends them automatically.
+    { readonly cookies?: Partial<Given<Definition["cookies"], undefined>> } & OptionalIfUndefined<
       "body",
       Given<Definition["body"], undefined>
     >
 >;
 
-/** The same headers, where those that the client supplies may be left out. */
-type Without<Declared, Supplied> = [Supplied] extends [never]
-  ? Declared
-  : Declared extends object
-    ? Flat<
+/** The headers that the contract declares, with those that the client supplies made optional. */
+type MakeSuppliedOptional<DeclaredHeaders, SuppliedHeaders> = [SuppliedHeaders] extends [never]
+  ? DeclaredHeaders
+  : DeclaredHeaders extends object
+    ? MergeIntersection<
         {
           [
-            Name in keyof Declared as Lowercase<Name & string> extends Supplied ? never : Name
-          ]: Declared[Name];
-        } & Partial<Declared>
+            Name in keyof DeclaredHeaders as Lowercase<Name & string> extends SuppliedHeaders ? never : Name
+          ]: DeclaredHeaders[Name];
+        } & Partial<DeclaredHeaders>
       >
-    : Declared;
+    : DeclaredHeaders;
 
-type Flat<T> = T extends unknown ? { [Key in keyof T]: T[Key] } : never;
+/** Turns an intersection into a single object type, which is easier to read in editors and compiler messages. */
+type MergeIntersection<Intersection> = Intersection extends unknown
+  ? { [Key in keyof Intersection]: Intersection[Key] }
+  : never;
 
-/** A set of named values, which may be left out when each of them may. */
-type Fields<Key extends string, T> =
-  Record<never, never> extends T ? { readonly [K in Key]?: T } : Member<Key, T>;
+/**
+ * An object with the one property `Name`, which is optional if `Value` has no required member or can be
+ * `undefined`.
+ */
+type OptionalIfAllOptional<Name extends string, Value> =
+  Record<never, never> extends Value ? { readonly [Key in Name]?: Value } : OptionalIfUndefined<Name, Value>;
 
-type Member<Key extends string, T> = undefined extends T
-  ? { readonly [K in Key]?: T }
-  : { readonly [K in Key]: T };
+/** An object with the one property `Name`, which is optional if `Value` can be `undefined`. */
+type OptionalIfUndefined<Name extends string, Value> = undefined extends Value
+  ? { readonly [Key in Name]?: Value }
+  : { readonly [Key in Name]: Value };

@@ -19,28 +19,31 @@ import {
   unfitParam,
 } from "@resultant/endpoints/contract";
 import { asArrived } from "@resultant/validation/internal";
-import type { CallOptions, Client, GivenHeaders, NamesIn } from "./client-types";
-import { contractSteps } from "./contract-steps";
-import { exchange, senderOf } from "./exchange";
+import type { CallOptions, Client, ClientHeadersInit, SuppliedHeaderNames } from "./client-types";
+import { createEndpointTransport } from "./endpoint-transport";
 import type { FetchOptions } from "./fetch-result";
-import { type ReadFormat, toReading } from "./read-options";
-import { rehearse } from "./request-mistakes";
-import { ROUTE } from "./route-key";
+import { type ReadFormat, resolveReadOptions } from "./read/read-options";
+import { ROUTE_KEY } from "./route-key";
+import { resolveFetch, sendAndRead, validateRequest } from "./send-request";
 
 /** The options of `createClient`. */
 export interface ClientOptions<
-  Shared = CallOptions["headers"] | (() => Awaitable<CallOptions["headers"]>),
+  HeadersOption = CallOptions["headers"] | (() => Awaitable<CallOptions["headers"]>),
   Format = never,
 > extends Omit<FetchOptions<Format>, "errors" | "schema" | "as" | "signal"> {
-  /** Goes before each path. In a browser it may be relative, such as `"/api"`. */
+  /** The URL that is put before each endpoint's path. In a browser it can be relative, such as `"/api"`. */
   readonly baseUrl: string | URL;
-  /** Sent with every call, which then need not give them. A function is asked each time, as for a token. */
-  readonly headers?: Shared;
+  /**
+   * Headers that are sent with every call, so that calls do not have to pass them. A function is called once per
+   * request, which is useful for an access token.
+   */
+  readonly headers?: HeadersOption;
 }
 
-type SharedHeaders = GivenHeaders | (() => Awaitable<GivenHeaders>);
+type SharedHeaders = ClientHeadersInit | (() => Awaitable<ClientHeadersInit>);
 
-interface Input {
+/** The first argument of a call, without the types of its contract. */
+interface UntypedCallInput {
   readonly params?: object;
   readonly query?: object;
   readonly headers?: object;
@@ -49,103 +52,120 @@ interface Input {
 }
 
 /**
- * A function for each contract. It gives an `AsyncResult` with the endpoint's own errors, and `Remote.*` for the rest.
+ * Creates a client with one function for each contract. Each function returns an `AsyncResult` whose error is
+ * one of the endpoint's own errors, or a `Remote.*` error for anything else.
  *
  * @example
  * const client = createClient({ getUser }, { baseUrl: "/api" });
  * const user = await client.getUser({ params: { id: "7" } });
  */
-export function createClient<Endpoints extends object, Shared extends SharedHeaders = SharedHeaders>(
+export function createClient<Endpoints extends object, HeadersOption extends SharedHeaders = SharedHeaders>(
   endpoints: Endpoints,
-  options: ClientOptions<Shared, ReadFormat>,
-): Client<Endpoints, SharedHeaders extends Shared ? never : NamesIn<Shared>>;
+  options: ClientOptions<HeadersOption, ReadFormat>,
+): Client<Endpoints, SharedHeaders extends HeadersOption ? never : SuppliedHeaderNames<HeadersOption>>;
 export function createClient(endpoints: object, options: ClientOptions<SharedHeaders, ReadFormat>): object {
   const { baseUrl } = options ?? {};
   if (typeof baseUrl !== "string" && tagOf(baseUrl) !== "URL") expected("{ baseUrl }", baseUrl);
   if (/[?#]/.test(String(baseUrl))) expected("a baseUrl with no query or fragment", String(baseUrl));
-  toReading(options);
-  const calls = byName(endpoints).map(([name, { definition }]) => [name, caller(definition, options)]);
+  // This is called only to throw for an invalid option. Each endpoint resolves its own options.
+  resolveReadOptions(options);
+  const calls = byName(endpoints).map(([name, { definition }]) => [
+    name,
+    createEndpointCall(definition, options),
+  ]);
   return Object.freeze(Object.fromEntries(calls) as object);
 }
 
-function caller(
+function createEndpointCall(
   definition: EndpointDefinition,
-  { baseUrl, headers: shared, ...reading }: ClientOptions<SharedHeaders, ReadFormat>,
+  { baseUrl, headers: sharedHeaders, ...fetchOptions }: ClientOptions<SharedHeaders, ReadFormat>,
 ) {
   const { path, errors, output, produces } = definition;
-  const base = String(baseUrl).replace(/\/$/, "");
+  const urlPrefix = String(baseUrl).replace(/\/$/, "");
   const method = methodOf(definition);
-  const expecting = toReading({
-    ...reading,
+  const readOptions = resolveReadOptions({
+    ...fetchOptions,
     errors,
     schema: output && asArrived(output),
     as: produces ? "blob" : "json",
   });
-  const steps = contractSteps(definition);
+  const transport = createEndpointTransport(definition);
 
-  const call = (input: Input = {}, options: CallOptions = {}): AsyncResult<unknown> => {
+  const call = (input: UntypedCallInput = {}, options: CallOptions = {}): AsyncResult<unknown> => {
     const signal = signalOf(options);
-    const unfit = unfitParam(path, input.params ?? {});
-    if (unfit) return refused("params", unfit, "It must be more than dots or nothing");
-    let url: string, body: BodyInit | null;
-    let place = "query";
+    const invalidParam = unfitParam(path, input.params ?? {});
+    if (invalidParam) return createInputFailure("params", invalidParam, 'It must not be empty, "." or ".."');
+
+    let url: string;
+    let body: BodyInit | null;
+    let currentPart = "query";
     try {
-      url = base + toUrl(path, input.params, input.query);
-      place = "body";
-      body = input.body === undefined ? null : toBody(input.body, definition);
+      url = urlPrefix + toUrl(path, input.params, input.query);
+      currentPart = "body";
+      body = input.body === undefined ? null : encodeBody(input.body, definition);
     } catch (thrown) {
-      // A record's keys may come from a person, and one with a bracket cannot be part of a name.
-      if (thrown instanceof RangeError) return refused(place, undefined, thrown.message);
+      // A key that contains a bracket cannot be encoded in a field name, and a record's keys may be user input.
+      if (thrown instanceof RangeError) return createInputFailure(currentPart, undefined, thrown.message);
       throw thrown;
     }
-    const declared = toTexts(input.headers ?? {}, "headers");
+
+    const inputHeaders = toTexts(input.headers ?? {}, "headers");
     const cookies = toTexts(input.cookies ?? {}, "cookies").map(
-      ([name, text]) => `${name}=${encodeURIComponent(text)}`,
+      ([name, value]) => `${name}=${encodeURIComponent(value)}`,
     );
-    const unsendable = declared.find(([, text]) => /[^\t -~\x80-\xff]/.test(text));
-    if (unsendable) return refused("headers", unsendable[0], "It must be one line of Latin-1 text");
+    const invalidHeader = inputHeaders.find(([, value]) => /[^\t -~\x80-\xff]/.test(value));
+    if (invalidHeader)
+      return createInputFailure("headers", invalidHeader[0], "It must be one line of Latin-1 text");
 
     async function send(): Promise<unknown> {
       const headers = new Headers(typeof body === "string" ? { "content-type": "application/json" } : {});
-      for (const layer of [
-        typeof shared === "function" ? await shared() : shared,
-        options.headers,
-        declared,
-      ]) {
-        const given = tagOf(layer) === "Object" ? withoutUndefined<object>(layer!) : layer;
-        new Headers(given as HeadersInit).forEach((value, name) => headers.set(name, value));
-      }
-      // `fetch` writes a form's own, with its boundary.
+      setHeaders(headers, typeof sharedHeaders === "function" ? await sharedHeaders() : sharedHeaders);
+      setHeaders(headers, options.headers);
+      setHeaders(headers, inputHeaders);
+      // `fetch` sets the content type of a form itself, including the multipart boundary.
       if (definition.consumes) headers.delete("content-type");
-      if (cookies.length) headers.set("cookie", [...cookies, headers.get("cookie") ?? []].flat().join("; "));
+      if (cookies.length) headers.set("cookie", cookies.concat(headers.get("cookie") ?? []).join("; "));
+
       const init = { method, headers, body, ...(signal && { signal }) };
-      const sender = senderOf(reading.fetch);
-      return exchange(
+      const fetchFunction = resolveFetch(fetchOptions.fetch);
+      return sendAndRead(
         url,
-        rehearse(url, init, !!reading.fetch),
-        () => steps.send(sender, url, init),
-        (response) => steps.read(response, { ...expecting, signal }),
+        validateRequest(url, init, !!fetchOptions.fetch),
+        () => transport.send(fetchFunction, url, init),
+        (response) => transport.read(response, { ...readOptions, signal }),
       );
     }
     return new AsyncResultBase(untilAborted(signal, send));
   };
-  return Object.assign(call, { [ROUTE]: `${method} ${base}${path}` });
+  return Object.assign(call, { [ROUTE_KEY]: `${method} ${urlPrefix}${path}` });
 }
 
-function toBody(given: unknown, { consumes }: EndpointDefinition): BodyInit {
-  if (!consumes) return JSON.stringify(toJson(given, "body"));
+/** Copies headers to `target`, replacing those with the same name. In a record, an `undefined` value is skipped. */
+function setHeaders(target: Headers, source: object | undefined): void {
+  const init = tagOf(source) === "Object" ? withoutUndefined<object>(source!) : source;
+  new Headers(init as HeadersInit).forEach((value, name) => target.set(name, value));
+}
+
+/** Encodes the body as JSON, or as the kind of form that the contract's `consumes` names. */
+function encodeBody(body: unknown, { consumes }: EndpointDefinition): BodyInit {
+  if (!consumes) return JSON.stringify(toJson(body, "body"));
   const isMultipart = consumes === "multipart/form-data";
   const form = isMultipart ? new FormData() : new URLSearchParams();
-  for (const [name, value] of toPairs(given as object))
-    form.append(
-      name,
-      isMultipart && value instanceof Blob ? (value as never) : toText(value, `body.${name}`),
-    );
+  for (const [name, value] of toPairs(body as object)) {
+    const isFile = isMultipart && value instanceof Blob;
+    form.append(name, isFile ? (value as never) : toText(value, `body.${name}`));
+  }
   return form;
 }
 
-/** Such a value may come from a form, so it is a fault in the input, and no exception. */
-const refused = (place: string, name: string | undefined, why: string): AsyncResult<unknown> =>
-  ValidationResult.withErrors([
-    DomainError.validation("Validation.Invalid", why, { path: name ? [name] : [], data: { in: place } }),
-  ]).toAsync();
+/**
+ * Reports a value that a request cannot carry. It may be user input, so it is a validation error, not an
+ * exception.
+ */
+function createInputFailure(part: string, name: string | undefined, message: string): AsyncResult<unknown> {
+  const error = DomainError.validation("Validation.Invalid", message, {
+    path: name ? [name] : [],
+    data: { in: part },
+  });
+  return ValidationResult.withErrors([error]).toAsync();
+}

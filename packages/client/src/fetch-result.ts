@@ -7,21 +7,27 @@ import {
   untilAborted,
 } from "@resultant/domain-abstractions/internal";
 import { expected } from "@resultant/errors/internal";
-import { exchange, type Send, senderOf } from "./exchange";
-import { FOREIGN_SHAPES } from "./foreign/foreign-shapes";
-import { type BodyAs, type ReadError, type ReadFormat, type ReadOptions, toReading } from "./read-options";
-import { readResponse } from "./read-response";
-import { rehearse } from "./request-mistakes";
+import { FOREIGN_BODY_PARSER } from "./foreign/foreign-shapes";
+import {
+  type ReadError,
+  type ReadFormat,
+  type ReadOptions,
+  resolveReadOptions,
+  type UncheckedBody,
+} from "./read/read-options";
+import { readResponse } from "./read/read-response";
+import { type FetchFunction, resolveFetch, sendAndRead, validateRequest } from "./send-request";
 
 /** The options of `fetchResult`. */
 export interface FetchOptions<Format = never> extends ReadOptions<Format> {
-  /** Sends the request in place of the global `fetch`. */
-  readonly fetch?: Send | undefined;
+  /** The function that sends the request, instead of the global `fetch`. */
+  readonly fetch?: FetchFunction | undefined;
 }
 
 /**
- * `fetch`, then `fromResponse`, with a `schema` for the value. No answer is `Remote.Unreachable`. Your own
- * aborted signal rejects, and a request that cannot be sent, as with an invalid URL, is a `TypeError`.
+ * Calls `fetch`, reads the response as `fromResponse` does, and validates the value with `schema`. A network error
+ * becomes `Remote.Unreachable`. Rejects if your signal is aborted. An invalid request, such as one with an invalid
+ * URL, is a `TypeError` rather than a failure.
  */
 export function fetchResult<T, const Sources extends ReadOptions["errors"] = undefined>(
   input: string | URL | Request,
@@ -29,46 +35,51 @@ export function fetchResult<T, const Sources extends ReadOptions["errors"] = und
   options: FetchOptions<ReadFormat> & { readonly schema: Schema<unknown, T>; readonly errors?: Sources },
 ): AsyncResult<T, ReadError<Sources>>;
 /**
- * `fetch`, then `fromResponse`. No answer is `Remote.Unreachable`. Your own aborted signal rejects, and a
- * request that cannot be sent, as with an invalid URL, is a `TypeError`.
+ * Calls `fetch`, and reads the response as `fromResponse` does. A network error becomes `Remote.Unreachable`.
+ * Rejects if your signal is aborted. An invalid request, such as one with an invalid URL, is a `TypeError` rather
+ * than a failure.
  */
 export function fetchResult<
   const Sources extends ReadOptions["errors"] = undefined,
-  As extends ReadOptions["as"] = "json",
+  BodyType extends ReadOptions["as"] = "json",
 >(
   input: string | URL | Request,
   init?: RequestInit,
-  options?: FetchOptions<ReadFormat> & { readonly errors?: Sources; readonly as?: As },
-): AsyncResult<BodyAs<As>, ReadError<Sources>>;
+  options?: FetchOptions<ReadFormat> & { readonly errors?: Sources; readonly as?: BodyType },
+): AsyncResult<UncheckedBody<BodyType>, ReadError<Sources>>;
 export function fetchResult(
   input: string | URL | Request,
   init?: RequestInit,
   options: FetchOptions<ReadFormat> = {},
 ): unknown {
-  const reading = toReading(options);
-  const send = senderOf(options.fetch);
-  const request = (input as Request | undefined)?.url === undefined ? undefined : (input as Request);
-  const given = request?.url ?? (input as string | URL);
-  checkArguments(given, request, init);
-  const url = rehearse(given, { ...init, method: init?.method ?? request?.method ?? "GET" }, !!options.fetch);
+  const readOptions = resolveReadOptions(options);
+  const fetchFunction = resolveFetch(options.fetch);
+  const request = isRequest(input) ? input : undefined;
+  const url = request?.url ?? (input as string | URL);
+  checkArguments(url, request, init);
+  const method = init?.method ?? request?.method ?? "GET";
+  const absoluteUrl = validateRequest(url, { ...init, method }, !!options.fetch);
 
-  // As in `fetch`, the signal of `init` replaces that of a Request, even when it is null.
-  const own = signalOf({ signal: init?.signal === undefined ? request?.signal : (init.signal ?? undefined) });
-  const [signal, release] = either(own, reading.signal);
+  // As in `fetch`, the signal in `init` replaces the signal of a Request, even if it is null.
+  const requestSignal = signalOf({
+    signal: init?.signal === undefined ? request?.signal : (init.signal ?? undefined),
+  });
+  const [signal, removeListeners] = combineSignals(requestSignal, readOptions.signal);
 
-  const sendOnce = (): ReturnType<Send> =>
-    !signal || signal === own
-      ? send(input, init)
-      : init instanceof Request
-        ? send(new Request(input, init), { signal })
-        : send(input, { ...init, signal });
-  const running = untilAborted(signal, () =>
-    exchange(given, url, sendOnce, (response) =>
-      readResponse(response, { ...reading, signal, foreign: FOREIGN_SHAPES }),
-    ),
-  );
-  return new AsyncResultBase(running.finally(release));
+  function send(): ReturnType<FetchFunction> {
+    if (!signal || signal === requestSignal) return fetchFunction(input, init);
+    // The members of a Request are getters, which a spread would not copy.
+    if (init instanceof Request) return fetchFunction(new Request(input, init), { signal });
+    return fetchFunction(input, { ...init, signal });
+  }
+  const read = (response: Response) =>
+    readResponse(response, { ...readOptions, signal, foreignBodyParser: FOREIGN_BODY_PARSER });
+
+  const result = untilAborted(signal, () => sendAndRead(url, absoluteUrl, send, read));
+  return new AsyncResultBase(result.finally(removeListeners));
 }
+
+const isRequest = (input: unknown): input is Request => (input as Request | undefined)?.url !== undefined;
 
 function checkArguments(
   url: string | URL,
@@ -82,11 +93,14 @@ function checkArguments(
     throw new TypeError("The request's body has been read already. Send a clone() of it instead.");
 }
 
-/** A signal that aborts with either, and the function that lets go of them. */
-function either(first?: AbortSignal, second?: AbortSignal): [AbortSignal | undefined, (() => void)?] {
+/** Returns a signal that aborts when either signal does, and a function that removes any listeners it added. */
+function combineSignals(
+  first?: AbortSignal,
+  second?: AbortSignal,
+): [signal: AbortSignal | undefined, removeListeners?: () => void] {
   if (!first || second?.aborted) return [second];
   if (!second || first.aborted) return [first];
-  const both = new AbortController();
-  const releases = [first, second].map((each) => onAbort(each, () => both.abort(each.reason)));
-  return [both.signal, () => releases.forEach((release) => release())];
+  const controller = new AbortController();
+  const cleanups = [first, second].map((signal) => onAbort(signal, () => controller.abort(signal.reason)));
+  return [controller.signal, () => cleanups.forEach((cleanUp) => cleanUp())];
 }

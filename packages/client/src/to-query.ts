@@ -9,37 +9,46 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { expected, tagOf } from "@resultant/errors/internal";
-import { type Routed, ROUTE } from "./route-key";
+import { type HasRoute, ROUTE_KEY } from "./route-key";
 
-/** What TanStack Query's `useQuery` and its kin take. They infer the type of `error` from `retry` and `retryDelay`. */
+/**
+ * The options for TanStack Query's `useQuery` and similar functions, which infer the type of `error`
+ * from `retry` and `retryDelay`.
+ */
 export interface ResultQueryOptions<T, E extends DomainError> {
-  /** The method and the URL's pattern, and then the input. */
+  /** The route (its method and URL pattern), followed by the input. */
   readonly queryKey: readonly [route: string, input: object];
   readonly queryFn: (context: Cancellable) => Promise<T>;
   readonly retry: (retries: number, error: ResultError<E>) => boolean;
   readonly retryDelay: (retries: number, error: ResultError<E>) => number;
 }
 
-/** What TanStack Query's `useMutation` takes. It infers the type of `error` from `retry`. */
+/** The options for TanStack Query's `useMutation`, which infers the type of `error` from `retry`. */
 export interface ResultMutationOptions<Input, T, E extends DomainError> {
   readonly mutationKey?: readonly [route: string];
   readonly mutationFn: (input: Input) => Promise<T>;
   readonly retry: (retries: number, error: ResultError<E>) => false;
 }
 
-/** TanStack Query refuses `undefined` as a query's data. */
-type Data<T> = unknown extends T ? T : T extends void ? null : T;
+/**
+ * Replaces `void` and `undefined` with `null`, because TanStack Query does not allow `undefined` as a query's
+ * data.
+ */
+type QueryData<T> = unknown extends T ? T : T extends void ? null : T;
 
-// As TanStack Query's own defaults.
+// These match the defaults of TanStack Query.
 const MAX_RETRIES = 3;
-const MAX_BACKOFF = 30_000;
-
-/** In seconds. Whoever must wait longer is better served by the error than by a spinner. */
-const MAX_RETRY_AFTER = 60;
+const MAX_BACKOFF_MS = 30_000;
 
 /**
- * TanStack Query's options for one call of a typed client. The value is `data`, and a failure is a `ResultError` as
- * `error`. Only a transient error is retried, and not before its `retryAfter`.
+ * If the server asks for a longer wait, the query fails: an error is more useful to the user than a long
+ * spinner.
+ */
+const MAX_RETRY_AFTER_SECONDS = 60;
+
+/**
+ * Returns TanStack Query options for one call of a typed client. A success becomes `data`, and a failure becomes a
+ * `ResultError` in `error`. Only a transient error is retried, and not before its `retryAfter` has passed.
  *
  * @example
  * const { data, error } = useQuery(toQuery(client.getUser, { params: { id } }));
@@ -47,58 +56,63 @@ const MAX_RETRY_AFTER = 60;
 export function toQuery<Args extends unknown[], T, E extends DomainError>(
   call: (...args: Args) => AsyncResult<T, E>,
   ...input: NoInfer<[] extends Args ? [input?: Args[0]] : [input: Args[0]]>
-): ResultQueryOptions<Data<T>, E | ExceptionError>;
+): ResultQueryOptions<QueryData<T>, E | ExceptionError>;
 export function toQuery(
-  call: ((input: unknown, options: Cancellable) => unknown) & Routed,
+  call: ((input: unknown, options: Cancellable) => unknown) & HasRoute,
   input: unknown = {},
 ): ResultQueryOptions<unknown, DomainError> {
-  const route = call?.[ROUTE] ?? expected("a function of a typed client, such as client.getUser", call);
+  const route = call?.[ROUTE_KEY] ?? expected("a function of a typed client, such as client.getUser", call);
   return {
-    queryKey: [route, JSON.parse(JSON.stringify(input, inKey)) as object],
-    queryFn: async ({ signal }) => (await unwrap(() => call(input, { signal }), signal)) ?? null,
-    // The error of a `queryFn` that was put in the place of ours may be any.
+    queryKey: [route, JSON.parse(JSON.stringify(input, replaceKeyValue)) as object],
+    queryFn: async ({ signal }) => (await callAndUnwrap(() => call(input, { signal }), signal)) ?? null,
+    // If the caller replaces `queryFn`, what it throws may not be a `ResultError`, so `error` can be missing.
     retry: (retries, { error }) =>
-      retries < MAX_RETRIES && !!error?.transient && (error.retryAfter ?? 0) <= MAX_RETRY_AFTER,
-    retryDelay: (retries, { error }) =>
-      Math.max(Math.min(1000 * 2 ** retries, MAX_BACKOFF), (error?.retryAfter ?? 0) * 1000),
+      retries < MAX_RETRIES && !!error?.transient && (error.retryAfter ?? 0) <= MAX_RETRY_AFTER_SECONDS,
+    retryDelay: (retries, { error }) => {
+      const backoffMs = Math.min(1000 * 2 ** retries, MAX_BACKOFF_MS);
+      return Math.max(backoffMs, (error?.retryAfter ?? 0) * 1000);
+    },
   };
 }
 
 /**
- * TanStack Query's options for a function of a typed client, or any other that gives a Result. It is never retried,
- * whatever the defaults say, since the server may have acted.
+ * Returns TanStack Query mutation options for a function of a typed client, or any other function that returns a
+ * Result. The mutation is never retried, whatever the defaults are, because the server may already have applied it.
  *
  * @example
  * useMutation(toMutation(client.addUser)).mutate({ body: { name } });
  */
 export function toMutation<
   Args extends [input?: unknown, options?: unknown],
-  Out extends Awaitable<AnyResult>,
+  Returned extends Awaitable<AnyResult>,
 >(
-  call: (...args: Args) => Out,
+  call: (...args: Args) => Returned,
 ): ResultMutationOptions<
   [] extends Args ? Exclude<Args[0], undefined> | void : Args[0],
-  ValueIn<Awaited<Out>>,
-  ErrorIn<Awaited<Out>> | ExceptionError
+  ValueIn<Awaited<Returned>>,
+  ErrorIn<Awaited<Returned>> | ExceptionError
 >;
 export function toMutation(
-  call: ((input: unknown) => unknown) & Routed,
+  call: ((input: unknown) => unknown) & HasRoute,
 ): ResultMutationOptions<unknown, unknown, DomainError> {
   if (typeof call !== "function") expected("a function of a typed client, such as client.addUser", call);
-  const route = call[ROUTE];
+  const route = call[ROUTE_KEY];
   return {
     ...(route && { mutationKey: [route] }),
-    mutationFn: (input) => unwrap(() => call(input)),
+    mutationFn: (input) => callAndUnwrap(() => call(input)),
     retry: () => false,
   };
 }
 
-/** An exception is a `ResultError` too, so that the type of `error` holds. */
-async function unwrap(call: () => unknown, signal?: AbortSignal): Promise<unknown> {
+/**
+ * Returns the value of a success, or throws a `ResultError`. Exceptions are wrapped too, so that `error` has
+ * one type.
+ */
+async function callAndUnwrap(call: () => unknown, signal?: AbortSignal): Promise<unknown> {
   let error: DomainError;
   try {
     const result = await call();
-    if (!isResult(result)) return expected("a Result from the function", result);
+    if (!isResult(result)) return expected("the function to return a Result", result);
     if (result.isSuccess) return result.value;
     error = result.error;
   } catch (thrown) {
@@ -108,8 +122,11 @@ async function unwrap(call: () => unknown, signal?: AbortSignal): Promise<unknow
   throw new ResultError(error);
 }
 
-/** A key is hashed as JSON, which throws for a bigint and makes all files alike. */
-function inKey(_: string, value: unknown): unknown {
+/**
+ * A `JSON.stringify` replacer. Query keys are hashed as JSON, which throws for a bigint and makes all files
+ * equal.
+ */
+function replaceKeyValue(_key: string, value: unknown): unknown {
   if (/^(File|Blob)$/.test(tagOf(value))) expected("no file in a query's key (use toMutation)", value);
   return typeof value === "bigint" ? String(value) : value;
 }

@@ -1,63 +1,84 @@
-import { type ForeignShapes, toComplaint } from "../body/complaints";
-import { type Fields, firstText } from "../body/loose-json";
-import { oneLine } from "../body/one-line";
-import { textMessage } from "../body/text-message";
-import { faultsIn } from "./faults-in";
-import { membersOf } from "./member-names";
-import { firstCode, firstWord } from "./to-fault";
+import { findNonBlankString, type UnknownObject } from "../body/json-object";
+import { extractMessage, toSafeLine } from "../body/message-text";
+import { parseError } from "../body/parsed-errors";
+import { findFieldErrors } from "./find-field-errors";
+import { createMemberLookup } from "./member-names";
+import { findCode, findCodeWord } from "./parse-entry";
 
-/** The shapes of error bodies that no contract's server sends. The typed client does without them. */
-export const FOREIGN_SHAPES: ForeignShapes = { restate, inMarkup };
+/** Reads the error bodies of "foreign" servers, which are those that do not use Resultant. */
+export interface ForeignBodyParser {
+  /**
+   * Returns a copy of the body with its information under the names that `parseError` and `parseErrorList`
+   * read.
+   */
+  normalizeBody(body: UnknownObject, response: Response, maxDepth: number): UnknownObject;
+  /** Returns the `code` and `description` in an XML error, as S3 and SOAP send it. Other text has neither. */
+  parseXmlError(text: string): object;
+}
 
-function restate(body: Fields, { status, headers }: Response, maxDepth: number): Fields {
-  // These two spell their lists in ways of their own, which have been read already.
+/**
+ * Only `fetchResult` and `fromResponse` use this. The typed client does not import it, to keep its bundle
+ * small.
+ */
+export const FOREIGN_BODY_PARSER: ForeignBodyParser = { normalizeBody, parseXmlError };
+
+function normalizeBody(body: UnknownObject, { status, headers }: Response, maxDepth: number): UnknownObject {
+  // Resultant and Fastify have their own formats for validation errors, which `parseErrorList` already reads.
   if (body.code === "Validation.Error" || body.code === "FST_ERR_VALIDATION") return body;
-  const members = membersOf(body);
+  const getMembers = createMemberLookup(body);
   const message =
-    toComplaint(body, []).message ??
-    firstText(...members("message"), !body.error && !body.detail && body.errors);
-  const faults = faultsIn(body, status === 400 || status === 422, maxDepth);
+    parseError(body, []).message ??
+    findNonBlankString(...getMembers("message"), !body.error && !body.detail && body.errors);
+  const fieldErrors = findFieldErrors(body, status === 400 || status === 422, maxDepth);
 
-  const stated = firstCode(members("code"));
-  const named = nameIn(body, message, headers);
-  const ofOnlyFault = !message && faults.length === 1 ? faults[0]!.code : undefined;
-  // A code that repeats the status says nothing.
-  const code = stated === String(status) ? (named ?? stated) : (stated ?? named ?? ofOnlyFault);
+  const explicitCode = findCode(getMembers("code"));
+  const inferredCode = inferCode(body, message, headers);
+  const codeOfOnlyError = !message && fieldErrors.length === 1 ? fieldErrors[0]!.code : undefined;
+  // A code that only repeats the HTTP status adds no information, so an inferred code is preferred to it.
+  const code =
+    explicitCode === String(status)
+      ? (inferredCode ?? explicitCode)
+      : (explicitCode ?? inferredCode ?? codeOfOnlyError);
 
-  const place = faults.length ? undefined : firstText(...members("place"));
-  const own = place && message ? [{ field: place, message, code }] : [];
+  // A body that has no list, but names a field, is itself the error of that field.
+  const location = fieldErrors.length ? undefined : findNonBlankString(...getMembers("location"));
   return {
     ...body,
     detail: message ?? body.detail,
     code,
-    pointer: body.pointer ?? place,
-    errors: [...faults, ...own],
+    pointer: body.pointer ?? location,
+    errors: location && message ? [{ field: location, message, code }] : fieldErrors,
   };
 }
 
-/** The name that a body gives its error, where it has no member for a code. */
-function nameIn(body: Fields, message: string | undefined, headers: Headers): string | undefined {
+/** Looks for a word that can serve as the code, in members such as `type` and `name`, or in the header of AWS. */
+function inferCode(body: UnknownObject, message: string | undefined, headers: Headers): string | undefined {
   const { error, name } = body;
-  // OAuth's `error` is a code, whatever else the body says.
+  // In OAuth, `error` is the code, whatever else the body contains.
   if (typeof error === "string" && /^[a-z_]+$/.test(error)) return error;
-  // Otherwise it is as often the status's phrase or a message. With no message, `name` may be a field's.
-  const isPhrase = /^[A-Z][a-z]*$/.test(firstText(error) ?? "");
-  const words = [...membersOf(error)("codeWord"), ...membersOf(body)("codeWord"), !isPhrase && error].filter(
-    (word) => word !== message && !(word === name && !message),
-  );
-  return firstWord([...words, headers.get("x-amzn-errortype")?.split(":")[0]]);
+  // Elsewhere, `error` is just as often a message or a status phrase such as "Forbidden".
+  const isStatusPhrase = /^[A-Z][a-z]*$/.test(findNonBlankString(error) ?? "");
+  const candidates = [
+    ...createMemberLookup(error)("codeWord"),
+    ...createMemberLookup(body)("codeWord"),
+    !isStatusPhrase && error,
+  ];
+  // In a body with no message, `name` may be an input field rather than the name of the error.
+  const words = candidates.filter((word) => word !== message && !(word === name && !message));
+  return findCodeWord([...words, headers.get("x-amzn-errortype")?.split(":")[0]]);
 }
 
-/** The code and message in XML, as of S3 or SOAP. A page's `<code>` is none. */
-function inMarkup(text: string): object {
-  if (!/^\s*</.test(text) || /<(html|!doctype html)/i.test(text) || !/<(\w+:)?(error|fault)/i.test(text))
-    return {};
-  const [code, said] = ["(?:error|fault)?code", "faultstring"].map(
+function parseXmlError(text: string): object {
+  // HTML is excluded, because its `<code>` element is not an error code.
+  const isXml = /^\s*</.test(text) && !/<(html|!doctype html)/i.test(text);
+  if (!isXml || !/<(\w+:)?(error|fault)/i.test(text)) return {};
+  const [code, faultString] = ["(?:error|fault)?code", "faultstring"].map(
     (tag) => new RegExp(`<${tag}>([^<]*)`, "i").exec(text)?.[1],
   );
-  const description = said && textMessage(`<message>${said}`, "xml");
+  // Wrapping the string in a tag makes `extractMessage` decode its entities.
+  const description = faultString && extractMessage(`<message>${faultString}`, "xml");
   return {
-    code: firstText(code) && oneLine(code!),
-    ...(description && { description: oneLine(description) }),
+    code: findNonBlankString(code) && toSafeLine(code!),
+    ...(description && { description: toSafeLine(description) }),
   };
 }

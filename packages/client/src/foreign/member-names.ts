@@ -1,49 +1,54 @@
-import { fieldsOf } from "../body/loose-json";
+import { toObject } from "../body/json-object";
 
 /**
- * The names under which other servers say things, best first. They are compared in lower case and without the `_`
- * or `-` between words, so `errorCode` also stands for `error_code`.
+ * The member names that other servers use in error bodies, grouped by role, with the preferred name first.
+ * Names are compared in lower case and without `_` or `-` between words, so `errorCode` also matches `error_code`.
  */
-const NAMES = {
+const NAMES_BY_ROLE = {
   message:
     "detail message msg errorDescription defaultMessage errorMessage errorSummary description reason title",
   code: "code errorCode",
-  /** These hold a body's code only if they hold one word. */
+  /** A body's code, but only if the value is a single word. */
   codeWord: "__type status reason errorType type name",
-  /** The same for an entry that has a message. */
+  /** The code of a list entry, but only if the value is a single word and the entry has a message. */
   entryCodeWord: "issue reason",
-  /** Where a fault is. */
-  place: "pointer field param parameter header propertyPath instancePath property target",
-  /** The same for an entry alone: a body's `path` is the request's. */
-  entryPlace: "field path loc",
-  /** A list of faults, or a map of them by field. */
+  /** The field that an error is about. */
+  location: "pointer field param parameter header propertyPath instancePath property target",
+  /** The field that a list entry is about. These do not apply to a whole body, whose `path` is the request's. */
+  entryLocation: "field path loc",
+  /** A list of errors, or a map from field to errors. */
   list: "errors invalidParams violations fieldViolations fieldErrors formErrors validationErrors modelState issues causes errorCauses errorMessages messages",
-  /** This also holds notes that are no faults, so only an entry with a place counts. */
+  /** A list that mixes errors with other notes. Only the entries that name a field count as errors. */
   mixedList: "details",
-  /** A message, which is sometimes a list. */
+  /** A message that some servers send as a list. */
   messageList: "message detail error",
-  /** In a map by field, these stand for the whole. */
-  whole: "nonFieldErrors __all__ _schema _errors base",
+  /** In a map from field to errors, the key for errors that belong to no single field. */
+  nonFieldKey: "nonFieldErrors __all__ _schema _errors base",
 };
 
-type Role = keyof typeof NAMES;
+type Role = keyof typeof NAMES_BY_ROLE;
 
-const plain = (name: string): string => name.toLowerCase().replace(/([a-z])[-_](?=[a-z])/g, "$1");
+const normalizeName = (name: string): string => name.toLowerCase().replace(/([a-z])[-_](?=[a-z])/g, "$1");
 
-const plainNames: { [Key in Role]?: string[] } = {};
+const normalizedNamesCache: { [Key in Role]?: string[] } = {};
 
-const namesFor = (role: Role): string[] => (plainNames[role] ??= NAMES[role].split(" ").map(plain));
+const getNormalizedNames = (role: Role): string[] =>
+  (normalizedNamesCache[role] ??= NAMES_BY_ROLE[role].split(" ").map(normalizeName));
 
-export const isNameOf = (role: Role, name: string): boolean => namesFor(role).includes(plain(name));
+export const hasRole = (name: string, role: Role): boolean =>
+  getNormalizedNames(role).includes(normalizeName(name));
 
-/** Looks up the members of an object by role. A look-up gives those that are not `null`, best first. */
-export function membersOf(given: unknown): (role: Role) => unknown[] {
-  const byName = new Map<string, unknown>();
-  // Of `message` and `Message`, the usual spelling wins.
-  for (const [name, value] of Object.entries(fieldsOf(given)))
-    if (value !== null && (name === plain(name) || !byName.has(plain(name)))) byName.set(plain(name), value);
+/** Creates a function that returns the object's values for a role, the preferred one first. It skips `null`. */
+export function createMemberLookup(object: unknown): (role: Role) => unknown[] {
+  const valuesByName = new Map<string, unknown>();
+  for (const [name, value] of Object.entries(toObject(object))) {
+    if (value === null) continue;
+    const normalized = normalizeName(name);
+    // If an object has both `message` and `Message`, the lower-case spelling wins.
+    if (name === normalized || !valuesByName.has(normalized)) valuesByName.set(normalized, value);
+  }
   return (role) =>
-    namesFor(role)
-      .filter((name) => byName.has(name))
-      .map((name) => byName.get(name));
+    getNormalizedNames(role)
+      .filter((name) => valuesByName.has(name))
+      .map((name) => valuesByName.get(name));
 }

@@ -2,11 +2,13 @@ import type { RemoteErrorData } from "@resultant/domain-abstractions";
 import { isThenable } from "@resultant/domain-abstractions/internal";
 import { type PathSegment, ResultStatus } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
-import type { Occasion } from "./form-sentences";
-import { fieldsOf } from "../body/loose-json";
+import { toObject } from "../body/json-object";
 
-/** What an error has in common with its plain form. */
-export interface AnyError {
+/** Why a form failed: an HTTP status, `"offline"` if there was no response, or `"other"`. */
+export type FormFailureKind = number | "offline" | "other";
+
+/** The members that a `DomainError` shares with its serialized form. */
+export interface DomainErrorOrJson {
   readonly code: string;
   readonly description: string;
   readonly status: number | { readonly code: number };
@@ -14,78 +16,81 @@ export interface AnyError {
   readonly path?: readonly PathSegment[];
   readonly data?: unknown;
   readonly cause?: unknown;
-  readonly errors?: readonly AnyError[];
+  readonly errors?: readonly DomainErrorOrJson[];
 }
 
-/** A message, or the occasion for one of our sentences. */
-interface Message {
+/** One message for a form. If there is no `text`, the form shows the general sentence for `kind`. */
+interface FormMessage {
   readonly path: readonly PathSegment[];
   readonly text?: string | undefined;
-  readonly occasion?: Occasion;
+  readonly kind?: FormFailureKind;
 }
 
-/** What a failure in any of its forms has to say to the person at a form. */
-export function messagesIn(given: unknown): Message[] {
-  const { isSuccess, error = given } = Object(given) as { isSuccess?: unknown; error?: unknown };
-  if (given === null || given === undefined || isSuccess === true) return [];
-  if (isError(error)) return messagesOf(error);
-  if (isThenable(given)) expected("a failure (await it first)", given);
+/** Returns the messages for the end user, from any of the values that `formErrors` accepts. */
+export function collectMessages(failure: unknown): FormMessage[] {
+  const { isSuccess, error = failure } = Object(failure) as { isSuccess?: unknown; error?: unknown };
+  if (failure === null || failure === undefined || isSuccess === true) return [];
+  if (isDomainErrorOrJson(error)) return getErrorMessages(error);
+  if (isThenable(failure)) expected("a failure (await it first)", failure);
   return [{ path: [] }];
 }
 
-const isError = (given: unknown): given is AnyError =>
-  typeof fieldsOf(given).code === "string" && typeof fieldsOf(given).expose === "boolean";
+const isDomainErrorOrJson = (value: unknown): value is DomainErrorOrJson =>
+  typeof toObject(value).code === "string" && typeof toObject(value).expose === "boolean";
 
-function messagesOf(error: AnyError): Message[] {
+function getErrorMessages(error: DomainErrorOrJson): FormMessage[] {
   const { code, description, expose, path = [], data, cause, errors } = error;
-  if (errors?.length) return errors.flatMap(messagesOf);
-  // From an action these two have no data: there it is the server's own call that has failed.
-  if (code === "Remote.Unreachable" && data) return [{ path: [], occasion: "offline" }];
-  if (code === "Remote.Error" && data)
-    return isError(cause)
-      ? messagesOf({ ...pick(cause), path })
-      : remoteMessages(data as RemoteErrorData, path);
+  if (errors?.length) return errors.flatMap(getErrorMessages);
+
+  // A `Remote.*` error has no data when it comes from a server action. It then means that a request made by the
+  // server failed, not one made by the browser, so it is treated like any other hidden error.
+  if (code === "Remote.Unreachable" && data) return [{ path: [], kind: "offline" }];
+  if (code === "Remote.Error" && data) {
+    if (isDomainErrorOrJson(cause)) return getErrorMessages(copyWithPath(cause, path));
+    return getRemoteMessages(data as RemoteErrorData, path);
+  }
+
   const status = typeof error.status === "number" ? error.status : error.status.code;
-  return [{ path, text: expose ? forPeople(description, status) : undefined, occasion: status }];
+  return [{ path, text: expose ? omitStatusPhrase(description, status) : undefined, kind: status }];
 }
 
-/** A live error has accessors, which spreading would leave behind. */
-const pick = ({ code, description, status, expose }: AnyError): AnyError => ({
-  code,
-  description,
-  status,
-  expose,
-});
+/** Copies the members one by one, because a `DomainError` has getters that a spread would not copy. */
+const copyWithPath = (
+  { code, description, status, expose }: DomainErrorOrJson,
+  path: readonly PathSegment[],
+): DomainErrorOrJson => ({ code, description, status, expose, path });
 
-function remoteMessages(said: RemoteErrorData, path: readonly PathSegment[]): Message[] {
-  const { status, description, errors = [] } = said;
-  // What is said at these is for programmers: "jwt expired", "upstream connect error".
+function getRemoteMessages(remote: RemoteErrorData, path: readonly PathSegment[]): FormMessage[] {
+  const { status, description, errors = [] } = remote;
+  // Messages in these responses are written for programmers: "jwt expired", "upstream connect error".
   const isTechnical =
-    [401, 408, 413, 429].includes(status) || status >= 500 || said.code === "Error.NotFound";
-  const listed = errors
-    .map((each) => ({ path: withinBody(each.path, said), text: each.description }))
-    .filter((each) => status < 500 && (each.path.length || !isTechnical));
-  if (listed.length) return listed;
-  return [
-    isTechnical
-      ? { path: [], occasion: status }
-      : { path, text: forPeople(description, status), occasion: status },
-  ];
+    [401, 408, 413, 429].includes(status) || status >= 500 || remote.code === "Error.NotFound";
+  const fieldMessages = errors
+    .map((error) => ({ path: toFormPath(error.path, remote), text: error.description }))
+    .filter((message) => status < 500 && (message.path.length || !isTechnical));
+  if (fieldMessages.length) return fieldMessages;
+  if (isTechnical) return [{ path: [], kind: status }];
+  return [{ path, text: omitStatusPhrase(description, status), kind: status }];
 }
 
-/** Nothing for what only names the status, as a proxy's page and a bare status do. */
-function forPeople(text: string, status: number): string | undefined {
+/** Returns the text, unless it only names the status, as with a proxy's error page or an empty response. */
+function omitStatusPhrase(text: string, status: number): string | undefined {
   const phrase = ResultStatus.fromCode(status).description;
   return `${text}.`.startsWith(`${phrase}.`) || text.startsWith(`${status} `) ? undefined : text;
 }
 
-/** A form's names are those inside the body. A `loc` starts with the request's part, and JSON:API with its document's. */
-function withinBody(path: readonly PathSegment[], { problem }: RemoteErrorData): readonly PathSegment[] {
-  const has = (list: unknown, member: string): boolean => Array.isArray(list) && member in fieldsOf(list[0]);
-  if (has(problem?.detail, "loc") && /^(body|query|path|header|cookie)$/.test(String(path[0])))
-    return path.slice(1);
-  const isResource = has(problem?.errors, "source") && path[0] === "data";
-  return isResource && (path.length === 1 || /^(attributes|relationships)$/.test(String(path[1])))
-    ? path.slice(2)
-    : path;
+/** Removes the prefix that some servers put before the name of a field, since a form's names do not have it. */
+function toFormPath(path: readonly PathSegment[], { problem }: RemoteErrorData): readonly PathSegment[] {
+  // FastAPI's `loc` starts with the part of the request, as in `["body", "name"]`.
+  const isFastApi = firstEntryHas(problem?.detail, "loc");
+  if (isFastApi && /^(body|query|path|header|cookie)$/.test(String(path[0]))) return path.slice(1);
+
+  // A JSON:API pointer starts at the root of the document, as in `/data/attributes/name`.
+  const isJsonApi = firstEntryHas(problem?.errors, "source") && path[0] === "data";
+  if (isJsonApi && (path.length === 1 || /^(attributes|relationships)$/.test(String(path[1]))))
+    return path.slice(2);
+  return path;
 }
+
+const firstEntryHas = (list: unknown, member: string): boolean =>
+  Array.isArray(list) && member in toObject(list[0]);

@@ -9,7 +9,7 @@ import {
 import { defineErrors } from "@resultant/errors";
 import { createFormControl } from "react-hook-form";
 import { fetchResult, formErrors, fromResponse } from "../../src";
-import { SENTENCES } from "../../src/form/form-sentences";
+import { DEFAULT_SENTENCES } from "../../src/form/form-errors";
 import { closedOrigin } from "../servers";
 
 const Errors = defineErrors("User", {
@@ -57,7 +57,7 @@ test.each([[Result.success(1)], [serialize(Result.success())], [null], [undefine
 
 test("what is no success never looks like one", () => {
   for (const given of [new TypeError("secret"), { isSuccess: false }, "secret", {}])
-    expect(formErrors(given as never)).toEqual(only(SENTENCES.other));
+    expect(formErrors(given as never)).toEqual(only(DEFAULT_SENTENCES.other));
   expect(() => formErrors(list.toAsync() as never)).toThrow(/await it first/);
 });
 
@@ -66,15 +66,15 @@ test("a hidden error gives a sentence, in every form", () => {
   const received = deserialize(serialize(hidden, { trusted: true }), { errors: [] });
   const twice = ValidationResult.withErrors([Errors.Down, Errors.Down]);
   for (const given of [hidden, serialize(hidden), received, twice])
-    expect(formErrors(given)).toEqual(only(SENTENCES.other));
+    expect(formErrors(given)).toEqual(only(DEFAULT_SENTENCES.other));
 });
 
 test("no answer is offline, unless it is the action's server that had none", async () => {
   const failure = await fetchResult(await closedOrigin());
   expect(formErrors(failure)).toEqual(only(expect.stringMatching(/Check your connection/)));
-  expect(formErrors(serialize(failure))).toEqual(only(SENTENCES.other));
+  expect(formErrors(serialize(failure))).toEqual(only(DEFAULT_SENTENCES.other));
   expect(formErrors(Result.failure(RemoteErrors.Malformed({ reason: "Not JSON" })))).toEqual(
-    only(SENTENCES.other),
+    only(DEFAULT_SENTENCES.other),
   );
 });
 
@@ -93,7 +93,7 @@ test.each([
 });
 
 test("an error that only names its status gives a sentence", () => {
-  expect(formErrors(Result.unauthorized())).toEqual(only(SENTENCES[401]));
+  expect(formErrors(Result.unauthorized())).toEqual(only(DEFAULT_SENTENCES[401]));
 });
 
 test.each([

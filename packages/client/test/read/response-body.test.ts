@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { gzipSync } from "node:zlib";
-import { fetchResult, fromResponse } from "../src";
-import { answer, said, serve } from "./servers";
+import { fetchResult, fromResponse } from "../../src";
+import { answer, said, serve } from "../servers";
 
 const TEXT = '{"message":"Größe"}';
 const marked = (encoding: BufferEncoding) => Buffer.from(`\ufeff${TEXT}`, encoding);

@@ -1,7 +1,7 @@
 import { defineErrors } from "@resultant/errors";
 import { z } from "zod";
-import { byField } from "../../http/test/field-format";
-import { createClient, fetchResult, fromResponse } from "../src";
+import { byField } from "../../../http/test/field-format";
+import { createClient, fetchResult, fromResponse } from "../../src";
 
 const Errors = defineErrors("User", {
   EmailExists: { category: "conflict", description: "Taken" },

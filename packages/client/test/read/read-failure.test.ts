@@ -1,7 +1,7 @@
 import { serialize } from "@resultant/domain-abstractions";
 import { defineErrors } from "@resultant/errors";
-import { fromResponse } from "../src";
-import { answer, said, serve } from "./servers";
+import { fromResponse } from "../../src";
+import { answer, said, serve } from "../servers";
 
 const JSON_TYPE = "application/json";
 const PROBLEM = "application/problem+json";
@@ -140,7 +140,7 @@ test("an error's body that breaks off still gives the status", async () => {
   });
   const { error } = await fromResponse(await fetch(origin));
   expect(error).toMatchObject({ code: "Remote.Error", transient: true, data: { status: 503 } });
-  expect(error.description).toMatch(/^Service Unavailable\. The body broke off/);
+  expect(error.description).toMatch(/^Service Unavailable\. The body could not be read to the end/);
   expect(error.cause).toBeDefined();
 });
 

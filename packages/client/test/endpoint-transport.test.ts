@@ -25,7 +25,7 @@ describe("a POST", () => {
   it.each([301, 302])("that is answered %d is a failure that names the redirect", async (status) => {
     expect((await write(await redirecting(status))).error).toMatchObject({
       code: "Remote.Malformed",
-      data: { status, reason: expect.stringContaining(`a redirect (${status}) to /to,`) },
+      data: { status, reason: expect.stringContaining(`redirected (${status}) to /to,`) },
     });
   });
 

@@ -2,8 +2,8 @@ import { Result, retry } from "@resultant/domain-abstractions";
 import { defineErrors, type DomainError } from "@resultant/errors";
 import { toResponse } from "@resultant/http";
 import { z } from "zod";
-import { fetchResult, fromResponse } from "../src";
-import { serve } from "./servers";
+import { fetchResult, fromResponse } from "../../src";
+import { serve } from "../servers";
 
 const Errors = defineErrors("Api", {
   Down: { category: "unavailable", description: (d: { s: number }) => `${d.s}`, retryAfter: (d) => d.s },

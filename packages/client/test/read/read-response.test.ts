@@ -1,8 +1,8 @@
 import { AsyncResult } from "@resultant/domain-abstractions";
 import * as v from "valibot";
 import { z } from "zod";
-import { fetchResult, fromResponse } from "../src";
-import { answer, serve } from "./servers";
+import { fetchResult, fromResponse } from "../../src";
+import { answer, serve } from "../servers";
 
 const JSON_TYPE = "application/json";
 

@@ -1,0 +1,70 @@
+import { onAbort } from "@resultant/domain-abstractions/internal";
+import { ByteBuffer } from "@resultant/validation/internal";
+import type { ResolvedReadOptions } from "./read-options";
+import { describeFetchError } from "./remote-errors";
+
+/** The whole body, or the reason why it could not be read. There is a `cause` only if the read was interrupted. */
+type BodyContent =
+  | { readonly bytes: Uint8Array<ArrayBuffer> }
+  | { readonly bytes?: undefined; readonly reason: string; readonly cause?: unknown };
+
+/** Reads a body up to a size limit, and cancels the rest of it. Rejects only if the signal is aborted. */
+export async function readBytes(
+  response: Response,
+  options: ResolvedReadOptions,
+  limitName: "maxSuccessSize" | "maxErrorSize",
+): Promise<BodyContent> {
+  const { signal } = options;
+  const limit = options[limitName];
+  const { body, headers } = response;
+  const tooLarge = { reason: `The body is larger than ${limitName} (${limit} bytes).` };
+  const reader = body?.getReader?.();
+  // This is not awaited, because cancelling one copy of a cloned response waits for the other copy.
+  const cancelBody = (): void => void reader?.cancel().catch(() => undefined);
+  const removeAbortListener = onAbort(signal, cancelBody);
+  try {
+    signal?.throwIfAborted();
+    if (!reader) {
+      // Either there is no body, or this `fetch` does not support web streams.
+      const bytes = new Uint8Array(await response.arrayBuffer());
+      return bytes.length > limit ? tooLarge : { bytes };
+    }
+    if (!headers.has("content-encoding") && Number(headers.get("content-length")) > limit) return tooLarge;
+    const buffer = new ByteBuffer(limit);
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      if (!buffer.add(chunk.value)) return tooLarge;
+    }
+    return { bytes: buffer.bytes };
+  } catch (cause) {
+    return { reason: `The body could not be read to the end (${describeFetchError(cause)}).`, cause };
+  } finally {
+    removeAbortListener();
+    cancelBody();
+    // A cancelled read looks like the normal end of the body, so the signal has to be checked again.
+    signal?.throwIfAborted();
+  }
+}
+
+/**
+ * Decodes a body by its byte-order mark, or else by the `charset` of its content type, or else as UTF-8.
+ * With `fatal`, invalid bytes throw instead of being replaced.
+ */
+export function decodeText(bytes: Uint8Array, contentType: string, options: { fatal: boolean }): string {
+  const encoding = readByteOrderMark(bytes) ?? /;\s*charset="?([^";\s]*)/i.exec(contentType)?.[1];
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding, options);
+  } catch {
+    // The platform does not know this charset.
+    decoder = new TextDecoder("utf-8", options);
+  }
+  return decoder.decode(bytes);
+}
+
+/** Returns the encoding that the byte-order mark stands for, if there is one. */
+function readByteOrderMark(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
+  return undefined;
+}

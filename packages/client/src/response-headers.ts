@@ -1,0 +1,44 @@
+import { Failure, Success } from "@resultant/domain-abstractions";
+import type { Schema } from "@resultant/domain-abstractions/internal";
+import { has, readText, shapeOf, UNREADABLE } from "@resultant/validation/internal";
+import { createMalformedError } from "./read/remote-errors";
+
+/** The alternative types that a schema allows for one value. */
+type SchemaBranches = Parameters<typeof has>[0];
+
+/**
+ * Returns a success whose value is `{ body, headers }`, with each header converted to the type that `schema`
+ * declares. Returns `Remote.Malformed` if a required header is missing, or if a header cannot be converted.
+ */
+export function addResponseHeaders(
+  success: Success<unknown>,
+  response: Response,
+  schema: Schema,
+): Success<unknown> | Failure {
+  const declaredHeaders = shapeOf(schema, "output")().flatMap(({ members }) => [...(members ?? [])]);
+  // A schema that names no header, such as a record, gets all of them.
+  const headers: Record<string, unknown> = declaredHeaders.length ? {} : Object.fromEntries(response.headers);
+  for (const [name, getBranches] of declaredHeaders) {
+    // Browsers do not let scripts read this header.
+    if (/^set-cookie$/i.test(name as string)) continue;
+    const value = parseHeader(response.headers.get(name as string), getBranches());
+    if ([value].flat().includes(UNREADABLE)) {
+      const reason = `The header ${name} is missing or wrong. For a cross-origin request, the server must list it in Access-Control-Expose-Headers.`;
+      return new Failure(createMalformedError(reason, response.status));
+    }
+    if (value !== undefined) headers[name] = value;
+  }
+  return new Success({ body: success.value, headers }, success.details?.status, success.location);
+}
+
+/** Converts a header to one of the types that its schema allows. `text` is `null` if the header is missing. */
+function parseHeader(text: string | null, branches: SchemaBranches): unknown {
+  const itemBranches = branches.find(({ type }) => type === "array")?.rest?.();
+  if (text === null) {
+    if (has(branches, "absent", "unknown")) return undefined;
+    if (has(branches, "null")) return null;
+    return itemBranches ? [] : UNREADABLE;
+  }
+  if (itemBranches) return text.split(",").map((item) => readText(item.trim(), itemBranches, false));
+  return readText(text.trim(), branches, false);
+}
