@@ -192,7 +192,7 @@ describe("exit code 2 comes with one line and no output", () => {
     ["catalog list", "needs the modules"],
     ["catalog list users.mjs --jsno", "Unknown option '--jsno'. See"],
     ["catalog list users.mjs --html", "catalog list has no option --html"],
-    ["catalog list users.mjs --timeout soon", "as --timeout"],
+    ["catalog list users.mjs --timeout soon", "--timeout must be a number of seconds"],
     ["catalog docs users.mjs", "needs --out <dir>"],
     ["catalog docs users.mjs --out users.mjs", "Cannot write"],
     ["catalog diff users.mjs", "needs a snapshot, then the modules"],
@@ -205,8 +205,8 @@ describe("exit code 2 comes with one line and no output", () => {
     ["catalog list later.mjs", "Cannot load later.mjs: Late"],
     ["catalog list syntax.ts", "Cannot load syntax.ts: ParseError"],
     ["catalog list needs.cjs", "Cannot find module './absent'\n"],
-    ["catalog list users.mjs exits.mjs", "exits.mjs ended the process while it loaded (exit code 0)."],
-    ["catalog list waits.mjs", "it awaits something that never settles"],
+    ["catalog list users.mjs exits.mjs", "The process exited while loading exits.mjs (exit code 0)."],
+    ["catalog list waits.mjs", "it awaits a promise that never settles"],
     ["catalog list spins.mjs --timeout 1", "spins.mjs was still loading after 1 s."],
   ])("resultant %s", (line, message) => {
     const { status, stdout, stderr } = resultant(...line.split(" ").filter(Boolean));

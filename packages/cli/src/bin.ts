@@ -1,18 +1,18 @@
 #!/usr/bin/env node
 import { messageOf } from "@resultant/errors/internal";
 import { runCommand } from "./commands";
-import { tell } from "./terminal/text";
+import { printToStderr } from "./terminal/output";
 
-// The process is left to end by itself: `process.exit` would cut off what a pipe has not taken yet.
-function giveUp(thrown: unknown): void {
-  tell(messageOf(thrown));
+// This sets `exitCode` instead of calling `process.exit`, which would drop output that a pipe has not read yet.
+function reportFatalError(thrown: unknown): void {
+  printToStderr(messageOf(thrown));
   process.exitCode = 2;
 }
 
-// A reader that has seen enough, such as `head`, is no fault, and does not change the verdict.
+// EPIPE means that the reader, such as `head`, closed the pipe early. That is normal, and keeps the exit code.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") giveUp(`Cannot write the output: ${error.message}`);
+  if (error.code !== "EPIPE") reportFatalError(`Cannot write the output: ${error.message}`);
 });
 process.stderr.on("error", () => undefined);
 
-runCommand(process.argv.slice(2)).then((code) => (process.exitCode ??= code), giveUp);
+runCommand(process.argv.slice(2)).then((exitCode) => (process.exitCode ??= exitCode), reportFatalError);

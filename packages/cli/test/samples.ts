@@ -1,6 +1,6 @@
 import { defineErrors, type ErrorEntry } from "@resultant/errors";
 import { z } from "zod";
-import { byCode, toDeclared } from "../src/snapshot/declared";
+import { compareByCode, toDeclaredError } from "../src/snapshot/declared-error";
 
 export const OrderErrors = defineErrors("Order", {
   NotFound: { category: "notFound", description: (d: { id: string }) => `No order has id ${d.id}` },
@@ -26,8 +26,8 @@ export const LimitErrors = defineErrors("Limit", {
 export const declare = (...catalogs: Record<string, ErrorEntry>[]) =>
   catalogs
     .flatMap((catalog) => Object.values(catalog))
-    .map((entry) => toDeclared(entry, () => undefined))
-    .sort(byCode);
+    .map((entry) => toDeclaredError(entry, () => undefined))
+    .sort(compareByCode);
 
 export const HOSTILE =
   "<script>alert(1)</script> <img src=x> &amp; | `a` *b* _c_ ~~d~~ [e](f) ![g](h) \\| $i$ www.example.com https://example.com";

@@ -1,11 +1,13 @@
-import { printable } from "../terminal/text";
-import { MARK } from "./pages";
+import { escapeUnprintable } from "../terminal/output";
+import { GENERATED_MARKER } from "./pages";
 
-/** Text that is safe in an element and in a quoted attribute. */
-export const escape = (raw: string): string =>
-  raw
+/** Escapes text for use inside an element or a quoted attribute. */
+export const escapeHtml = (text: string): string =>
+  text
     .split(/\r\n?|\n/)
-    .map((line) => printable(line).replace(/[&<>"']/g, (unit) => `&#${unit.charCodeAt(0)};`))
+    .map((line) =>
+      escapeUnprintable(line).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`),
+    )
     .join("\n");
 
 const STYLE = `
@@ -25,19 +27,19 @@ dd { margin: 0; }
 details { margin-top: 2rem; }
 `;
 
-/** A page that stands alone: it runs no script and fetches nothing. `body` is markup. */
-export const htmlPage = (title: string, body: string): string => `<!doctype html>
-${MARK}
+/** Renders a self-contained page, which runs no script and loads nothing. `bodyHtml` is not escaped. */
+export const renderHtmlPage = (title: string, bodyHtml: string): string => `<!doctype html>
+${GENERATED_MARKER}
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escape(title)}</title>
+<title>${escapeHtml(title)}</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
 </head>
 <body>
-${body}
+${bodyHtml}
 </body>
 </html>
 `;

@@ -1,43 +1,49 @@
 import { groupBy } from "@resultant/errors/internal";
 import { typeOfCode } from "@resultant/http/internal";
-import type { Declared } from "../snapshot/declared";
-import { printable } from "../terminal/text";
-import { entityOf, MARK, waitOf } from "./pages";
+import type { DeclaredError } from "../snapshot/declared-error";
+import { escapeUnprintable } from "../terminal/output";
+import { describeRetryAfter, GENERATED_MARKER, getEntityName } from "./pages";
 
-/** Inline markup, with GitHub's links, mentions and math, and the braces of MDX. */
-const MARKUP = /[\\`*_{}[\]<>|~&$@#]|:(?=\S)|(?<=www)\.|(?<=\w)\.(?=\p{L}{2})/giu;
+const COLUMNS = ["Code", "Status", "Category", "Description", "Notes"];
 
-/** Users' text goes only into cells and headings, where no line can start a block. */
-const text = (raw: string): string =>
-  raw
+/** Characters that can start inline markup, including GitHub's autolinks, mentions and math, and MDX's braces. */
+const INLINE_MARKUP = /[\\`*_{}[\]<>|~&$@#]|:(?=\S)|(?<=www)\.|(?<=\w)\.(?=\p{L}{2})/giu;
+
+/** Escapes inline markup only. The text is used in table cells and headings, where it cannot start a block. */
+const escapeMarkdown = (text: string): string =>
+  text
     .split(/\r\n?|\n/)
-    .map((line) => printable(line).replace(MARKUP, "\\$&"))
+    .map((line) => escapeUnprintable(line).replace(INLINE_MARKUP, "\\$&"))
     .join("<br>");
 
-const row = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
+const renderRow = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
 
-/** The reference for the team: one table for each entity, with hidden errors in full. */
-export function markdownReference(errors: readonly Declared[], typeBase: string | undefined): string {
-  const head = ["Code", "Status", "Category", "Description", "Notes"];
-  const sections = [...groupBy(errors, ({ code }) => entityOf(code))].map(([entity, members]) => {
-    const rows = members.map((error) => [
+/** Renders one table for each entity. The reference is for internal use, so it shows hidden errors in full. */
+export function renderMarkdownReference(
+  errors: readonly DeclaredError[],
+  typeBase: string | undefined,
+): string {
+  const errorsByEntity = groupBy(errors, ({ code }) => getEntityName(code));
+  const sections = [...errorsByEntity].map(([entity, entityErrors]) => {
+    const rows = entityErrors.map((error) => [
       `\`${error.code}\``,
-      text(`${error.status} ${error.statusText}`),
+      escapeMarkdown(`${error.status} ${error.statusText}`),
       error.category,
-      text(error.description ?? ""),
-      text(notesOn(error, typeBase).join("\n")),
+      escapeMarkdown(error.description ?? ""),
+      escapeMarkdown(listNotes(error, typeBase).join("\n")),
     ]);
-    return `\n## ${text(entity)}\n\n${[head, head.map(() => "---"), ...rows].map(row).join("")}`;
+    const table = [COLUMNS, COLUMNS.map(() => "---"), ...rows].map(renderRow).join("");
+    return `\n## ${escapeMarkdown(entity)}\n\n${table}`;
   });
-  return `${MARK}\n\n# Errors\n${sections.join("")}`;
+  return `${GENERATED_MARKER}\n\n# Errors\n${sections.join("")}`;
 }
 
-function notesOn(error: Declared, typeBase: string | undefined): string[] {
+function listNotes(error: DeclaredError, typeBase: string | undefined): string[] {
   const { code, expose, transient, title, numericCode, example, retryAfter, schema } = error;
   return [
     !expose && "Hidden from clients",
     transient && "Worth a retry",
-    retryAfter !== undefined && `Retry after ${waitOf(error)}`,
+    retryAfter !== undefined && `Retry after ${describeRetryAfter(error)}`,
     title !== undefined && `Title: ${title}`,
     numericCode !== undefined && `Number: ${numericCode}`,
     example !== undefined && `Example data: ${JSON.stringify(example)}`,

@@ -1,61 +1,69 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { isErrorCode } from "@resultant/errors/internal";
+import type { DeclaredError } from "../snapshot/declared-error";
 import type { DocsOptions } from "../terminal/arguments";
-import type { Declared } from "../snapshot/declared";
-import { fileFault } from "../terminal/file-fault";
-import { counted, printable } from "../terminal/text";
-import { markdownReference } from "./markdown";
-import { MARK, type Pages } from "./pages";
-import { htmlSite } from "./site";
+import { createFileError, escapeUnprintable, formatCount } from "../terminal/output";
+import { renderMarkdownReference } from "./markdown";
+import { GENERATED_MARKER, type Pages } from "./pages";
+import { renderSite } from "./site";
 
-/** Writes the reference or the site, and gives a report. It replaces only its own files, and deletes none. */
-export function writeDocs(errors: readonly Declared[], options: DocsOptions): string {
+/**
+ * Writes the Markdown reference or the HTML site, and returns a report to print. It overwrites only files that
+ * it generated earlier, and never deletes a file.
+ */
+export function writeDocs(errors: readonly DeclaredError[], options: DocsOptions): string {
   const { out, html, typeBase } = options;
   const pages: Pages = html
-    ? htmlSite(errors, options)
-    : new Map([["errors.md", markdownReference(errors, typeBase)]]);
+    ? renderSite(errors, options)
+    : new Map([["errors.md", renderMarkdownReference(errors, typeBase)]]);
 
-  const files = [...pages].map(([name, text]) => {
+  const outputs = [...pages].map(([name, content]) => {
     const file = path.join(out, name);
-    return { file, text, old: textOf(file) };
+    return { file, content, oldContent: readExistingOutput(file) };
   });
-  const foreign = files.find(({ old }) => old && !old.includes(MARK));
-  if (foreign) {
-    throw new Error(`${foreign.file} was not made by this command. Remove it, or choose another --out.`);
+  const conflict = outputs.find(({ oldContent }) => oldContent && !oldContent.includes(GENERATED_MARKER));
+  if (conflict) {
+    throw new Error(`${conflict.file} was not made by this command. Remove it, or choose another --out.`);
   }
-  for (const { file, text, old } of files) if (text !== old) write(file, text);
+  for (const { file, content, oldContent } of outputs) {
+    if (content !== oldContent) writeOutput(file, content);
+  }
 
-  const report = [`Documented ${counted(errors.length, "code")} in ${files[0]!.file}.`];
-  const former = html ? formerCodes(out, pages) : [];
-  if (former.length) report.push(`Kept the pages of codes that are gone: ${former.join(", ")}.`);
-  return report.map((line) => `${printable(line)}\n`).join("");
+  const report = [`Documented ${formatCount(errors.length, "code")} in ${outputs[0]!.file}.`];
+  const removedCodes = html ? findRemovedCodes(out, pages) : [];
+  if (removedCodes.length) report.push(`Kept the pages of removed codes: ${removedCodes.join(", ")}.`);
+  return report.map((line) => `${escapeUnprintable(line)}\n`).join("");
 }
 
-/** Old responses and logs still point to these pages. */
-const formerCodes = (out: string, pages: Pages): string[] =>
-  readdirSync(out).filter(
+/**
+ * Finds the codes that have a page from an earlier run only. Those pages stay, since old responses and logs
+ * link to them.
+ */
+const findRemovedCodes = (outputFolder: string, pages: Pages): string[] =>
+  readdirSync(outputFolder).filter(
     (name) =>
       isErrorCode(name) &&
       !pages.has(`${name}/index.html`) &&
-      textOf(path.join(out, name, "index.html"))?.includes(MARK),
+      readExistingOutput(path.join(outputFolder, name, "index.html"))?.includes(GENERATED_MARKER),
   );
 
-function textOf(file: string): string | undefined {
+/** Returns the content of a file in the output folder, or `undefined` if there is no such file. */
+function readExistingOutput(file: string): string | undefined {
   try {
     return readFileSync(file, "utf8");
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
-    throw fileFault("write", file, error);
+    throw createFileError("write", file, error);
   }
 }
 
-function write(file: string, text: string): void {
+function writeOutput(file: string, content: string): void {
   try {
     mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(file, text);
+    writeFileSync(file, content);
   } catch (error) {
-    throw fileFault("write", file, error);
+    throw createFileError("write", file, error);
   }
 }

@@ -1,61 +1,116 @@
 import type { ErrorEntry } from "@resultant/errors";
-import { isDomainError, kindOf } from "@resultant/errors/internal";
+import { isDomainError, isPlainObject, kindOf } from "@resultant/errors/internal";
+import { compareByCode, type DeclaredError, toDeclaredError } from "../snapshot/declared-error";
 
-/** An entry, and where it is exported: `errors.ts (UserErrors.NotFound)`. */
-export interface Found {
+/** A catalog entry that a module exports. */
+export interface ExportedEntry {
   readonly entry: ErrorEntry;
-  readonly place: string;
+  /** The file and the name of the export, such as `errors.ts (UserErrors.NotFound)`. */
+  readonly location: string;
 }
 
-/** Getters can make up objects without end. */
+/** The errors that all the modules declare together. */
+export interface LoadedCatalogs {
+  /** The errors, sorted by code. */
+  readonly errors: readonly DeclaredError[];
+  /** One message for each declaration that repeats the code of another. */
+  readonly duplicates: readonly string[];
+  /** One message for each example or schema that had to be left out. */
+  readonly warnings: readonly string[];
+}
+
+/** The search needs a limit, because getters can create new objects endlessly. */
 const MAX_DEPTH = 8;
 
-/** Finds the entries among a module's exports: in catalogs, namespaces, plain objects, arrays and statics. */
-export function findEntries(exports: unknown, file: string): Found[] {
-  const found: Found[] = [];
+/**
+ * Finds the entries that a module exports, also inside catalogs, namespaces, plain objects, arrays and static
+ * fields.
+ */
+export function findEntries(exports: unknown, file: string): ExportedEntry[] {
+  const entries: ExportedEntry[] = [];
   const seen = new Set<unknown>();
-  // Breadth first, so that an entry goes by its shortest name.
+  // The search is breadth-first, so that each entry is reported under its shortest name.
   const queue = [{ value: exports, path: [] as string[] }];
   for (const { value, path } of queue) {
     if (seen.has(value)) continue;
     seen.add(value);
-    if (isEntry(value)) found.push({ entry: value, place: `${file} (${path.join(".") || "default"})` });
-    else if (path.length < MAX_DEPTH) {
-      for (const [key, member] of membersOf(value, !path.length)) {
+    if (isCatalogEntry(value)) {
+      entries.push({ entry: value, location: `${file} (${path.join(".") || "default"})` });
+    } else if (path.length < MAX_DEPTH) {
+      const isModule = path.length === 0;
+      for (const [key, member] of listMembers(value, isModule)) {
         queue.push({ value: member, path: [...path, key] });
       }
     }
   }
-  return found;
+  return entries;
 }
 
-/** What a factory made is an occurrence, and declares nothing. Nor does a list. */
-function isEntry(value: unknown): value is ErrorEntry {
-  return orElse(false, () =>
+/**
+ * Returns true for an error factory or a constant error. An error that a factory created, or a list, is not
+ * an entry.
+ */
+function isCatalogEntry(value: unknown): value is ErrorEntry {
+  return readOrDefault(false, () =>
     isDomainError(value)
       ? typeof value.text === "string" && value.code !== "Error.None" && !("errors" in value)
       : kindOf(value) === "factory",
   );
 }
 
-function membersOf(value: unknown, isModule: boolean): [string, unknown][] {
-  const keys = orElse([], () => (isModule || isContainer(value) ? Object.keys(value as object) : []));
-  return keys.map((key) => [key, orElse(undefined, () => (value as Record<string, unknown>)[key])]);
+function listMembers(value: unknown, isModule: boolean): [string, unknown][] {
+  const keys = readOrDefault([], () => (isModule || isContainer(value) ? Object.keys(value as object) : []));
+  return keys.map((key) => [key, readOrDefault(undefined, () => (value as Record<string, unknown>)[key])]);
 }
 
-/** Not an instance, such as a server or a pool, and not a class of ours. */
+/**
+ * Returns true if the search should look inside. It skips Resultant's own classes, and instances such as a
+ * server.
+ */
 function isContainer(value: unknown): boolean {
   if (typeof value === "function") return !kindOf(value.prototype);
-  if (typeof value !== "object" || !value) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+  return Array.isArray(value) || isPlainObject(value);
 }
 
-/** Other exports may be getters or proxies that throw, as a strict view of the environment does. */
-function orElse<T>(fallback: T, read: () => T): T {
+/**
+ * Returns `fallback` if `read` throws. An export can be a getter or a proxy that throws, such as a strict
+ * `env` object.
+ */
+function readOrDefault<Value>(fallback: Value, read: () => Value): Value {
   try {
     return read();
   } catch {
     return fallback;
   }
 }
+
+/** Lists each entry once, even if several modules export it, and reports different entries that share a code. */
+export function mergeEntries(exportedEntries: readonly ExportedEntry[]): LoadedCatalogs {
+  const seen = new Set<ErrorEntry>();
+  const entriesByCode = new Map<string, ExportedEntry>();
+  const duplicates: string[] = [];
+  for (const exported of exportedEntries) {
+    const { entry, location } = exported;
+    if (seen.has(entry)) continue;
+    seen.add(entry);
+    const existing = entriesByCode.get(entry.code);
+    if (!existing || isCopyOf(existing.entry, entry)) {
+      entriesByCode.set(entry.code, exported);
+    } else if (!isCopyOf(entry, existing.entry)) {
+      duplicates.push(`${entry.code} is declared twice: in ${existing.location} and in ${location}.`);
+    }
+  }
+  const warnings: string[] = [];
+  const errors = [...entriesByCode.values()].map(({ entry }) =>
+    toDeclaredError(entry, (warning) => warnings.push(warning)),
+  );
+  return { errors: errors.sort(compareByCode), duplicates, warnings };
+}
+
+/** Returns true if `copy` could have been made from `original` with `at` or `withCause`. */
+const isCopyOf = (copy: ErrorEntry, original: ErrorEntry): boolean =>
+  isDomainError(copy) &&
+  isDomainError(original) &&
+  (copy.path.length > 0 || copy.cause !== undefined) &&
+  copy.text === original.text &&
+  copy.status === original.status;

@@ -1,57 +1,66 @@
 import { fork } from "node:child_process";
 import { statSync } from "node:fs";
 import path from "node:path";
-import { fileFault } from "../terminal/file-fault";
-import type { Catalogs, LoaderMessage } from "./messages";
+import { createFileError } from "../terminal/output";
+import type { LoadedCatalogs } from "./find-entries";
 
-/** How long to wait for the modules' last output, when a process that they started holds it open. */
-const DRAIN_MS = 200;
+/** What the child process sends: the module that it is about to load, an error message, or the result. */
+export type LoaderMessage =
+  { readonly loading: string } | { readonly error: string } | { readonly catalogs: LoadedCatalogs };
 
 /**
- * Loads the modules in a process of their own. They are application code, which may write to any file
- * descriptor, exit, block or keep a server open. What they print goes to standard error.
+ * How long to wait for remaining output after the child exits. A process that a module started can keep the
+ * pipes open.
  */
-export function loadCatalogs(modules: readonly string[], seconds: number): Promise<Catalogs> {
-  modules.forEach(checkFile);
-  const loader = fork(path.join(__dirname, "cli-loader.js"), modules, {
+const OUTPUT_DRAIN_MS = 200;
+
+/**
+ * Loads the modules in a child process, which runs `loader.ts`. They are application code, so they may write to any
+ * file descriptor, exit, block or keep a server open. Whatever they print goes to standard error.
+ */
+export function loadCatalogs(modules: readonly string[], timeoutSeconds: number): Promise<LoadedCatalogs> {
+  modules.forEach(assertIsFile);
+  const child = fork(path.join(__dirname, "cli-loader.js"), modules, {
     stdio: ["ignore", "pipe", "pipe", "ipc"],
   });
-  const outputs = [loader.stdout!, loader.stderr!];
+  const outputs = [child.stdout!, child.stderr!];
   for (const output of outputs) output.on("data", (chunk: Buffer) => process.stderr.write(chunk));
 
-  let current = modules[0]!;
-  let outcome: Catalogs | Error | undefined;
-  const finish = (reached: Catalogs | Error): void => {
-    outcome ??= reached;
-    loader.kill("SIGKILL");
+  let currentModule = modules[0]!;
+  let outcome: LoadedCatalogs | Error | undefined;
+  const finishWith = (result: LoadedCatalogs | Error): void => {
+    outcome ??= result;
+    child.kill("SIGKILL");
   };
   const timer = setTimeout(() => {
-    finish(new Error(`${current} was still loading after ${seconds} s. To wait longer, set --timeout.`));
-  }, seconds * 1000);
+    const message = `${currentModule} was still loading after ${timeoutSeconds} s. To wait longer, set --timeout.`;
+    finishWith(new Error(message));
+  }, timeoutSeconds * 1000);
 
-  loader.on("message", (message: LoaderMessage) => {
-    if ("loading" in message) current = message.loading;
-    else finish("fault" in message ? new Error(message.fault) : message.catalogs);
+  child.on("message", (message: LoaderMessage) => {
+    if ("loading" in message) currentModule = message.loading;
+    else finishWith("error" in message ? new Error(message.error) : message.catalogs);
   });
-  loader.on("error", finish);
-  loader.on("exit", () => setTimeout(() => outputs.forEach((output) => output.destroy()), DRAIN_MS).unref());
+  child.on("error", finishWith);
+  child.on("exit", () => {
+    setTimeout(() => outputs.forEach((output) => output.destroy()), OUTPUT_DRAIN_MS).unref();
+  });
 
   return new Promise((resolve, reject) => {
-    loader.on("close", (code, signal) => {
+    child.on("close", (exitCode, signal) => {
       clearTimeout(timer);
-      outcome ??= new Error(
-        `${current} ended the process while it loaded (${signal ?? `exit code ${code}`}).`,
-      );
+      const exitReason = signal ?? `exit code ${exitCode}`;
+      outcome ??= new Error(`The process exited while loading ${currentModule} (${exitReason}).`);
       if (outcome instanceof Error) reject(outcome);
       else resolve(outcome);
     });
   });
 }
 
-function checkFile(file: string): void {
+function assertIsFile(file: string): void {
   try {
-    if (statSync(file).isDirectory()) throw new Error("it is a folder. Name the files that export catalogs");
+    if (statSync(file).isDirectory()) throw new Error("it is a folder. Pass the files that export catalogs");
   } catch (error) {
-    throw fileFault("read", file, error);
+    throw createFileError("read", file, error);
   }
 }

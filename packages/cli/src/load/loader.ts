@@ -1,47 +1,76 @@
-// The process in which the user's modules run. See `loadCatalogs`.
+// The entry point of the child process that runs the user's modules. `loadCatalogs` starts it.
 
+import { realpathSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { messageOf } from "@resultant/errors/internal";
-import { type Found, findEntries } from "./find-entries";
-import { importerFor } from "./importer";
-import { mergeEntries } from "./merge-entries";
-import type { LoaderMessage } from "./messages";
+import { type ExportedEntry, findEntries, mergeEntries } from "./find-entries";
+import type { LoaderMessage } from "./load-catalogs";
 
-// A module sees neither our arguments nor our channel, on which it might announce that it is ready.
+// Hide the arguments and the IPC channel from the modules. A server might use the channel to announce that it
+// is ready.
 const modules = process.argv.splice(2);
-const channel = process.send!.bind(process);
+const sendOverIpc = process.send!.bind(process);
 delete process.send;
-const send = (message: LoaderMessage): Promise<unknown> =>
-  new Promise((resolve) => channel(message, undefined, undefined, resolve));
 
-// Do not outlive the command, and do not let this listener alone keep the process alive.
+const sendToParent = (message: LoaderMessage): Promise<unknown> =>
+  new Promise((resolve) => sendOverIpc(message, undefined, undefined, resolve));
+
+// Exit when the parent does. `unref` stops this listener from keeping the process alive by itself.
 process.on("disconnect", () => process.exit());
 process.channel?.unref();
 
-let current = modules[0]!;
-const cannotLoad = (thrown: unknown): string =>
-  `Cannot load ${current}: ${messageOf(thrown)
-    .split("\nRequire stack:")[0]!
-    .trim()
-    .replace(/\s*\n\s*/g, " ")}`;
+let currentModule = modules[0]!;
 
-process.on("uncaughtException", (thrown) => void send({ fault: cannotLoad(thrown) }));
-process.once("beforeExit", () => void send({ fault: cannotLoad("it awaits something that never settles.") }));
+process.on("uncaughtException", (thrown) => void sendToParent(toLoadFailure(thrown)));
+process.once("beforeExit", () => void sendToParent(toLoadFailure("it awaits a promise that never settles.")));
 
-async function load(): Promise<LoaderMessage> {
-  const importModule = await importerFor(modules);
-  const found: Found[][] = [];
-  for (current of modules) {
-    await send({ loading: current });
+void loadModules().then(sendToParent, (thrown) => sendToParent({ error: messageOf(thrown) }));
+
+async function loadModules(): Promise<LoaderMessage> {
+  const importModule = await createModuleImporter();
+  const entriesByModule: ExportedEntry[][] = [];
+  for (const file of modules) {
+    currentModule = file;
+    await sendToParent({ loading: file });
+    let entries: ExportedEntry[];
     try {
-      found.push(findEntries(await importModule(current), current));
+      entries = findEntries(await importModule(file), file);
     } catch (thrown) {
-      return { fault: cannotLoad(thrown) };
+      return toLoadFailure(thrown);
     }
-    if (!found.at(-1)!.length) {
-      return { fault: `${current} exports no catalog. Export what defineErrors returns.` };
-    }
+    if (!entries.length) return { error: `${file} exports no catalog. Export what defineErrors returns.` };
+    entriesByModule.push(entries);
   }
-  return { catalogs: mergeEntries(found.flat()) };
+  return { catalogs: mergeEntries(entriesByModule.flat()) };
 }
 
-void load().then(send, (thrown) => send({ fault: messageOf(thrown) }));
+/**
+ * Returns a function that runs a module and returns its exports. It uses Node's own loader, unless any module is
+ * TypeScript. Then every module goes through jiti, so that a catalog which two of them import is still one object.
+ */
+async function createModuleImporter(): Promise<(file: string) => Promise<unknown>> {
+  const typeScriptFile = modules.find((file) => /\.([cm]?ts|tsx)$/i.test(file));
+  if (typeScriptFile === undefined) return (file) => import(pathToFileURL(file).href);
+  const jiti = await import("jiti").catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "ERR_MODULE_NOT_FOUND") throw error;
+  });
+  if (!jiti?.createJiti) {
+    throw new Error(
+      `${typeScriptFile} is TypeScript, which needs jiti 2.7 or later: npm install --save-dev jiti`,
+    );
+  }
+  return (file) => {
+    // Each module gets its own jiti instance, to use the `paths` of its own tsconfig.json. They share Node's cache.
+    const realPath = realpathSync(file);
+    return jiti.createJiti(realPath, { fsCache: false, tsconfigPaths: true, jsx: true }).import(realPath);
+  };
+}
+
+/** Describes on one line why the current module failed to load, without Node's "Require stack". */
+function toLoadFailure(thrown: unknown): LoaderMessage {
+  const reason = messageOf(thrown)
+    .split("\nRequire stack:")[0]!
+    .trim()
+    .replace(/\s*\n\s*/g, " ");
+  return { error: `Cannot load ${currentModule}: ${reason}` };
+}

@@ -2,79 +2,85 @@ import { isDeepStrictEqual } from "node:util";
 import { type JsonSchema, resolve } from "@resultant/validation/internal";
 
 /**
- * Why a client that has the schema `before` may refuse data that fits `after`, if it may. It compares fields, types
- * and choices, and not limits such as lengths. A new field is no reason: clients drop it.
+ * Returns the reason why a client that validates with the old schema might reject data that matches the new one,
+ * or `undefined` if there is none. It compares fields, types and allowed values, but not limits such as lengths.
+ * A new field is compatible, because clients drop it.
  */
-export function whyRefused(before: JsonSchema, after: JsonSchema): string | undefined {
-  /** The pairs being compared, so that a recursive schema ends. */
-  const open: [JsonSchema, JsonSchema][] = [];
+export function findSchemaIncompatibility(oldRoot: JsonSchema, newRoot: JsonSchema): string | undefined {
+  // The pairs that are being compared right now. They stop a recursive schema from causing endless recursion.
+  const pairsInProgress: [JsonSchema, JsonSchema][] = [];
 
-  function compare(old: JsonSchema, now: JsonSchema, place: string): string | undefined {
-    if (open.some(([a, b]) => a === old && b === now)) return undefined;
-    open.push([old, now]);
-    const allowed = branchesOf(old, before);
-    const reasons = branchesOf(now, after).map((branch) => {
-      const each = allowed.map((candidate) => compareBranch(candidate, branch, place));
-      return each.every(Boolean) ? each[0] : undefined;
+  function compareSchemas(oldSchema: JsonSchema, newSchema: JsonSchema, path: string): string | undefined {
+    if (pairsInProgress.some(([a, b]) => a === oldSchema && b === newSchema)) return undefined;
+    pairsInProgress.push([oldSchema, newSchema]);
+    const oldBranches = listBranches(oldSchema, oldRoot);
+    // Each new branch must be accepted by at least one old branch.
+    const reasons = listBranches(newSchema, newRoot).map((newBranch) => {
+      const rejections = oldBranches.map((oldBranch) => compareBranches(oldBranch, newBranch, path));
+      return rejections.every(Boolean) ? rejections[0] : undefined;
     });
-    open.pop();
+    pairsInProgress.pop();
     return reasons.find(Boolean);
   }
 
-  function compareBranch(old: JsonSchema, now: JsonSchema, place: string): string | undefined {
-    const fitsType = !old.type || old.type === now.type || (old.type === "number" && now.type === "integer");
-    if (!fitsType) return `${place} may have another type`;
-    if ("const" in old && !isDeepStrictEqual(old.const, now.const)) return `${place} may have another value`;
-    const missing = old.required?.find((name) => !now.required?.includes(name));
-    if (missing !== undefined) return `${place}.${missing} may be missing`;
-    const theirs = partsOf(now);
-    return [...partsOf(old)]
-      .map(([name, part]) => theirs.has(name) && compare(part, theirs.get(name)!, place + name))
-      .find((reason): reason is string => !!reason);
+  function compareBranches(oldBranch: JsonSchema, newBranch: JsonSchema, path: string): string | undefined {
+    if (!acceptsType(oldBranch, newBranch)) return `${path} may have another type`;
+    if ("const" in oldBranch && !isDeepStrictEqual(oldBranch.const, newBranch.const))
+      return `${path} may have another value`;
+    const missingField = oldBranch.required?.find((name) => !newBranch.required?.includes(name));
+    if (missingField !== undefined) return `${path}.${missingField} may be missing`;
+
+    const newChildren = getChildSchemas(newBranch);
+    for (const [suffix, oldChild] of getChildSchemas(oldBranch)) {
+      const newChild = newChildren.get(suffix);
+      const reason = newChild && compareSchemas(oldChild, newChild, path + suffix);
+      if (reason) return reason;
+    }
+    return undefined;
   }
 
-  return compare(before, after, "data");
+  return compareSchemas(oldRoot, newRoot, "data");
 }
 
-/** The alternatives of a schema, each with at most one type and one value. */
-function branchesOf(schema: JsonSchema, root: JsonSchema, followed: unknown[] = []): JsonSchema[] {
-  const { $ref, anyOf, oneOf, enum: choices, ...own } = schema;
+const acceptsType = ({ type: oldType }: JsonSchema, { type: newType }: JsonSchema): boolean =>
+  !oldType || oldType === newType || (oldType === "number" && newType === "integer");
+
+/** Expands references, unions and enums into alternatives that each have at most one type and one value. */
+function listBranches(schema: JsonSchema, root: JsonSchema, visitedRefs: unknown[] = []): JsonSchema[] {
+  const { $ref, anyOf, oneOf, enum: enumValues, ...rest } = schema;
   if (typeof $ref === "string") {
-    return followed.includes($ref) ? [] : branchesOf(resolve($ref, root) ?? {}, root, [...followed, $ref]);
+    if (visitedRefs.includes($ref)) return [];
+    return listBranches(resolve($ref, root) ?? {}, root, [...visitedRefs, $ref]);
   }
   const union = anyOf ?? oneOf;
-  if (Array.isArray(union)) return union.flatMap((each: JsonSchema) => branchesOf(each, root, followed));
-  const values = Array.isArray(choices) ? choices : "const" in own ? [own.const] : undefined;
-  if (values) return values.map((value: unknown) => ({ type: typeOf(value), const: value }));
-  return Array.isArray(own.type) ? own.type.map((type: string) => ({ ...own, type })) : [own];
+  if (Array.isArray(union))
+    return union.flatMap((member: JsonSchema) => listBranches(member, root, visitedRefs));
+  if (Array.isArray(enumValues)) return enumValues.map(toConstantBranch);
+  if ("const" in rest) return [toConstantBranch(rest.const)];
+  return Array.isArray(rest.type) ? rest.type.map((type: string) => ({ ...rest, type })) : [rest];
 }
 
-const typeOf = (value: unknown): string =>
-  value === null
-    ? "null"
-    : Number.isInteger(value)
-      ? "integer"
-      : Array.isArray(value)
-        ? "array"
-        : typeof value;
+const toConstantBranch = (value: unknown): JsonSchema => ({ type: getJsonType(value), const: value });
 
-/** The schemas of an object's or a list's members, by what follows its own name in a path. */
-function partsOf({
-  properties = {},
-  prefixItems,
-  items,
-  additionalProperties,
-}: JsonSchema): Map<string, JsonSchema> {
-  const parts: [string, unknown][] = [
-    ...Object.entries(properties).map(([name, part]): [string, unknown] => [`.${name}`, part]),
-    ...(Array.isArray(prefixItems) ? prefixItems : []).map((part, index): [string, unknown] => [
-      `[${index}]`,
-      part,
-    ]),
-    ["[]", items],
-    [".*", additionalProperties],
-  ];
-  return new Map(
-    parts.filter((pair): pair is [string, JsonSchema] => typeof pair[1] === "object" && !!pair[1]),
-  );
+function getJsonType(value: unknown): string {
+  if (value === null) return "null";
+  if (Number.isInteger(value)) return "integer";
+  return Array.isArray(value) ? "array" : typeof value;
+}
+
+/**
+ * Returns the schemas of an object's fields or an array's items, keyed by path suffix: `.id`, `[0]`, `[]` or
+ * `.*`.
+ */
+function getChildSchemas(schema: JsonSchema): Map<string, JsonSchema> {
+  const { properties = {}, prefixItems, items, additionalProperties } = schema;
+  const children = new Map<string, JsonSchema>();
+  const addChild = (suffix: string, child: unknown): void => {
+    if (typeof child === "object" && child) children.set(suffix, child as JsonSchema);
+  };
+  for (const [name, child] of Object.entries(properties)) addChild(`.${name}`, child);
+  if (Array.isArray(prefixItems)) prefixItems.forEach((child, index) => addChild(`[${index}]`, child));
+  addChild("[]", items);
+  addChild(".*", additionalProperties);
+  return children;
 }

@@ -1,12 +1,12 @@
 import type { JsonSchema } from "@resultant/validation/internal";
-import { unicodeEscape } from "../terminal/text";
+import { toUnicodeEscape } from "../terminal/output";
 
-export const FORMAT = "resultant-catalog";
+export const SNAPSHOT_FORMAT = "resultant-catalog";
 
-/** Goes up only when an older command would misread a snapshot. Every earlier version must still open. */
-export const VERSION = 1;
+/** Increase this only if an older command would misread new snapshots. Every earlier version must stay readable. */
+export const SNAPSHOT_VERSION = 1;
 
-/** What a snapshot keeps of one code. */
+/** What a snapshot stores about one error code. */
 export interface SnapshotEntry {
   readonly code: string;
   readonly status: number;
@@ -18,14 +18,14 @@ export interface SnapshotEntry {
   readonly description?: string;
   readonly hasData: boolean;
   readonly example?: unknown;
-  /** Seconds, or "varies" for a function of the data. */
+  /** A number of seconds, or "varies" if the catalog calculates it from the data. */
   readonly retryAfter?: number | string;
-  /** Of the data, as it looks in JSON. */
+  /** The JSON Schema of the error's data. */
   readonly schema?: JsonSchema;
 }
 
-/** The fields of an entry, in the order that they are written, with the types that they may have. */
-export const FIELDS = {
+/** The allowed `typeof` results for each field of an entry. Fields are written in this order. */
+export const FIELD_TYPES = {
   code: ["string"],
   status: ["number"],
   category: ["string"],
@@ -40,11 +40,14 @@ export const FIELDS = {
   schema: ["object", "undefined"],
 } satisfies Record<keyof SnapshotEntry, string[]>;
 
-export const FIELD_NAMES = Object.keys(FIELDS) as (keyof SnapshotEntry)[];
+export const FIELD_NAMES = Object.keys(FIELD_TYPES) as (keyof SnapshotEntry)[];
 
-/** Writes sorted entries as a snapshot. It is all ASCII, so no shell's redirection can recode it wrongly. */
-export function snapshotText(entries: readonly SnapshotEntry[]): string {
+/**
+ * Returns the snapshot for entries that are already sorted. It is pure ASCII, so shell redirection cannot
+ * corrupt it.
+ */
+export function serializeSnapshot(entries: readonly SnapshotEntry[]): string {
   const errors = entries.map((entry) => Object.fromEntries(FIELD_NAMES.map((name) => [name, entry[name]])));
-  const json = JSON.stringify({ format: FORMAT, version: VERSION, errors }, undefined, 2);
-  return `${json.replace(/[\u007f-\uffff]/g, unicodeEscape)}\n`;
+  const json = JSON.stringify({ format: SNAPSHOT_FORMAT, version: SNAPSHOT_VERSION, errors }, undefined, 2);
+  return `${json.replace(/[\u007f-\uffff]/g, toUnicodeEscape)}\n`;
 }

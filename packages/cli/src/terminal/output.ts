@@ -1,25 +1,44 @@
-/** What would move the cursor, start an escape sequence, break the line or reverse its direction. */
+import { getSystemErrorMap } from "node:util";
+import { messageOf } from "@resultant/errors/internal";
+
+/**
+ * Characters that could move the cursor, start an escape sequence, break the line or reverse the text
+ * direction.
+ */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
 
-export const unicodeEscape = (unit: string): string =>
-  `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+/** Returns the `\uXXXX` escape sequence for one UTF-16 code unit. */
+export const toUnicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
-/** Text on one line, with nothing in it that a terminal would act on. */
-export const printable = (text: string): string =>
-  text.replace(UNPRINTABLE, (unit) => (unit === "\n" ? "\\n" : unicodeEscape(unit)));
+/** Escapes line breaks and every character that a terminal would interpret, so that the text prints as one line. */
+export const escapeUnprintable = (text: string): string =>
+  text.replace(UNPRINTABLE, (character) => (character === "\n" ? "\\n" : toUnicodeEscape(character)));
 
-/** Says one line on standard error, where it stays out of a redirected output. */
-export function tell(line: string): void {
-  process.stderr.write(`resultant: ${printable(line)}\n`);
+/** Prints one line to standard error, which keeps it out of output that is redirected to a file. */
+export function printToStderr(line: string): void {
+  process.stderr.write(`resultant: ${escapeUnprintable(line)}\n`);
 }
 
-/** Lines up rows of text. The last column is not padded. */
-export function table(rows: readonly (readonly string[])[]): string {
-  const cells = rows.map((row) => row.map(printable));
+/** Aligns the cells in columns. The last column is not padded. */
+export function formatTable(rows: readonly (readonly string[])[]): string {
+  const escapedRows = rows.map((row) => row.map(escapeUnprintable));
   const widths: number[] = [];
-  for (const row of cells) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
-  const pad = (cell: string, i: number): string => (i < widths.length - 1 ? cell.padEnd(widths[i]!) : cell);
-  return cells.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
+  for (const row of escapedRows) {
+    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, cell.length);
+  }
+  const padCell = (cell: string, column: number): string =>
+    column < widths.length - 1 ? cell.padEnd(widths[column]!) : cell;
+  return escapedRows.map((row) => `${row.map(padCell).join("  ").trimEnd()}\n`).join("");
 }
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+/** Returns a count with its noun in the singular or plural: "1 code", "2 codes". */
+export const formatCount = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Wraps a file system error in one with a readable message: "Cannot read errors.ts: no such file or directory." */
+export function createFileError(operation: "read" | "write", file: string, cause: unknown): Error {
+  const { errno, code } = cause as NodeJS.ErrnoException;
+  const reason = code === "EISDIR" ? "it is a folder" : getSystemErrorMap().get(errno ?? 0)?.[1];
+  return new Error(`Cannot ${operation} ${file}: ${reason ?? messageOf(cause)}.`, { cause });
+}

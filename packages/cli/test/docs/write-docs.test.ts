@@ -71,7 +71,7 @@ test("a file of the user's is never replaced", () => {
 
 test("the page of a code that is gone is kept, and named", () => {
   write(OrderErrors);
-  expect(write({ Closed: OrderErrors.Closed })).toContain("are gone: Order.Ledger, Order.NotFound.");
+  expect(write({ Closed: OrderErrors.Closed })).toContain("removed codes: Order.Ledger, Order.NotFound.");
   expect(existsSync(path.join(out, "Order.Ledger", "index.html"))).toBe(true);
   expect(read("index.html")).not.toContain("Order.Ledger");
 });

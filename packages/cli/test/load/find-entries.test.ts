@@ -1,11 +1,10 @@
 import { ValidationResult } from "@resultant/domain-abstractions";
 import { defineErrors, DomainError } from "@resultant/errors";
-import { findEntries } from "../../src/load/find-entries";
-import { mergeEntries } from "../../src/load/merge-entries";
+import { findEntries, mergeEntries } from "../../src/load/find-entries";
 import { OrderErrors } from "../samples";
 
 const { Closed, NotFound } = OrderErrors;
-const places = (exports: unknown) => findEntries(exports, "m.js").map(({ place }) => place);
+const findLocations = (exports: unknown) => findEntries(exports, "m.js").map(({ location }) => location);
 
 test.each([
   ["Errors.Closed", { Errors: { Closed } }],
@@ -13,7 +12,7 @@ test.each([
   ["errors.orders.0", { errors: { orders: [Closed] } }],
   ["Order.errors.Closed", { Order: Object.assign(class {}, { errors: { Closed } }) }],
 ])("an entry is found once, at %s", (name, exports) => {
-  expect(places(exports)).toEqual([`m.js (${name})`]);
+  expect(findLocations(exports)).toEqual([`m.js (${name})`]);
 });
 
 test("occurrences, lists, instances and the library's own statics declare nothing", () => {
@@ -21,9 +20,9 @@ test("occurrences, lists, instances and the library's own statics declare nothin
     errors = [Closed];
   })();
   const list = ValidationResult.withErrors([Closed]).error;
-  expect(places({ made: NotFound({ id: "1" }), list, server, DomainError, none: DomainError.None })).toEqual(
-    [],
-  );
+  expect(
+    findLocations({ made: NotFound({ id: "1" }), list, server, DomainError, none: DomainError.None }),
+  ).toEqual([]);
 });
 
 test("cycles, endless getters and exports that throw do not stop the search", () => {
@@ -33,7 +32,7 @@ test("cycles, endless getters and exports that throw do not stop the search", ()
   const endless = (): object => Object.defineProperty({}, "next", { enumerable: true, get: endless });
   const exports = { env: new Proxy({ PORT: 1 }, { get: refuse }), endless: endless(), self: {}, Closed };
   exports.self = exports;
-  expect(places(exports)).toEqual(["m.js (Closed)"]);
+  expect(findLocations(exports)).toEqual(["m.js (Closed)"]);
 });
 
 test("a copy with a path or a cause is no duplicate, whichever comes first", () => {

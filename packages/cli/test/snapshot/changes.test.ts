@@ -1,4 +1,4 @@
-import { compare, describeChanges } from "../../src/snapshot/changes";
+import { findChanges, describeChanges } from "../../src/snapshot/changes";
 import type { SnapshotEntry } from "../../src/snapshot/snapshot";
 
 const entry: SnapshotEntry = {
@@ -17,16 +17,16 @@ test.each([
   [{ retryAfter: 30 }, "retryAfter: none -> 30", false],
   [{ hasData: false }, "hasData: true -> false", false],
   [{ example: null }, 'example: {"a":1,"b":2} -> null', false],
-])("%j is listed, and breaks only if it is the status", (change, what, isBreaking) => {
-  expect(compare([entry], [{ ...entry, ...change }])).toEqual([{ code: "A.B", what, isBreaking }]);
+])("%j is listed, and breaks only if it is the status", (change, summary, isBreaking) => {
+  expect(findChanges([entry], [{ ...entry, ...change }])).toEqual([{ code: "A.B", summary, isBreaking }]);
 });
 
 test("the order of an example's fields is no change", () => {
-  expect(compare([entry], [{ ...entry, example: { b: 2, a: 1 } }])).toEqual([]);
+  expect(findChanges([entry], [{ ...entry, example: { b: 2, a: 1 } }])).toEqual([]);
 });
 
 test("a renamed code is a removal, which comes first in the report, and an addition", () => {
-  expect(describeChanges(compare([entry], [{ ...entry, code: "A.A" }]), 1)).toMatch(
+  expect(describeChanges(findChanges([entry], [{ ...entry, code: "A.A" }]), 1)).toMatch(
     /^1 breaking change:\n {2}A\.B {2}removed\n\n1 compatible change:\n {2}A\.A {2}added, with status 400\n/,
   );
 });

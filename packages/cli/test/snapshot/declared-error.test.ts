@@ -1,6 +1,6 @@
 import { defineErrors } from "@resultant/errors";
 import * as v from "valibot";
-import { toDeclared } from "../../src/snapshot/declared";
+import { toDeclaredError } from "../../src/snapshot/declared-error";
 
 interface Data {
   id: string;
@@ -24,26 +24,26 @@ test.each<[string | undefined, (data: Data) => string]>([
   [undefined, (d) => `${d.total / 100} euros`],
   [undefined, (d) => `${depth(d)} deep`],
 ])("a factory with no example is described as %s", (text, description) => {
-  expect(toDeclared(defineErrors("A", { B: { description } }).B, jest.fn()).description).toBe(text);
+  expect(toDeclaredError(defineErrors("A", { B: { description } }).B, jest.fn()).description).toBe(text);
 });
 
-test("an example that JSON cannot carry is left out, with a note", () => {
-  const note = jest.fn();
+test("an example that JSON cannot carry is left out, with a warning", () => {
+  const warn = jest.fn();
   const { B } = defineErrors("A", { B: { description: (d: { n: bigint }) => `${d.n}`, example: { n: 1n } } });
-  expect(toDeclared(B, note)).toEqual(expect.not.objectContaining({ example: expect.anything() }));
-  expect(note).toHaveBeenCalledWith(expect.stringMatching(/A\.B is left out.*bigint at example\.n/));
+  expect(toDeclaredError(B, warn)).toEqual(expect.not.objectContaining({ example: expect.anything() }));
+  expect(warn).toHaveBeenCalledWith(expect.stringMatching(/A\.B is left out.*bigint at example\.n/));
 });
 
 test("a description that throws on its example names its code", () => {
   const { B } = defineErrors("A", { B: { description: (d: Data) => d.owner.name, example: {} as Data } });
-  expect(() => toDeclared(B, jest.fn())).toThrow("The description of A.B fails on its example");
+  expect(() => toDeclaredError(B, jest.fn())).toThrow("The description of A.B fails on its example");
 });
 
-test("a schema that offers no JSON Schema is left out, with a note", () => {
-  const note = jest.fn();
+test("a schema that offers no JSON Schema is left out, with a warning", () => {
+  const warn = jest.fn();
   const { B } = defineErrors("A", { B: { description: "", schema: v.object({ id: v.string() }) } });
-  expect(toDeclared(B, note)).not.toHaveProperty("schema");
-  expect(note).toHaveBeenCalledWith(
+  expect(toDeclaredError(B, warn)).not.toHaveProperty("schema");
+  expect(warn).toHaveBeenCalledWith(
     expect.stringMatching(/schema of A\.B is left out.*Standard JSON Schema/),
   );
 });

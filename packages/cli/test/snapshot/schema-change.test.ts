@@ -1,6 +1,6 @@
 import { defineErrors } from "@resultant/errors";
 import { z } from "zod";
-import { compare } from "../../src/snapshot/changes";
+import { findChanges } from "../../src/snapshot/changes";
 import { declare } from "../samples";
 
 const catalog = (schema: z.ZodType | undefined, expose = true) =>
@@ -26,10 +26,10 @@ test.each<[string, z.ZodType, z.ZodType]>([
   ["data.* may have another type", z.record(z.string(), z.int()), z.record(z.string(), z.string())],
   ["data.leaf may have another type", tree(z.string()), tree(z.number())],
 ])("a change of schema breaks clients where %s (%#)", (reason, before, after) => {
-  expect(compare(catalog(before), catalog(after))).toEqual([
-    { code: "A.B", what: `schema: ${reason}`, isBreaking: true },
+  expect(findChanges(catalog(before), catalog(after))).toEqual([
+    { code: "A.B", summary: `schema: ${reason}`, isBreaking: true },
   ]);
-  expect(compare(catalog(before, false), catalog(after, false))).toMatchObject([{ isBreaking: false }]);
+  expect(findChanges(catalog(before, false), catalog(after, false))).toMatchObject([{ isBreaking: false }]);
 });
 
 test.each<[string, z.ZodType | undefined, z.ZodType | undefined]>([
@@ -41,16 +41,16 @@ test.each<[string, z.ZodType | undefined, z.ZodType | undefined]>([
   ["changed", z.string(), z.enum(["a", "b"])],
   ["changed", tree(z.number()), tree(z.literal(1))],
 ])("a schema that is %s, and whose data clients still take, breaks nothing (%#)", (what, before, after) => {
-  expect(compare(catalog(before), catalog(after))).toEqual([
-    { code: "A.B", what: `schema: ${what}`, isBreaking: false },
+  expect(findChanges(catalog(before), catalog(after))).toEqual([
+    { code: "A.B", summary: `schema: ${what}`, isBreaking: false },
   ]);
 });
 
 test("an error that loses its data breaks the clients that check it", () => {
   const constant = declare(defineErrors("A", { B: { description: "" } }));
-  expect(compare(catalog(id), constant)).toContainEqual({
+  expect(findChanges(catalog(id), constant)).toContainEqual({
     code: "A.B",
-    what: "schema: there is no data",
+    summary: "schema: the error no longer has data",
     isBreaking: true,
   });
 });

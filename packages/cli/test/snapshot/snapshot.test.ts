@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { compare } from "../../src/snapshot/changes";
+import { findChanges } from "../../src/snapshot/changes";
 import { readSnapshot } from "../../src/snapshot/read-snapshot";
-import { snapshotText } from "../../src/snapshot/snapshot";
+import { serializeSnapshot } from "../../src/snapshot/snapshot";
 import { declare, LimitErrors, OrderErrors } from "../samples";
 
 const V1 = path.join(__dirname, "v1", "catalog.json");
@@ -18,16 +18,16 @@ function read(content: string | Buffer) {
 
 // Users have such files in their repositories. Never edit the sample: add one for a new version.
 test("a snapshot of version 1 always opens, and matches the catalog that it was made from", () => {
-  expect(compare(readSnapshot(V1), declare(OrderErrors))).toEqual([]);
+  expect(findChanges(readSnapshot(V1), declare(OrderErrors))).toEqual([]);
 });
 
 test("a snapshot is written as the sample is, in ASCII", () => {
-  expect(snapshotText(declare(OrderErrors))).toBe(clean);
+  expect(serializeSnapshot(declare(OrderErrors))).toBe(clean);
 });
 
 test("a snapshot keeps a schema and a time to wait, as optional members of version 1", () => {
   const entries = declare(LimitErrors);
-  const opened = read(snapshotText(entries));
+  const opened = read(serializeSnapshot(entries));
   expect(opened).toMatchObject([
     { code: "Limit.Busy", retryAfter: 30 },
     {
@@ -38,7 +38,7 @@ test("a snapshot keeps a schema and a time to wait, as optional members of versi
     },
     { code: "Limit.Store", hasData: true },
   ]);
-  expect(compare(opened, entries)).toEqual([]);
+  expect(findChanges(opened, entries)).toEqual([]);
 });
 
 const unescaped = JSON.stringify(JSON.parse(clean), undefined, 2).replaceAll("\n", "\r\n");
@@ -61,15 +61,15 @@ test.each([
   ["it is not text in UTF-8 or UTF-16", Buffer.from(`\ufeff${clean}`, "utf16le").subarray(0, 101)],
   ["it has an unresolved merge conflict", `{\n<<<<<<< HEAD\n`],
   ["it starts with the banner of npm run", `\n> shop@1.0.0 snapshot\n\n${clean}`],
-  ["it holds the table", "Code   Status"],
+  ["it contains a table instead of JSON", "Code   Status"],
   ["it was not made by resultant", "null"],
   ["it was not made by resultant", '{ "name": "shop", "version": 7 }'],
   ["it has format version 2, and this command reads up to 1. Upgrade", clean.replace(": 1,", ": 2,")],
-  ['its version is "1"', clean.replace(": 1,", ': "1",')],
+  ['it has an invalid version: "1"', clean.replace(": 1,", ': "1",')],
   ["it has no list of errors", clean.replace('"errors"', '"codes"')],
-  ["the code of error 1 is undefined", clean.replace("[", "[null,")],
-  ['"status" of Order.Closed is "409"', clean.replace("409", '"409"')],
-  ['"expose" of Order.Closed is 1', clean.replace("true", "1")],
+  ["error 1 has an invalid code: undefined", clean.replace("[", "[null,")],
+  ['Order.Closed has an invalid "status": "409"', clean.replace("409", '"409"')],
+  ['Order.Closed has an invalid "expose": 1', clean.replace("true", "1")],
   ["it lists Order.Closed twice", clean.replace("Order.Ledger", "Order.Closed")],
 ])("a damaged snapshot is refused: %s", (reason, content) => {
   expect(() => read(content)).toThrow(`saved.json as a snapshot: ${reason}`);
