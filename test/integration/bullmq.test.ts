@@ -190,7 +190,7 @@ describe("a job", () => {
     expect(handle).toHaveBeenCalledTimes(1);
   });
 
-  test("that its handler puts off uses up no attempt", async () => {
+  test("that its handler postpones uses up no attempt", async () => {
     const { sender, work } = openQueue(redis);
     let job: Job;
     const handle = async () => {
@@ -383,7 +383,7 @@ test("a wrong argument of the sender says what was expected", () => {
   const { queue, events, sender } = openQueue(redis);
   const other = new QueueEvents("other", { connection: redis.connection });
   afterTest(() => other.close());
-  expect(() => createSender("mail" as never)).toThrow("Expected a Queue of BullMQ 6");
+  expect(() => createSender("mail" as never)).toThrow("Expected a Queue from BullMQ 6");
   expect(() => createSender(queue, other)).toThrow(
     `the QueueEvents of ${queue.qualifiedName}, but got "bull:other"`,
   );

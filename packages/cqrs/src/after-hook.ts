@@ -1,56 +1,66 @@
 import { Failure, Result } from "@resultant/domain-abstractions";
 import type { Outcome } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import type { Scope } from "./context";
+import type { RequestScope } from "./context";
 import type { Pipeline } from "./pipeline";
 import { UnitOfWork } from "./unit-of-work";
 
-/** Hears of an exception or failure in the `after` hook of the handler `name`. */
-export type OnError = (error: DomainError, name: string) => unknown;
+/** Is called when the `after` hook of the handler `name` throws or returns a failure. */
+export type OnAfterHookError = (error: DomainError, name: string) => unknown;
 
-export function logToConsole(error: DomainError, name: string, ...more: unknown[]): void {
-  console.error("The after hook of %s failed:", name, error, ...more);
+/** The default `onError` of a dispatcher. */
+export function logAfterHookError(error: DomainError, name: string, ...extra: unknown[]): void {
+  console.error("The after hook of %s failed:", name, error, ...extra);
 }
 
-/** Runs a request, and its `after` hook once the outcome is final. */
-export async function runWithAfter(pipeline: Pipeline, scope: Scope, onError: OnError): Promise<Outcome> {
+/**
+ * Runs a request, and then its `after` hook. If the request runs inside another command's transaction, the hook is
+ * deferred until that transaction has ended, because the result is not final before then.
+ */
+export async function runWithAfterHook(
+  pipeline: Pipeline,
+  scope: RequestScope,
+  onError: OnAfterHookError,
+): Promise<Outcome> {
   const result = await pipeline.run(scope);
-  if (!scope.unit) {
-    await runHook(pipeline, result, onError);
+  if (!scope.unitOfWork) {
+    await runAfterHook(pipeline, result, onError);
     return result;
   }
-  // Inside another command's transaction, a command's success stands only if that commits.
-  const undoable = result.isSuccess && pipeline.steps.kind === "command";
-  scope.unit.defer((rollback) =>
-    runHook(pipeline, rollback && undoable ? Result.failure(rollback) : result, onError),
-  );
+  const isUndoneByRollback = result.isSuccess && pipeline.handler.kind === "command";
+  scope.unitOfWork.deferHook((rollbackError) => {
+    const finalResult = rollbackError && isUndoneByRollback ? Result.failure(rollbackError) : result;
+    return runAfterHook(pipeline, finalResult, onError);
+  });
   return result;
 }
 
-async function runHook(pipeline: Pipeline, result: Outcome, onError: OnError): Promise<void> {
-  const { name, steps, parsed, reached } = pipeline;
+/** Calls the `after` hook, and passes its exception or failure to `onError`. It never rejects. */
+async function runAfterHook(pipeline: Pipeline, result: Outcome, onError: OnAfterHookError): Promise<void> {
+  const { name, handler, parsedInput, afterHookScope } = pipeline;
   let error: DomainError;
   try {
-    // The outcome stands, so the caller's signal no longer cancels what follows from it.
-    const context = pipeline.contextOf({ ...UnitOfWork.current(reached), signal: undefined });
-    const returned = await steps.after?.(result, parsed, context);
-    const failed = [returned]
+    // The result is final, so the caller's signal must not cancel the work that follows from it.
+    const context = pipeline.createContext({ ...UnitOfWork.activeScope(afterHookScope), signal: undefined });
+    const returned = await handler.after?.(result, parsedInput, context);
+    // A hook that only returns the result that it was given has not failed.
+    const failure = [returned]
       .flat()
-      .find((each): each is Failure => each instanceof Failure && each !== result);
-    if (!failed) return;
-    error = failed.error;
+      .find((item): item is Failure => item instanceof Failure && item !== result);
+    if (!failure) return;
+    error = failure.error;
   } catch (thrown) {
     error = DomainError.fromException(thrown);
   }
   try {
-    reached.rethrower?.offer(error);
+    afterHookScope.rethrower?.offer(error);
   } catch {
-    // The other hooks are still to run. The first sender gets it after them.
+    // Other deferred hooks may still have to run. The outermost `send` rejects with this exception after them.
     return;
   }
   try {
     await onError(error, name);
   } catch (thrown) {
-    logToConsole(error, name, thrown);
+    logAfterHookError(error, name, thrown);
   }
 }

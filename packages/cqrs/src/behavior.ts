@@ -4,33 +4,36 @@ import type { DomainError } from "@resultant/errors";
 import type { Context } from "./context";
 import type { RequestKind } from "./handler";
 
-/** A request, as a behavior sees it. */
+/** The request that is passed to a behavior. */
 export interface DispatchRequest<Dependencies = unknown> {
   readonly name: string;
   readonly kind: RequestKind;
-  /** As it was sent: the schema has not run yet. */
+  /** The input as it was sent. The handler's schema has not validated it yet. */
   readonly input: unknown;
   readonly context: Context<Dependencies>;
 }
 
-/** An error from further in. A behavior that passes it on adds nothing to the errors of `send`. */
+/**
+ * An error from `next()`, that is, from a later behavior or the handler. A behavior that returns it adds nothing to
+ * the error type of `send`.
+ */
 export interface InnerError extends DomainError {
-  /** For the compiler only. */
+  /** Exists only for the compiler. */
   readonly "~inner": true;
 }
 
 /**
- * Runs the rest of the pipeline, and rejects only for a cancellation. `additions` join the context from
- * there on; a `signal` among them replaces the request's.
+ * Runs the remaining behaviors and the handler. It rejects only if the request is cancelled. The members of
+ * `additions` are added to their context. If one of them is `signal`, it can cancel them as the caller's signal can.
  */
 export type Next = (additions?: object) => AsyncResult<unknown, InnerError>;
 
 /**
- * Wraps every request. `E` is what it can fail with, `Needs` what it reads from the context, and `Adds`
- * what it hands to `next`.
+ * A middleware that wraps every request. `E` is the errors that it can fail with, `Needs` is what it reads from the
+ * context, and `Adds` is what it passes to `next`.
  */
 export interface Behavior<E extends DomainError = never, Needs = unknown, Adds = unknown> {
   (request: DispatchRequest<Needs>, next: Next): Awaitable<Result<unknown, E | InnerError>>;
-  /** For the compiler only. */
+  /** Exists only for the compiler. */
   readonly "~adds"?: Adds;
 }

@@ -1,113 +1,145 @@
 import type { AsyncResult, Cancellable } from "@resultant/domain-abstractions";
 import { abandon, isResult, isThenable, type Rethrower } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { expected, tagOf } from "@resultant/errors/internal";
+import { expected, isPlainObject, tagOf } from "@resultant/errors/internal";
 import type { Send } from "./dispatcher-types";
 import type { UnitOfWork } from "./unit-of-work";
 
 /**
- * What a handler gets beside its input. `Dependencies` names what it needs of the app, and `Sends` the
- * handlers that it sends to. `createDispatcher` does not compile unless it can supply both.
+ * The second argument of a handler. `Dependencies` declares what the handler needs from the app, and `Sends` declares
+ * the handlers that it sends requests to. `createDispatcher` does not compile unless it can supply both.
  *
  * @example
  * type PlaceOrderContext = Context<{ orders: Orders }, { reserveStock: typeof reserveStock }>;
  */
 export type Context<Dependencies = unknown, Sends = unknown> = BaseContext<Sends> & Readonly<Dependencies>;
 
-/** What every context has. */
+/** The members that every context has. */
 export interface BaseContext<Sends = unknown> {
-  /** The caller's signal, or one that never aborts. */
+  /** The caller's signal. If the caller passed none, this is a signal that never aborts. */
   readonly signal: AbortSignal;
-  /** Sends another request, with the same signal, dependencies and transaction. A `signal` given here cancels it too. */
+  /**
+   * Sends a nested request, which has the same signal, dependencies and transaction as this one. A `signal` in the
+   * options is an additional way to cancel the nested request.
+   */
   readonly send: unknown extends Sends
     ? (name: string, input?: unknown, options?: Cancellable) => AsyncResult<unknown>
     : Send<Sends, never, Cancellable>;
-  /** For the compiler only. */
+  /** Exists only for the compiler. */
   readonly "~sends"?: Sends;
 }
 
-/** What a request runs with. A behavior that adds to it makes a new one, so requests never share a change. */
-export interface Scope {
+/**
+ * The internal state behind a context. It is immutable: a behavior that adds to it gets a new scope, so one request
+ * never sees the additions of another.
+ */
+export interface RequestScope {
   readonly dependencies: object;
   readonly signal: AbortSignal | undefined;
-  readonly unit: UnitOfWork | undefined;
-  /** That of the request's handler, for the exceptions of its commit. */
+  /** The transaction that the request runs in, if any. */
+  readonly unitOfWork: UnitOfWork | undefined;
+  /** The `mapThrown` of the request's handler. `transactional` applies it to an exception from the commit. */
   readonly mapThrown?: ((thrown: unknown) => DomainError | undefined) | undefined;
-  /** Sees each exception first. By aborting the signal, it makes a cancellation of one that is no fault. */
+  /**
+   * Is called with each exception before it becomes a failure. If the exception is not a real error, this function
+   * can abort the signal, so that the request is cancelled instead.
+   */
   readonly onThrown?: ((thrown: unknown) => void) | undefined;
-  /** For the dispatcher's `rethrow`. A request shares it with those that it sends. */
+  /** Calls the dispatcher's `rethrow` option. A request shares it with its nested requests. */
   readonly rethrower?: Rethrower | undefined;
 }
 
-/** The key under which a host, such as a queue's worker, gives `send` its `onThrown`. */
+/** The key of the `send` option that sets `RequestScope.onThrown`. */
 export const ON_THROWN: unique symbol = Symbol.for("resultant.onThrown");
 
-/** What a host may add to the options of `send`. */
-export interface HostOptions {
-  readonly [ON_THROWN]?: Scope["onThrown"];
+/** The options of `send` that only this library's integrations use, such as the BullMQ processor. */
+export interface InternalSendOptions {
+  readonly [ON_THROWN]?: RequestScope["onThrown"];
 }
 
-type SendWithin = (scope: Scope, name: string, input: unknown, options?: Cancellable) => AsyncResult<unknown>;
+type SendInScope = (
+  scope: RequestScope,
+  name: string,
+  input: unknown,
+  options?: Cancellable,
+) => AsyncResult<unknown>;
 
-/** The context of a scope. Its own members are the dependencies. The rest is made only when it is read. */
-export class ScopeContext implements BaseContext {
-  readonly #scope: Scope;
-  readonly #send: SendWithin;
-  #idle: AbortSignal | undefined;
+/**
+ * The context that handlers and behaviors receive. The dependencies are its own properties. `signal` and `send` are
+ * getters, so they are created only when they are read.
+ */
+export class RequestContext implements BaseContext {
+  readonly #scope: RequestScope;
+  readonly #sendInScope: SendInScope;
+  #fallbackSignal: AbortSignal | undefined;
 
-  constructor(scope: Scope, send: SendWithin) {
+  constructor(scope: RequestScope, sendInScope: SendInScope) {
     this.#scope = scope;
-    this.#send = send;
+    this.#sendInScope = sendInScope;
     Object.assign(this, scope.dependencies);
   }
 
-  /** The scope behind a context that a behavior was given. */
-  static scopeOf(context: object): Scope | undefined {
+  /** Returns the scope behind a context, or `undefined` if this copy of the library did not create the context. */
+  static getScope(context: object): RequestScope | undefined {
     return #scope in context ? context.#scope : undefined;
   }
 
-  // Making a signal costs more than the rest of a send.
+  // Creating a signal takes longer than all the rest of a `send`.
   get signal(): AbortSignal {
-    return this.#scope.signal ?? (this.#idle ??= new AbortController().signal);
+    return this.#scope.signal ?? (this.#fallbackSignal ??= new AbortController().signal);
   }
 
   get send(): BaseContext["send"] {
-    return (name, input, options) => this.#send(this.#scope, name, input, options);
+    return (name, input, options) => this.#sendInScope(this.#scope, name, input, options);
   }
 }
 
-/** `scope` with more dependencies, and one more signal that cancels it. */
-export function extend(scope: Scope, signal: AbortSignal | undefined, added: object | undefined): Scope {
+/** Returns a copy of `scope` that has more dependencies, and that `signal` also cancels. */
+export function extendScope(
+  scope: RequestScope,
+  signal: AbortSignal | undefined,
+  additions: object | undefined,
+): RequestScope {
   return {
     dependencies:
-      added === undefined ? scope.dependencies : { ...scope.dependencies, ...checkDependencies(added) },
-    signal:
-      signal && scope.signal && signal !== scope.signal
-        ? AbortSignal.any([scope.signal, signal])
-        : (signal ?? scope.signal),
-    unit: scope.unit,
+      additions === undefined
+        ? scope.dependencies
+        : { ...scope.dependencies, ...checkDependencies(additions) },
+    signal: combineSignals(scope.signal, signal),
+    unitOfWork: scope.unitOfWork,
     mapThrown: scope.mapThrown,
     onThrown: scope.onThrown,
     rethrower: scope.rethrower,
   };
 }
 
-/** Spreading a Result or a promise would lose it, and the request would go on without what it was to add. */
-export function refuseUnsettled<T>(dependencies: T, where: string): T {
-  if (!isResult(dependencies) && !isThenable(dependencies)) return dependencies;
-  abandon(dependencies);
-  throw new TypeError(
-    `Expected the dependencies themselves ${where}, and not a Result or a promise of them.`,
-  );
+function combineSignals(
+  first: AbortSignal | undefined,
+  second: AbortSignal | undefined,
+): AbortSignal | undefined {
+  if (first && second && first !== second) return AbortSignal.any([first, second]);
+  return second ?? first;
 }
 
-/** Checks what an app or a behavior adds to the context. */
+/**
+ * Throws if `dependencies` is a Result or a promise. Spreading one into the context would lose its contents, and the
+ * request would continue without those dependencies. `source` tells the user where the value came from.
+ */
+export function assertNotResultOrPromise(dependencies: unknown, source: string): void {
+  if (!isResult(dependencies) && !isThenable(dependencies)) return;
+  abandon(dependencies);
+  throw new TypeError(`Expected a plain object of dependencies ${source}, not a Result or a promise.`);
+}
+
+/** Returns `dependencies`, or throws a `TypeError` if they cannot be added to a context. */
 export function checkDependencies(dependencies: object): object {
   if (tagOf(dependencies) !== "Object") expected("an object of dependencies for the context", dependencies);
-  // Only own members are copied, so an instance would lose its methods.
-  const prototype: unknown = Object.getPrototypeOf(dependencies);
-  if (prototype && Object.getPrototypeOf(prototype))
-    throw new TypeError("The context takes a plain object. Put a class instance under a name: { services }.");
+  // Only own properties are copied, so a class instance would lose its methods.
+  if (!isPlainObject(dependencies)) {
+    throw new TypeError(
+      "The context must be a plain object. Put a class instance under a name, as in { services }.",
+    );
+  }
   for (const name of ["signal", "send", "__proto__"]) {
     if (Object.hasOwn(dependencies, name))
       throw new TypeError(`The context has its own "${name}". Rename that dependency.`);

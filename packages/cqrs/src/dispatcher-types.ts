@@ -1,5 +1,5 @@
-// The type machinery behind the dispatcher. Handlers are read by their shape, so that a class instance
-// and the result of `defineCommand` are treated alike.
+// The types that infer and check a dispatcher's handlers. They read a handler by its structure, so that a class
+// instance and the result of `defineCommand` are treated alike.
 
 import type { AsyncResult, Cancellable, ValidationError } from "@resultant/domain-abstractions";
 import type {
@@ -17,18 +17,18 @@ import type { AnyRule } from "@resultant/validation/internal";
 import type { DispatchRequest, InnerError, Next } from "./behavior";
 import type { BaseContext } from "./context";
 
-type Step<Out = unknown> = (...args: never) => Out;
+type StepFunction<Output = unknown> = (...args: never) => Output;
 
-/** An object or a class instance that can handle requests. With no `kind`, it is a command. */
+/** An object or a class instance that can handle requests. If it has no `kind`, it is a command. */
 export interface AnyHandler {
   readonly kind?: string;
   readonly input?: Schema | undefined;
   readonly rules?: readonly AnyRule[] | undefined;
-  readonly validate?: Step<Awaitable<AnyResult | void>> | undefined;
-  readonly before?: Step | undefined;
-  readonly handle: Step<Awaitable<AnyResult>>;
-  readonly after?: Step | undefined;
-  readonly mapThrown?: Step<DomainError | undefined> | undefined;
+  readonly validate?: StepFunction<Awaitable<AnyResult | void>> | undefined;
+  readonly before?: StepFunction | undefined;
+  readonly handle: StepFunction<Awaitable<AnyResult>>;
+  readonly after?: StepFunction | undefined;
+  readonly mapThrown?: StepFunction<DomainError | undefined> | undefined;
 }
 
 export type AnyBehavior<Dependencies> = (
@@ -36,157 +36,208 @@ export type AnyBehavior<Dependencies> = (
   next: Next,
 ) => Awaitable<AnyResult>;
 
-export type ValueOfHandle<Out> = ValueIn<Awaited<Out>>;
+/** The success value in the return type of `handle`. */
+export type HandleSuccessValue<HandleReturn> = ValueIn<Awaited<HandleReturn>>;
 
-type Returned<F> = F extends Step<infer Out> ? Awaited<Out> : never;
-type StepOf<H, Name> = H[Name & keyof H];
-type ParametersOf<H> = H extends { handle: (...args: infer Args) => unknown } ? Args : never;
+/** The awaited return type of a handler's step or of a behavior. */
+type StepOutput<Step> = Step extends StepFunction<infer Output> ? Awaited<Output> : never;
 
-/** What a handler is sent: its schema's input, or else the first parameter of `handle`. */
-export type SentInput<H> = H extends { readonly input: infer S extends Schema }
-  ? InputOf<S>
-  : ParametersOf<H> extends []
+/** `Owner[Key]`, or `never` if there is no such property. */
+type PropertyOrNever<Owner, Key> = Owner[Key & keyof Owner];
+
+type HandleParameters<Target> = Target extends { handle: (...args: infer Args) => unknown } ? Args : never;
+
+// In the types below, `Target` is the handler that a request is sent to.
+
+/** The input that `send` takes: the input of the handler's schema, or else the first parameter of `handle`. */
+export type DispatchInput<Target> = Target extends { readonly input: infer InputSchema extends Schema }
+  ? InputOf<InputSchema>
+  : HandleParameters<Target> extends []
     ? void
-    : ParametersOf<H>[0];
+    : HandleParameters<Target>[0];
 
-/** The value of a handler's success. */
-export type SentValue<H> = ValueIn<Returned<StepOf<H, "handle">>>;
+/** The value that a handler succeeds with. */
+export type DispatchValue<Target> = ValueIn<StepOutput<PropertyOrNever<Target, "handle">>>;
 
-/** Every error of a handler: from its steps, its schema and rules, and an exception, mapped or not. */
-export type SentError<H> =
-  | ErrorIn<Returned<StepOf<H, "validate" | "before" | "handle">>>
-  | (H extends { readonly input: Schema } ? ValidationError<SchemaError | RuleError<H>> : never)
-  | Extract<Returned<StepOf<H, "mapThrown">>, DomainError>
+/** Every error that a handler can fail with: from its steps, its schema and rules, `mapThrown`, or an exception. */
+export type DispatchError<Target> =
+  | ErrorIn<StepOutput<PropertyOrNever<Target, "validate" | "before" | "handle">>>
+  | (Target extends { readonly input: Schema }
+      ? ValidationError<SchemaError | HandlerRuleError<Target>>
+      : never)
+  | Extract<StepOutput<PropertyOrNever<Target, "mapThrown">>, DomainError>
   | DomainError<"Error.Exception", undefined>;
 
-/** What behaviors add to the errors of a handler. A query begins no transaction, so none is rolled back. */
-export type AddedTo<H, Added extends DomainError> = H extends { readonly kind: "query" }
-  ? Exclude<Added, { readonly code: "Transaction.RolledBack" }>
-  : Added;
+type HandlerRuleError<Target> = Extract<
+  PropertyOrNever<Target, "rules">,
+  readonly AnyRule[]
+>[number]["~error"];
 
-type RuleError<H> = Extract<StepOf<H, "rules">, readonly AnyRule[]>[number]["~error"];
+/** The errors of the behaviors that apply to one handler. A query begins no transaction, so it is never rolled back. */
+export type BehaviorErrorFor<Target, BehaviorErrors extends DomainError> = Target extends {
+  readonly kind: "query";
+}
+  ? Exclude<BehaviorErrors, { readonly code: "Transaction.RolledBack" }>
+  : BehaviorErrors;
 
-/** A handler with a schema also takes `unknown`, since checking it is the schema's job. */
-type Unchecked<H, Given> = H extends { readonly input: Schema }
-  ? unknown extends Given
-    ? Given
+/** Lets `send` accept an input of type `unknown` if the handler has a schema, because the schema validates it. */
+type UnvalidatedInput<Target, Input> = Target extends { readonly input: Schema }
+  ? unknown extends Input
+    ? Input
     : never
   : never;
 
-type NamesWithoutInput<Handlers> = {
-  [Name in keyof Handlers & string]: undefined extends SentInput<Handlers[Name]> ? Name : never;
+type HandlerNamesWithoutInput<Handlers> = {
+  [Name in keyof Handlers & string]: undefined extends DispatchInput<Handlers[Name]> ? Name : never;
 }[keyof Handlers & string];
 
 /** The options of `send`. */
 export interface SendOptions<Dependencies = unknown> extends Cancellable {
-  /** Dependencies for this request alone, such as the current user. */
+  /** Dependencies for this request only, such as the current user. */
   readonly context?: Partial<Dependencies> | undefined;
 }
 
-/** Sends a request by name. */
-export interface Send<Handlers, Added extends DomainError, Options> {
-  <Name extends NamesWithoutInput<Handlers>>(
+/** Sends a request to the handler with the given name. */
+export interface Send<Handlers, BehaviorErrors extends DomainError, Options> {
+  <Name extends HandlerNamesWithoutInput<Handlers>>(
     name: Name,
-  ): AsyncResult<SentValue<Handlers[Name]>, SentError<Handlers[Name]> | AddedTo<Handlers[Name], Added>>;
-  <Name extends keyof Handlers & string, Given = never>(
+  ): AsyncResult<
+    DispatchValue<Handlers[Name]>,
+    DispatchError<Handlers[Name]> | BehaviorErrorFor<Handlers[Name], BehaviorErrors>
+  >;
+  <Name extends keyof Handlers & string, Input = never>(
     name: Name,
-    input: SentInput<Handlers[Name]> | Unchecked<Handlers[Name], Given>,
+    input: DispatchInput<Handlers[Name]> | UnvalidatedInput<Handlers[Name], Input>,
     options?: Options,
-  ): AsyncResult<SentValue<Handlers[Name]>, SentError<Handlers[Name]> | AddedTo<Handlers[Name], Added>>;
+  ): AsyncResult<
+    DispatchValue<Handlers[Name]>,
+    DispatchError<Handlers[Name]> | BehaviorErrorFor<Handlers[Name], BehaviorErrors>
+  >;
 }
 
-/** The errors that behaviors fail with by themselves. */
+/** The behaviors' own errors, without those that they only pass on from `next()`. */
 export type BehaviorError<Behaviors extends readonly unknown[]> = Exclude<
-  ErrorIn<Returned<Behaviors[number]>>,
+  ErrorIn<StepOutput<Behaviors[number]>>,
   InnerError
 >;
 
-/** `Base` with what each behavior declares under `Key`, later ones replacing earlier ones. */
-type WithAdditions<Base, Behaviors, Key extends string> = Behaviors extends readonly [
+/** `Base` plus the dependencies that each behavior declares under `Key`. A later behavior overrides an earlier one. */
+type WithBehaviorAdditions<Base, Behaviors, Key extends string> = Behaviors extends readonly [
   infer First,
   ...infer Rest,
 ]
-  ? WithAdditions<Override<Base, StepOf<Required<First>, Key>>, Rest, Key>
+  ? WithBehaviorAdditions<OverrideDependencies<Base, PropertyOrNever<Required<First>, Key>>, Rest, Key>
   : Base;
 
-type Override<Base, Adds> = [Adds] extends [never] ? Base : Omit<Base, keyof Adds> & Adds;
+type OverrideDependencies<Base, Additions> = [Additions] extends [never]
+  ? Base
+  : Omit<Base, keyof Additions> & Additions;
 
-/** The dependencies that a handler can get. A query gets those of a command when a command sends it. */
-type Supplied<H, Dependencies, Behaviors> =
-  | WithAdditions<WithAdditions<Dependencies, Behaviors, "~adds">, Behaviors, "~addsToCommands">
-  | (H extends { readonly kind: "query" } ? WithAdditions<Dependencies, Behaviors, "~adds"> : never);
+/**
+ * The dependencies that the dispatcher can pass to a handler. For a query this is a union, because a query that a
+ * command sends also gets the dependencies of that command.
+ */
+type SuppliedDependencies<Target, Dependencies, Behaviors> =
+  | WithBehaviorAdditions<
+      WithBehaviorAdditions<Dependencies, Behaviors, "~adds">,
+      Behaviors,
+      "~addsToCommands"
+    >
+  | (Target extends { readonly kind: "query" }
+      ? WithBehaviorAdditions<Dependencies, Behaviors, "~adds">
+      : never);
 
-/** The keys of `Needs` that `Has` lacks, or has with another type. */
-type Unmet<Needs, Has> = Has extends unknown
+/** The keys of `Needed` that are missing from `Supplied`, or that have an incompatible type there. */
+type UnsatisfiedKeys<Needed, Supplied> = Supplied extends unknown
   ? {
-      [Key in keyof Needs]-?: Key extends keyof Has
-        ? Has[Key] extends Needs[Key]
+      [Key in keyof Needed]-?: Key extends keyof Supplied
+        ? Supplied[Key] extends Needed[Key]
           ? never
           : Key
-        : undefined extends Needs[Key]
+        : undefined extends Needed[Key]
           ? never
           : Key;
-    }[keyof Needs]
+    }[keyof Needed]
   : never;
 
-type Complain<Keys, Prefix extends string, Suffix extends string> = [Keys] extends [never]
+// The checks below are intersected with the type of a handler. A check that passes is `unknown`, which changes
+// nothing. A check that fails is usually a string, which the compiler then prints in its error message.
+
+/** A message for each of `Keys`, or `unknown` if there are none. */
+type MessageForKeys<Keys, Prefix extends string, Suffix extends string> = [Keys] extends [never]
   ? unknown
   : `${Prefix}${Keys & string}${Suffix}`;
 
 /**
- * The compiler tries a call once before it has read behaviors that are written in place, and takes them for
- * `unknown`. A check that failed on that first try would end the call.
+ * Applies `Check` only after `Behaviors` has been inferred. In its first pass over a call, the compiler treats inline
+ * behaviors as `unknown`, and it would reject the call if a check failed in that pass.
  */
-export type OnceInferred<Behaviors, Check> = unknown extends Behaviors[number & keyof Behaviors]
+export type AfterBehaviorsInferred<Behaviors, Check> = unknown extends Behaviors[number & keyof Behaviors]
   ? unknown
   : Check;
 
-/** Rejects a handler whose needs the dispatcher cannot meet, with a message that names the need. */
+/** Rejects a handler that the dispatcher cannot run, with a message that says what is missing or wrong. */
 export type CheckHandlers<Handlers, Dependencies, Behaviors> = {
-  readonly [Name in keyof Handlers]: CheckContext<
-    NonNullable<ParametersOf<Handlers[Name]>[1]>,
-    Supplied<Handlers[Name], Dependencies, Behaviors>,
+  readonly [Name in keyof Handlers]: CheckHandlerContext<
+    NonNullable<HandleParameters<Handlers[Name]>[1]>,
+    SuppliedDependencies<Handlers[Name], Dependencies, Behaviors>,
     Handlers
   > &
-    CheckShape<Handlers[Name]> &
-    CheckInput<Handlers[Name]> &
-    CheckRules<Handlers[Name]>;
+    CheckIsHandler<Handlers[Name]> &
+    CheckHandleInput<Handlers[Name]> &
+    CheckHandlerRules<Handlers[Name]>;
 };
 
-type CheckContext<Ctx, Has, Handlers> = [Ctx] extends [never]
+/** Skips a handler that has no context parameter, or whose context is `any` (which `0 extends 1 & T` detects). */
+type CheckHandlerContext<HandlerContext, Supplied, Handlers> = [HandlerContext] extends [never]
   ? unknown
-  : 0 extends 1 & Ctx
+  : 0 extends 1 & HandlerContext
     ? unknown
-    : CheckNeeds<Unmet<Omit<Ctx, keyof BaseContext>, Has>, Has> &
-        Complain<
-          Unmet<StepOf<Required<Ctx>, "~sends">, Handlers>,
+    : CheckDependenciesSupplied<
+        UnsatisfiedKeys<Omit<HandlerContext, keyof BaseContext>, Supplied>,
+        Supplied
+      > &
+        MessageForKeys<
+          UnsatisfiedKeys<PropertyOrNever<Required<HandlerContext>, "~sends">, Handlers>,
           "This handler sends ",
-          ", which the dispatcher lacks"
+          ", but the dispatcher has no matching handler with that name"
         >;
 
-/** The compiler cannot tell the transaction of `(work) => db.transaction(work)`, and takes it for `unknown`. */
-type CheckNeeds<Lacking, Has> = [Lacking] extends [never]
+/**
+ * Has a special message for the transaction. The compiler cannot infer its type from
+ * `(work) => db.transaction(work)`, and uses `unknown`.
+ */
+type CheckDependenciesSupplied<MissingKeys, Supplied> = [MissingKeys] extends [never]
   ? unknown
-  : ["transaction", unknown] extends [Lacking, StepOf<Has, "transaction">]
-    ? "Name the type of the transaction, as in transactional<Transaction>(…), or use a run from resultant/postgres"
-    : Complain<Lacking, "The dispatcher does not supply context.", " as this handler needs it">;
+  : ["transaction", unknown] extends [MissingKeys, PropertyOrNever<Supplied, "transaction">]
+    ? "Name the type of the transaction, as in transactional<Transaction>(…), or use a function from resultant/postgres, such as fromPg"
+    : MessageForKeys<
+        MissingKeys,
+        "The dispatcher does not supply context.",
+        " with the type that this handler needs"
+      >;
 
-/** As a constraint, `AnyHandler` would take part in inferring a `defineCommand` that is written in place. */
-type CheckShape<H> = H extends AnyHandler ? unknown : AnyHandler;
+/**
+ * This is a check and not a constraint, because a constraint would affect the inference of an inline
+ * `defineCommand`.
+ */
+type CheckIsHandler<Target> = Target extends AnyHandler ? unknown : AnyHandler;
 
-type CheckInput<H> = H extends { readonly input: infer S extends Schema }
-  ? H extends { handle: (input: OutputOf<S>, context: never) => unknown }
+type CheckHandleInput<Target> = Target extends { readonly input: infer InputSchema extends Schema }
+  ? Target extends { handle: (input: OutputOf<InputSchema>, context: never) => unknown }
     ? unknown
-    : "The schema's output does not fit the input of handle"
+    : "The output of the input schema is not assignable to the first parameter of handle"
   : unknown;
 
-type CheckRules<H> = [StepOf<H, "rules">] extends [RulesFor<StepOf<H, "input">> | undefined]
+type CheckHandlerRules<Target> = [PropertyOrNever<Target, "rules">] extends [
+  RulesForSchema<PropertyOrNever<Target, "input">> | undefined,
+]
   ? unknown
-  : "The rules do not fit the output of the input schema";
+  : "The rules do not accept the output of the input schema";
 
-/** The rules that fit a schema's output. With no schema, there are none. */
-export type RulesFor<S> = readonly ([S] extends [never]
+/** An array of rules that accept the schema's output. If there is no schema, the array must be empty. */
+export type RulesForSchema<InputSchema> = readonly ([InputSchema] extends [never]
   ? never
-  : S extends Schema
-    ? Rule<OutputOf<S>>
+  : InputSchema extends Schema
+    ? Rule<OutputOf<InputSchema>>
     : never)[];

@@ -2,111 +2,135 @@ import type { AsyncResult } from "@resultant/domain-abstractions";
 import { AsyncResultBase, Rethrower, signalOf } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { checkArray, expected, tagOf } from "@resultant/errors/internal";
-import { logToConsole, runWithAfter } from "./after-hook";
+import { logAfterHookError, runWithAfterHook } from "./after-hook";
 import {
   checkDependencies,
   type Context,
-  extend,
-  type HostOptions,
+  extendScope,
+  type InternalSendOptions,
   ON_THROWN,
-  type Scope,
-  ScopeContext,
+  RequestContext,
+  type RequestScope,
 } from "./context";
 import type {
+  AfterBehaviorsInferred,
   AnyBehavior,
   AnyHandler,
   BehaviorError,
   CheckHandlers,
-  OnceInferred,
   Send,
   SendOptions,
 } from "./dispatcher-types";
-import { toSteps } from "./handler";
+import { normalizeHandler } from "./handler";
 import { Pipeline } from "./pipeline";
 import { UnitOfWork } from "./unit-of-work";
 
 /** The options of `createDispatcher`. */
 export interface DispatcherOptions<Handlers, Behaviors, Dependencies> {
-  /** Each handler, under the name that it is sent by. */
-  readonly handlers: Handlers & OnceInferred<Behaviors, CheckHandlers<Handlers, Dependencies, Behaviors>>;
-  /** They wrap every request, the first one outermost. */
+  /** The handlers. Each key is the name to pass to `send`. */
+  readonly handlers: Handlers &
+    AfterBehaviorsInferred<Behaviors, CheckHandlers<Handlers, Dependencies, Behaviors>>;
+  /** The behaviors that wrap every request. The first one is the outermost. */
   readonly behaviors?: {
     readonly [Index in keyof Behaviors]: Behaviors[Index] & AnyBehavior<NoInfer<Dependencies>>;
   };
-  /** The app's own dependencies. Every context has them as members. */
+  /** The app's dependencies. They become members of every context. */
   readonly context?: Dependencies;
-  /** Hears of an exception or failure in an `after` hook. By default `console.error`. */
+  /** Is called when an `after` hook throws or returns a failure. The default logs with `console.error`. */
   readonly onError?: (error: DomainError, name: string) => void;
   /**
-   * Sees each exception first, also one that `try` has caught. What it throws ends the request as a cancellation
-   * does: it rolls back, is no error to logs and traces, and rejects the await. In Next.js, pass `unstable_rethrow`.
+   * Is called first with each exception, including one that `try` has caught. If it throws, the request ends like a
+   * cancelled one: the transaction rolls back, no error is logged or traced, and `send` rejects with what was thrown.
+   * In Next.js, pass `unstable_rethrow`.
    */
   readonly rethrow?: ((thrown: unknown) => void) | undefined;
 }
 
 /** Sends requests to their handlers. */
-export interface Dispatcher<Handlers, Added extends DomainError = never, Dependencies = unknown> {
+export interface Dispatcher<Handlers, BehaviorErrors extends DomainError = never, Dependencies = unknown> {
   /**
-   * Runs a request through the behaviors and its handler. An exception becomes a failure, so the await
-   * rejects only when `signal` is aborted or `rethrow` throws. Throws a `TypeError` for an unknown name.
+   * Runs a request through the behaviors and its handler. An exception becomes a failure, so it rejects only when
+   * `signal` is aborted or `rethrow` throws. It throws a `TypeError` if no handler has the name.
    */
-  readonly send: Send<Handlers, Added, SendOptions<Dependencies>>;
-  /** The names of its handlers. */
+  readonly send: Send<Handlers, BehaviorErrors, SendOptions<Dependencies>>;
+  /** The names of the handlers. */
   readonly names: readonly (keyof Handlers & string)[];
-  /** For the compiler only. */
-  readonly "~types"?: { readonly handlers: Handlers; readonly added: Added };
+  /** Exists only for the compiler. */
+  readonly "~types"?: { readonly handlers: Handlers; readonly added: BehaviorErrors };
 }
 
-/** Puts handlers behind one typed `send`, with validation, exception capture and behaviors around them. */
+/**
+ * Creates a dispatcher, which has one typed `send` for all the handlers. It validates each input, turns exceptions
+ * into failures, and runs the behaviors around each request.
+ */
 export function createDispatcher<
   Handlers extends object,
   Dependencies extends object = object,
-  Given extends keyof DispatcherOptions<never, never, never> = never,
-  Behaviors extends readonly unknown[] | [] = "behaviors" extends Given ? unknown[] : [],
+  OptionKeys extends keyof DispatcherOptions<never, never, never> = never,
+  Behaviors extends readonly unknown[] | [] = "behaviors" extends OptionKeys ? unknown[] : [],
 >(
-  options: DispatcherOptions<Handlers, Behaviors, Dependencies> & Partial<Record<Given, unknown>>,
+  options: DispatcherOptions<Handlers, Behaviors, Dependencies> & Partial<Record<OptionKeys, unknown>>,
 ): Dispatcher<Handlers, BehaviorError<Behaviors>, Dependencies>;
-export function createDispatcher(untyped: object): object {
-  const options = untyped as DispatcherOptions<
+export function createDispatcher(untypedOptions: object): object {
+  const options = untypedOptions as DispatcherOptions<
     Record<string, AnyHandler>,
     readonly AnyBehavior<unknown>[],
     object
   >;
   if (tagOf(options?.handlers) !== "Object")
     expected("{ handlers }, an object of handlers by name", options?.handlers);
-  const { context = {}, behaviors: given = [], onError = logToConsole, rethrow } = options;
+  const { context = {}, behaviors: uncheckedBehaviors = [], onError = logAfterHookError, rethrow } = options;
   if (typeof onError !== "function") expected("a function as onError", onError);
   if (rethrow !== undefined && typeof rethrow !== "function") expected("a function as rethrow", rethrow);
-  checkArray("an array of behaviors", given);
-  const behaviors = given.map((each) =>
-    typeof each === "function" ? each : expected("a behavior: (request, next) => Result", each),
+  checkArray("an array of behaviors", uncheckedBehaviors);
+  const behaviors = uncheckedBehaviors.map((behavior) =>
+    typeof behavior === "function" ? behavior : expected("a behavior: (request, next) => Result", behavior),
   );
   const handlers = new Map(
-    Object.entries(options.handlers).map(([name, each]) => [name, toSteps(each, `the handler ${name}`)]),
+    Object.entries(options.handlers).map(([name, handler]) => [
+      name,
+      normalizeHandler(handler, `the handler ${name}`),
+    ]),
   );
   const names = Object.freeze([...handlers.keys()]);
-  const root: Scope = { dependencies: checkDependencies(context), signal: undefined, unit: undefined };
-  const contextOf = (scope: Scope): Context => new ScopeContext(scope, sendWithin);
+  const rootScope: RequestScope = {
+    dependencies: checkDependencies(context),
+    signal: undefined,
+    unitOfWork: undefined,
+  };
+  const createContext = (scope: RequestScope): Context => new RequestContext(scope, sendInScope);
 
-  function sendWithin(sender: Scope, name: string, input: unknown, own?: SendOptions): AsyncResult<unknown> {
-    const steps = handlers.get(name) ?? expected(`the name of a handler (${names.join(", ")})`, name);
-    let scope = UnitOfWork.current(sender);
-    if (own !== undefined) scope = extend(scope, signalOf(own), own.context);
-    if (scope.mapThrown !== steps.mapThrown) scope = { ...scope, mapThrown: steps.mapThrown };
-    const pipeline = new Pipeline(name, steps, input, scope, behaviors, contextOf);
-    const running = steps.after ? runWithAfter(pipeline, scope, onError) : pipeline.run(scope);
-    scope.unit?.include(running, steps.kind);
-    // The first sender hears of a cancellation. An inner send that nobody awaits must not crash the process.
-    if (sender.signal || sender.rethrower) running.catch(() => {});
-    return new AsyncResultBase(running);
+  /** Runs one request. Both `dispatcher.send` and `context.send` call this. */
+  function sendInScope(
+    parentScope: RequestScope,
+    name: string,
+    input: unknown,
+    sendOptions?: SendOptions,
+  ): AsyncResult<unknown> {
+    const handler = handlers.get(name) ?? expected(`the name of a handler (${names.join(", ")})`, name);
+    let scope = UnitOfWork.activeScope(parentScope);
+    if (sendOptions !== undefined) scope = extendScope(scope, signalOf(sendOptions), sendOptions.context);
+    if (scope.mapThrown !== handler.mapThrown) scope = { ...scope, mapThrown: handler.mapThrown };
+    const pipeline = new Pipeline(name, handler, input, scope, behaviors, createContext);
+    const pendingResult = handler.after ? runWithAfterHook(pipeline, scope, onError) : pipeline.run(scope);
+    scope.unitOfWork?.trackRequest(pendingResult, handler.kind);
+    // The outermost `send` rejects on a cancellation. A nested one that nobody awaits must not crash the process with
+    // an unhandled rejection.
+    if (parentScope.signal || parentScope.rethrower) pendingResult.catch(() => {});
+    return new AsyncResultBase(pendingResult);
   }
 
-  function send(name: string, input: unknown, own?: SendOptions & HostOptions): AsyncResult<unknown> {
-    const scope = own?.[ON_THROWN] ? { ...root, onThrown: own[ON_THROWN] } : root;
-    if (!rethrow) return sendWithin(scope, name, input, own);
+  function send(
+    name: string,
+    input: unknown,
+    sendOptions?: SendOptions & InternalSendOptions,
+  ): AsyncResult<unknown> {
+    const onThrown = sendOptions?.[ON_THROWN];
+    const scope = onThrown ? { ...rootScope, onThrown } : rootScope;
+    if (!rethrow) return sendInScope(scope, name, input, sendOptions);
     const rethrower = new Rethrower(rethrow);
-    // It may have thrown where no caller waits, as in an `after` hook.
-    return sendWithin({ ...scope, rethrower }, name, input, own).finally(() => {
+    // `rethrow` may have thrown in a place where the exception could not reach the caller, such as an `after` hook.
+    return sendInScope({ ...scope, rethrower }, name, input, sendOptions).finally(() => {
       if (rethrower.passed) throw rethrower.passed.thrown;
     });
   }

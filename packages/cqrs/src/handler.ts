@@ -10,80 +10,105 @@ import type { DomainError } from "@resultant/errors";
 import { expected } from "@resultant/errors/internal";
 import { type AnyRule, checkRules } from "@resultant/validation/internal";
 import type { Context } from "./context";
-import type { AnyHandler, RulesFor, ValueOfHandle } from "./dispatcher-types";
+import type { AnyHandler, HandleSuccessValue, RulesForSchema } from "./dispatcher-types";
 
-/** A command changes state, and runs in a transaction. A query only reads. */
+/** A command changes state, and `transactional` runs it in a transaction. A query only reads. */
 export type RequestKind = "command" | "query";
 
-/** The steps of a handler, in the order they run. */
-export interface HandlerSteps<Input, Ctx, Out, Validated, Prepared> {
-  /** Checks that need more than the schema, such as a look-up. A failure ends the request. */
-  validate?(input: Input, context: Ctx): Validated;
-  /** Runs just before `handle`. A failure ends the request. */
-  before?(input: Input, context: Ctx): Prepared;
-  /** The business logic. */
-  handle(input: Input, context: Ctx): Out;
+/** The steps of a handler, in the order in which they run. */
+export interface HandlerSteps<Input, HandlerContext, HandleReturn, ValidateReturn, BeforeReturn> {
+  /** Makes checks that the schema cannot, such as a database lookup. If it returns a failure, the request ends. */
+  validate?(input: Input, context: HandlerContext): ValidateReturn;
+  /** Runs just before `handle`. If it returns a failure, the request ends. */
+  before?(input: Input, context: HandlerContext): BeforeReturn;
+  /** Runs the business logic. */
+  handle(input: Input, context: HandlerContext): HandleReturn;
   /**
-   * Runs last, after the commit, with the final outcome, which it cannot change. `input` is `undefined`
-   * when the request ended before the schema had passed.
+   * Runs last, after the commit. It receives the final result, and cannot change it. `input` is `undefined` if the
+   * request ended before its input passed the schema.
    */
-  after?(result: Result<ValueOfHandle<Out>>, input: Input | undefined, context: Ctx): unknown;
+  after?(
+    result: Result<HandleSuccessValue<HandleReturn>>,
+    input: Input | undefined,
+    context: HandlerContext,
+  ): unknown;
 }
 
-/** What `defineCommand` and `defineQuery` return. */
+/** The handler that `defineCommand` and `defineQuery` return. */
 export interface Handler<
   Kind extends RequestKind,
-  S,
+  InputSchema,
   Input,
-  Ctx,
-  Out,
-  Validated,
-  Prepared,
+  HandlerContext,
+  HandleReturn,
+  ValidateReturn,
+  BeforeReturn,
   Rules,
-  Mapped = never,
-> extends HandlerSteps<Input, Ctx, Out, Validated, Prepared> {
+  MappedError = never,
+> extends HandlerSteps<Input, HandlerContext, HandleReturn, ValidateReturn, BeforeReturn> {
   readonly kind: Kind;
-  readonly input: S;
+  readonly input: InputSchema;
   readonly rules: Rules;
-  readonly mapThrown?: ((thrown: unknown) => Mapped | undefined) | undefined;
+  readonly mapThrown?: ((thrown: unknown) => MappedError | undefined) | undefined;
 }
 
-/** Defines a handler of one kind, and infers its types. It takes an object or a class instance. */
+/** The type of `defineCommand` and `defineQuery`. They take an object or a class instance, and infer its types. */
 export interface DefineHandler<Kind extends RequestKind> {
   <
-    S extends Schema | undefined = undefined,
+    InputSchema extends Schema | undefined = undefined,
     Input = void,
-    Ctx = Context,
-    Out extends Awaitable<AnyResult> = never,
-    Validated extends Awaitable<AnyResult | void> = never,
-    Prepared = never,
-    Rules extends RulesFor<S> = [],
-    Mapped extends DomainError | undefined = never,
+    HandlerContext = Context,
+    HandleReturn extends Awaitable<AnyResult> = never,
+    ValidateReturn extends Awaitable<AnyResult | void> = never,
+    BeforeReturn = never,
+    Rules extends RulesForSchema<InputSchema> = [],
+    MappedError extends DomainError | undefined = never,
   >(
     handler: {
-      /** A Standard Schema. The steps get its output. */
-      readonly input?: S;
-      /** Checks that span fields. Their errors join those of the schema, in one list. */
+      /** A Standard Schema that validates the input. The steps receive its output. */
+      readonly input?: InputSchema;
+      /** Checks that involve several fields. Their errors and the schema's errors are returned in one list. */
       readonly rules?: Rules;
-      /** Makes an error of an exception from the steps or the commit. With `undefined`, it is `Error.Exception`. */
-      readonly mapThrown?: (thrown: unknown) => Mapped;
-    } & HandlerSteps<ParsedInput<S, Input>, Ctx, Out, Validated, Prepared>,
-  ): Handler<Kind, S, ParsedInput<S, Input>, Ctx, Out, Validated, Prepared, Rules, Mapped>;
+      /**
+       * Converts an exception from the steps or the commit into an error. If it returns `undefined`, the request
+       * fails with `Error.Exception`.
+       */
+      readonly mapThrown?: (thrown: unknown) => MappedError;
+    } & HandlerSteps<
+      StepInput<InputSchema, Input>,
+      HandlerContext,
+      HandleReturn,
+      ValidateReturn,
+      BeforeReturn
+    >,
+  ): Handler<
+    Kind,
+    InputSchema,
+    StepInput<InputSchema, Input>,
+    HandlerContext,
+    HandleReturn,
+    ValidateReturn,
+    BeforeReturn,
+    Rules,
+    MappedError
+  >;
 }
 
-/** The schema's output. With no schema, the type that the handler declares. */
-type ParsedInput<S, Declared> = S extends Schema ? OutputOf<S> : Declared;
+/** The input that the steps receive: the schema's output or, if there is no schema, the type that they declare. */
+type StepInput<InputSchema, DeclaredInput> = InputSchema extends Schema
+  ? OutputOf<InputSchema>
+  : DeclaredInput;
 
 /** Defines a handler that changes state. `transactional` runs it in a transaction. */
 export const defineCommand: DefineHandler<"command"> = ((handler: AnyHandler) =>
-  toSteps(handler, "the command", "command")) as DefineHandler<"command">;
+  normalizeHandler(handler, "the command", "command")) as DefineHandler<"command">;
 
 /** Defines a handler that only reads. */
 export const defineQuery: DefineHandler<"query"> = ((handler: AnyHandler) =>
-  toSteps(handler, "the query", "query")) as DefineHandler<"query">;
+  normalizeHandler(handler, "the query", "query")) as DefineHandler<"query">;
 
-/** A handler as the dispatcher runs it: checked, with its methods bound. */
-export type Steps = Handler<
+/** A handler in the form that the dispatcher runs. */
+export type NormalizedHandler = Handler<
   RequestKind,
   Schema | undefined,
   unknown,
@@ -95,20 +120,29 @@ export type Steps = Handler<
   DomainError
 >;
 
-export function toSteps(handler: AnyHandler, name: string, kind: string = handler?.kind ?? "command"): Steps {
+/**
+ * Checks a handler, and returns a frozen copy whose methods are bound to the original. `label` names the handler in
+ * error messages.
+ */
+export function normalizeHandler(
+  handler: AnyHandler,
+  label: string,
+  kind: string = handler?.kind ?? "command",
+): NormalizedHandler {
   if (typeof handler?.handle !== "function") {
-    expected(`an object or a class instance with a handle method as ${name}`, handler);
+    expected(`an object or a class instance with a handle method as ${label}`, handler);
   }
-  if (kind !== "command" && kind !== "query") expected(`"command" or "query" as the kind of ${name}`, kind);
+  if (kind !== "command" && kind !== "query") expected(`"command" or "query" as the kind of ${label}`, kind);
   const { input, rules = [] } = handler;
   checkRules(rules);
   if (input !== undefined) checkSchema(input);
-  else if (rules.length > 0) expected(`an input schema for the rules of ${name}`, input);
-  const steps: Record<string, unknown> = { kind, input, rules };
-  for (const step of ["validate", "before", "handle", "after", "mapThrown"] as const) {
-    const method: unknown = handler[step];
-    if (typeof method === "function") steps[step] = method.bind(handler);
-    else if (method !== undefined) expected(`a function as ${step} of ${name}`, method);
+  else if (rules.length > 0) expected(`an input schema for the rules of ${label}`, input);
+
+  const normalized: Record<string, unknown> = { kind, input, rules };
+  for (const methodName of ["validate", "before", "handle", "after", "mapThrown"] as const) {
+    const method: unknown = handler[methodName];
+    if (typeof method === "function") normalized[methodName] = method.bind(handler);
+    else if (method !== undefined) expected(`a function as ${methodName} of ${label}`, method);
   }
-  return Object.freeze(steps) as unknown as Steps;
+  return Object.freeze(normalized) as unknown as NormalizedHandler;
 }

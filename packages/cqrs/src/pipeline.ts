@@ -1,122 +1,206 @@
-import { ResultError } from "@resultant/domain-abstractions";
+import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
 import {
   AsyncResultBase,
   isResult,
+  mapped,
   onAbort,
   type Outcome,
   signalOf,
   untilAborted,
 } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { DomainError } from "@resultant/errors";
+import { expected, kindOf, tagOf } from "@resultant/errors/internal";
 import { runSchema } from "@resultant/validation/internal";
 import type { Next } from "./behavior";
-import { capture } from "./capture";
-import { type Context, extend, refuseUnsettled, type Scope } from "./context";
+import { assertNotResultOrPromise, type Context, extendScope, type RequestScope } from "./context";
 import type { AnyBehavior } from "./dispatcher-types";
-import type { Steps } from "./handler";
-import { refusalOf } from "./refusal";
+import type { NormalizedHandler } from "./handler";
 import type { UnitOfWork } from "./unit-of-work";
 
-/** The key under which `transactional` hands its unit of work to `next`. */
-export const UNIT: unique symbol = Symbol("unit of work");
+/** The key under which `transactional` passes its unit of work to `next`. */
+export const UNIT_OF_WORK: unique symbol = Symbol("unit of work");
 
-/** One request on its way through the behaviors and its handler's steps. */
+/** Runs one request through the behaviors, and then through the steps of its handler up to `handle`. */
 export class Pipeline {
-  /** The input, once the schema has passed. */
-  parsed: unknown;
+  /** The input for the handler's steps. It is `undefined` until the input has passed the schema. */
+  parsedInput: unknown;
 
-  /** `reached` is its scope, which grows by what behaviors add before a transaction begins. */
+  /**
+   * `afterHookScope` starts as the scope of the request. It gains what the behaviors add, but nothing that is added
+   * inside a transaction that the request begins, because the `after` hook runs when that transaction has ended.
+   */
   constructor(
     readonly name: string,
-    readonly steps: Steps,
+    readonly handler: NormalizedHandler,
     private readonly input: unknown,
-    public reached: Scope,
+    public afterHookScope: RequestScope,
     private readonly behaviors: readonly AnyBehavior<unknown>[],
-    readonly contextOf: (scope: Scope) => Context,
+    readonly createContext: (scope: RequestScope) => Context,
   ) {}
 
-  /** Runs from one behavior on. Exceptions are caught at each level, so every behavior sees a result. */
-  run(scope: Scope, from = 0): Promise<Outcome> {
-    const { signal, unit } = scope;
-    if (unit === this.reached.unit) this.reached = scope;
-    if (from < this.behaviors.length) return this.runBehavior(scope, from);
-    if (!unit) return untilAborted(signal, () => this.runSteps(scope));
-    // A transaction waits for its handler, even when cancelled: it must not write on after the rollback.
-    const running = this.runSteps(scope).finally(() => signal?.throwIfAborted());
-    // Each attempt counts: a behavior may retry or recover, and so hide that this one failed.
-    unit.include(running, this.steps.kind);
-    return running;
+  /**
+   * Runs the behaviors from `behaviorIndex` on, and then the handler. Exceptions are caught at each level, so every
+   * behavior gets a result from `next()`.
+   */
+  run(scope: RequestScope, behaviorIndex = 0): Promise<Outcome> {
+    const { signal, unitOfWork } = scope;
+    if (unitOfWork === this.afterHookScope.unitOfWork) this.afterHookScope = scope;
+    if (behaviorIndex < this.behaviors.length) return this.runBehavior(scope, behaviorIndex);
+    if (!unitOfWork) return untilAborted(signal, () => this.runHandler(scope));
+    // In a transaction, even a cancelled request waits for its handler, which could otherwise write after the rollback.
+    const pendingResult = this.runHandler(scope).finally(() => signal?.throwIfAborted());
+    // Each run of the handler is tracked, because a behavior that retries or recovers would hide that this one failed.
+    unitOfWork.trackRequest(pendingResult, this.handler.kind);
+    return pendingResult;
   }
 
-  private runBehavior(scope: Scope, index: number): Promise<Outcome> {
-    const { signal, unit } = scope;
-    let passedOn = false;
+  /** Runs one behavior. Outside a transaction, it rejects at once on an abort that comes before `next` is called. */
+  private runBehavior(scope: RequestScope, index: number): Promise<Outcome> {
+    const { signal, unitOfWork } = scope;
+    let hasCalledNext = false;
     const next = (additions?: object): unknown => {
-      const inner = additions === undefined ? scope : withAdditions(scope, additions);
-      passedOn = true;
-      return new AsyncResultBase(this.run(inner, index + 1));
+      const innerScope = additions === undefined ? scope : applyAdditions(scope, additions);
+      hasCalledNext = true;
+      return new AsyncResultBase(this.run(innerScope, index + 1));
     };
-    const running = this.callBehavior(this.behaviors[index]!, scope, next as Next);
-    if (passedOn || !signal || unit) return running;
-    // Once `next` is called, a cancellation comes back through it, unless a commit has begun by then.
+    const pendingResult = this.callBehavior(this.behaviors[index]!, scope, next as Next);
+    if (hasCalledNext || !signal || unitOfWork) return pendingResult;
     return new Promise((resolve, reject) => {
-      const release = onAbort(signal, () => passedOn || reject(signal.reason as Error));
-      running.finally(release).then(resolve, reject);
+      const stopListening = onAbort(signal, () => {
+        // Once `next` has been called, `next` itself rejects on a cancellation, unless a commit has already begun.
+        if (!hasCalledNext) reject(signal.reason as Error);
+      });
+      pendingResult.finally(stopListening).then(resolve, reject);
     });
   }
 
-  private async callBehavior(behavior: AnyBehavior<unknown>, scope: Scope, next: Next): Promise<Outcome> {
-    const { name, steps, input } = this;
+  private async callBehavior(
+    behavior: AnyBehavior<unknown>,
+    scope: RequestScope,
+    next: Next,
+  ): Promise<Outcome> {
+    const { name, handler, input } = this;
     try {
       scope.signal?.throwIfAborted();
-      const request = { name, kind: steps.kind, input, context: this.contextOf(scope) };
+      const request = { name, kind: handler.kind, input, context: this.createContext(scope) };
       const result: unknown = await behavior(request, next);
       return isResult(result)
-        ? offered(result, scope)
-        : expected(`a Result from a behavior of ${name} (return next())`, result);
+        ? applyRethrow(result, scope)
+        : expected(`a Result from a behavior of ${name} (did you forget to return next()?)`, result);
     } catch (thrown) {
-      return capture(thrown, scope);
+      return captureException(thrown, scope);
     }
   }
 
-  private async runSteps(scope: Scope): Promise<Outcome> {
-    const { name, steps } = this;
+  private async runHandler(scope: RequestScope): Promise<Outcome> {
+    const { name, handler } = this;
     try {
       let { input } = this;
       scope.signal?.throwIfAborted();
-      if (steps.input) {
-        const parsed = await runSchema(steps.input, input, steps.rules);
-        if (parsed.isFailure) return offered(parsed, scope);
+      if (handler.input) {
+        const parsed = await runSchema(handler.input, input, handler.rules);
+        if (parsed.isFailure) return applyRethrow(parsed, scope);
         input = parsed.value;
       }
-      this.parsed = input;
-      const context = this.contextOf(scope);
-      const refusal =
-        (steps.validate && refusalOf(await steps.validate(input, context), "validate", name)) ??
-        (steps.before && refusalOf(await steps.before(input, context), "before", name));
-      if (refusal) return offered(refusal, scope);
+      this.parsedInput = input;
+
+      const context = this.createContext(scope);
+      if (handler.validate) {
+        const failure = getHookFailure(await handler.validate(input, context), "validate", name);
+        if (failure) return applyRethrow(failure, scope);
+      }
+      if (handler.before) {
+        const failure = getHookFailure(await handler.before(input, context), "before", name);
+        if (failure) return applyRethrow(failure, scope);
+      }
+
       scope.signal?.throwIfAborted();
-      const result = await steps.handle(input, context);
+      const result = await handler.handle(input, context);
       return isResult(result)
-        ? offered(result, scope)
+        ? applyRethrow(result, scope)
         : expected(`a Result from the handler of ${name}`, result);
     } catch (thrown) {
-      const failure = capture(thrown, scope, steps.mapThrown);
-      // Whatever it was mapped to, an exception in a query may be the database's, and have ended the transaction.
-      if (!(thrown instanceof ResultError)) scope.unit?.spoil(failure.error);
+      const failure = captureException(thrown, scope, handler.mapThrown);
+      // The exception may come from the database, and have aborted the transaction. That is also true in a query, and
+      // when `mapThrown` has converted the exception.
+      if (!(thrown instanceof ResultError)) scope.unitOfWork?.requireRollback(failure.error);
       return failure;
     }
   }
 }
 
-/** A failure may hold an exception that `try` has caught, and that `rethrow` wants back. */
-function offered(result: Outcome, { rethrower }: Scope): Outcome {
+/** Returns the scope for the rest of the pipeline, given the argument of `next(additions)`. */
+function applyAdditions(
+  scope: RequestScope,
+  additions: { signal?: AbortSignal; [UNIT_OF_WORK]?: UnitOfWork },
+): RequestScope {
+  assertNotResultOrPromise(additions, "in next()");
+  // This is called for its check: it throws if `additions` is not an object, or if its `signal` is invalid.
+  signalOf(additions);
+  const { signal, [UNIT_OF_WORK]: unitOfWork = scope.unitOfWork, ...dependencies } = additions;
+  return { ...extendScope(scope, signal, dependencies), unitOfWork };
+}
+
+/**
+ * Returns the failure that a `validate` or `before` hook returned, or `undefined` if the request may continue. It
+ * throws for a value that seems meant to stop the request but is not a Result, so that the handler does not run.
+ */
+function getHookFailure(returned: unknown, hookName: string, handlerName: string): Failure | undefined {
+  if (returned instanceof Failure) return returned;
+  const seemsToFail =
+    returned === false ||
+    looksLikeError(returned) ||
+    (Array.isArray(returned) && returned.some(looksLikeError));
+  if (seemsToFail) {
+    expected(
+      `a Result or nothing from ${hookName} of ${handlerName} (to reject the request, return Result.failure)`,
+      returned,
+    );
+  }
+  return undefined;
+}
+
+/** Returns true for any kind of error, for a catalog's error factory, and for a failure, even one parsed from JSON. */
+function looksLikeError(value: unknown): boolean {
+  const kind = kindOf(value);
+  if (kind === "error" || kind === "factory" || tagOf(value) === "Error") return true;
+  if (typeof value !== "object" || value === null) return false;
+  return (value as { isSuccess?: unknown }).isSuccess === false && "error" in value;
+}
+
+/**
+ * Returns `result`, unless the `rethrow` option throws for it. A failure can contain an exception that `try` has
+ * caught, and `rethrow` must be called with that exception too.
+ */
+function applyRethrow(result: Outcome, { rethrower }: RequestScope): Outcome {
   if (rethrower && result.isFailure) rethrower.offer(result);
   return result;
 }
 
-function withAdditions(scope: Scope, additions: { signal?: AbortSignal; [UNIT]?: UnitOfWork }): Scope {
-  signalOf(refuseUnsettled(additions, "in next()"));
-  const { signal, [UNIT]: unit = scope.unit, ...added } = additions;
-  return { ...extend(scope, signal, added), unit };
+/**
+ * Turns an exception in a request into a failure. It throws instead if `rethrow` throws or the request is
+ * cancelled.
+ */
+function captureException(
+  thrown: unknown,
+  scope: RequestScope,
+  mapThrown?: RequestScope["mapThrown"],
+): Failure {
+  scope.rethrower?.offer(thrown);
+  scope.onThrown?.(thrown);
+  scope.signal?.throwIfAborted();
+  return exceptionToFailure(thrown, mapThrown);
+}
+
+/**
+ * Converts an exception to a failure. A `ResultError` becomes the failure that it wraps. Any other exception becomes
+ * the error that `mapThrown` returns, or else `Error.Exception`.
+ */
+export function exceptionToFailure(thrown: unknown, mapThrown: RequestScope["mapThrown"]): Failure {
+  if (thrown instanceof ResultError) return Result.failure(thrown.error);
+  try {
+    return mapped(thrown, mapThrown) ?? Result.failure(DomainError.fromException(thrown));
+  } catch (thrownByMapper) {
+    return exceptionToFailure(thrownByMapper, undefined);
+  }
 }

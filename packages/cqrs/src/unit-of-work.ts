@@ -1,74 +1,87 @@
 import type { Outcome } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import type { Scope } from "./context";
+import type { RequestScope } from "./context";
 import type { RequestKind } from "./handler";
 
-/** Runs an `after` hook that had to wait. `rollback` is why its command's writes were undone, if they were. */
-type Deferred = (rollback: DomainError | undefined) => Promise<void>;
+/** An `after` hook that waits for a transaction to end. `rollbackError` is `undefined` if the transaction committed. */
+type DeferredHook = (rollbackError: DomainError | undefined) => Promise<void>;
 
-/** One open transaction, as the requests that run inside it see it. */
+/** Tracks the requests that run inside one transaction, and the `after` hooks that wait for it to end. */
 export class UnitOfWork {
-  /** The first failure inside it. Its writes cannot be undone alone, so nothing may be committed. */
-  spoiledBy: DomainError | undefined;
+  /**
+   * The first failure inside the transaction. The writes of the failed request cannot be undone separately, so once
+   * this is set, nothing may be committed.
+   */
+  rollbackCause: DomainError | undefined;
 
-  #open = true;
-  readonly #running: Promise<void>[] = [];
-  readonly #deferred: Deferred[] = [];
+  #isOpen = true;
+  readonly #requests: Promise<void>[] = [];
+  readonly #deferredHooks: DeferredHook[] = [];
 
-  /** `owner` is the behavior that began it, and `outside` the scope that it began in. */
+  /** `owner` is the behavior that began the transaction, and `outerScope` is the scope in which it began. */
   constructor(
     private readonly owner: object,
-    private readonly outside: Scope,
+    private readonly outerScope: RequestScope,
   ) {}
 
-  /** `scope`, or what is left of it once its transactions have ended. */
-  static current(scope: Scope): Scope {
-    return !scope.unit || scope.unit.#open ? scope : UnitOfWork.current(scope.unit.outside);
-  }
-
-  /** Did `owner` begin this unit or one around it? With two databases, each behavior has its own. */
-  isOwnedBy(owner: object): boolean {
-    return this.owner === owner || !!this.outside.unit?.isOwnedBy(owner);
+  /**
+   * Returns `scope`, unless its transaction is closed. Then it returns the nearest outer scope that is still
+   * usable.
+   */
+  static activeScope(scope: RequestScope): RequestScope {
+    const { unitOfWork } = scope;
+    return !unitOfWork || unitOfWork.#isOpen ? scope : UnitOfWork.activeScope(unitOfWork.outerScope);
   }
 
   /**
-   * Keeps it open until `request` has ended, even if its sender does not wait. A command that does not
-   * succeed spoils it. A query does so only by an exception, which may be the database's.
+   * Returns true if `owner` began this transaction or one around it. Transactions nest when an app has two databases,
+   * each with its own `transactional` behavior.
    */
-  include(request: Promise<Outcome>, kind: RequestKind): void {
-    this.#running.push(
+  isOwnedBy(owner: object): boolean {
+    return this.owner === owner || !!this.outerScope.unitOfWork?.isOwnedBy(owner);
+  }
+
+  /**
+   * Keeps the transaction open until `request` has ended, even if its sender does not await it. A command that does
+   * not succeed forces a rollback. A query forces one only if it throws, since the exception may be the database's.
+   */
+  trackRequest(request: Promise<Outcome>, kind: RequestKind): void {
+    this.#requests.push(
       request.then(
         ({ isFailure, error }) => {
-          if (isFailure && (kind === "command" || error.code === "Error.Exception")) this.spoil(error);
+          if (isFailure && (kind === "command" || error.code === "Error.Exception"))
+            this.requireRollback(error);
         },
         (reason: unknown) => {
-          if (kind === "command") this.spoil(DomainError.fromException(reason));
+          if (kind === "command") this.requireRollback(DomainError.fromException(reason));
         },
       ),
     );
   }
 
-  spoil(error: DomainError): void {
-    this.spoiledBy ??= error;
-    this.outside.unit?.spoil(error);
+  /** Prevents this transaction, and every transaction around it, from committing. */
+  requireRollback(cause: DomainError): void {
+    this.rollbackCause ??= cause;
+    this.outerScope.unitOfWork?.requireRollback(cause);
   }
 
-  /** Waits for the requests inside it. Those sent later start afresh, outside it. */
+  /** Waits for the tracked requests. A request that is sent after that runs outside this transaction. */
   async close(): Promise<void> {
-    for (const request of this.#running) await request;
-    this.#open = false;
+    // The array can grow during the loop, because a request can send more requests.
+    for (const request of this.#requests) await request;
+    this.#isOpen = false;
   }
 
-  defer(hook: Deferred): void {
-    this.#deferred.push(hook);
+  deferHook(hook: DeferredHook): void {
+    this.#deferredHooks.push(hook);
   }
 
-  /** Runs the hooks that waited for its end, or hands them to the unit around it. */
-  async end(rollback: DomainError | undefined): Promise<void> {
-    const outer = UnitOfWork.current(this.outside).unit;
-    for (const hook of this.#deferred) {
-      if (outer) outer.defer((outerRollback) => hook(rollback ?? outerRollback));
-      else await hook(rollback);
+  /** Runs the deferred hooks after the commit or rollback. If an outer transaction is open, they wait for that one. */
+  async runDeferredHooks(rollbackError: DomainError | undefined): Promise<void> {
+    const outerUnit = UnitOfWork.activeScope(this.outerScope).unitOfWork;
+    for (const hook of this.#deferredHooks) {
+      if (outerUnit) outerUnit.deferHook((outerRollbackError) => hook(rollbackError ?? outerRollbackError));
+      else await hook(rollbackError);
     }
   }
 }

@@ -84,7 +84,9 @@ describe("a request is refused", () => {
 
   test.each([[false], [Errors.Banned], [[Errors.Banned]]])("by a hook that gives %j", async (returned) => {
     const result = await sendTo({ validate: () => returned, handle: ok });
-    expect(result.error.cause.message).toContain("from validate of job (to refuse, use Result.failure)");
+    expect(result.error.cause.message).toContain(
+      "from validate of job (to reject the request, return Result.failure)",
+    );
   });
 
   test("by a behavior that does not call next", async () => {

@@ -68,7 +68,7 @@ describe("an inner command", () => {
   });
 });
 
-test("a failure inside two transactions spoils both, even if a behavior between them recovers", async () => {
+test("a failure inside two transactions rolls both back, even if a behavior between them recovers", async () => {
   const other = transactional(
     (work) => work(),
     () => ({}),
@@ -122,7 +122,7 @@ describe("an inner command's after", () => {
     expect(heard).toEqual([[code, []]]);
   });
 
-  test("hears of the rollback when its sender is cancelled", async () => {
+  test("is told of the rollback when its sender is cancelled", async () => {
     const controller = new AbortController();
     const rest = awaiting(() => (controller.abort("left"), ok()));
     await expect(sendOuter(rest, inserting(ok, { after }), { signal: controller.signal })).rejects.toBe(
@@ -131,7 +131,7 @@ describe("an inner command's after", () => {
     expect(heard).toEqual([["Transaction.RolledBack", []]]);
   });
 
-  test("hears of each attempt, once run has ended", async () => {
+  test("is called for each attempt, once run has ended", async () => {
     const twice = (work) => run((transaction) => work(transaction).then(throwing)).catch(() => run(work));
     await sendOuter(awaiting(ok), inserting(ok, { after }), { behaviors: [transactional(twice)] });
     expect(heard.map(([outcome]) => outcome)).toEqual(["Transaction.RolledBack", true]);

@@ -1,9 +1,9 @@
 import { asError } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { causeOf, checkLogger, describeCause, levelOf, log, type Logger } from "./logger";
+import { checkLogger, describeCause, findCause, getLogLevel, type Logger, writeLog } from "./logger";
 
 /**
- * Logs an error with the caller's file and line, and returns it.
+ * Logs an error with the caller's file and line, and returns the error.
  *
  * @example
  * return Result.failure(logError(logger, PaymentErrors.GatewayDown));
@@ -15,18 +15,21 @@ export function logError<E extends DomainError>(logger: Logger, error: E): E {
     code,
     status: status.code,
     description,
-    ...callerIn(new Error().stack),
-    cause: describeCause(causeOf(error)),
+    ...findCallerLocation(new Error().stack),
+    cause: describeCause(findCause(error)),
   };
-  log(logger, levelOf(error), fields, code);
+  writeLog(logger, getLogLevel(error), fields, code);
   return error;
 }
 
-/** `at name (file:1:2)` or `at file:1:2` in V8, and `name@file:1:2` elsewhere. */
-const FRAME = /^(?:\s*at .*? \((?=.*\)$)|\s*at |.*?@)(.+):(\d+):\d+\)?$/gm;
+/** Matches `at name (file:1:2)` and `at file:1:2` in V8, and `name@file:1:2` in other engines. */
+const STACK_FRAME = /^(?:\s*at .*? \((?=.*\)$)|\s*at |.*?@)(.+):(\d+):\d+\)?$/gm;
 
-/** The second frame. Going by position also finds the caller when a bundle puts it in one file with us. */
-function callerIn(stack = ""): { file: string; line: number } | undefined {
-  const [, caller] = stack.matchAll(FRAME);
-  return caller && { file: caller[1]!, line: Number(caller[2]) };
+/**
+ * Returns the file and line of the second stack frame. It uses the position and not the file name, because a bundler
+ * can put the caller in the same file as this library.
+ */
+function findCallerLocation(stack = ""): { file: string; line: number } | undefined {
+  const [, callerFrame] = stack.matchAll(STACK_FRAME);
+  return callerFrame && { file: callerFrame[1]!, line: Number(callerFrame[2]) };
 }

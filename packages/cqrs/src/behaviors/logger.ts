@@ -1,58 +1,78 @@
+// Writes log entries to pino, winston or the console, for `logging` and `logError`.
+
 import { membersOf } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { expected, isDomainError, messageOf } from "@resultant/errors/internal";
 
-/** A structured logger in pino's style: fields first, then the message. `console` and winston fit too. */
+/**
+ * A structured logger like pino, whose methods take the fields and then the message. `console` and winston
+ * also work.
+ */
 export interface Logger {
   info(fields: object, message: string): void;
   warn(fields: object, message: string): void;
   error(fields: object, message: string): void;
 }
 
-type Level = keyof Logger;
+type LogLevel = keyof Logger;
+
+/**
+ * winston takes the message as the first argument, or as a member of a single object. We use the object, because
+ * winston then does not interpret a `%s` in the message.
+ */
+type WinstonLogger = Record<LogLevel, (entry: object) => void> & { readonly defaultMeta?: object };
+
+interface PinoLogger {
+  bindings?(): object;
+}
+
+const isWinston = (logger: object): logger is WinstonLogger => "transports" in logger;
+
+const isConsole = (logger: object): logger is Console => "groupCollapsed" in logger;
 
 export function checkLogger(logger: Logger): void {
-  const levels: Level[] = ["info", "warn", "error"];
+  const levels: LogLevel[] = ["info", "warn", "error"];
   if (!levels.every((level) => typeof logger?.[level] === "function")) {
     expected("a logger with info, warn and error, such as pino(), winston or console", logger);
   }
 }
 
-export const levelOf = (error: DomainError): Level => (error.status.isServerError ? "error" : "warn");
+export const getLogLevel = (error: DomainError): LogLevel => (error.status.isServerError ? "error" : "warn");
 
-/** Writes one line. A logger that throws must not change the outcome, which may be committed already. */
-export function log(logger: Logger, level: Level, fields: object, message: string): void {
+/**
+ * Writes one log entry. It catches the logger's exceptions, because they must not change the result of a request that
+ * may already be committed.
+ */
+export function writeLog(logger: Logger, level: LogLevel, fields: object, message: string): void {
   try {
-    // A console would spread the fields over many lines, and print line breaks in users' text as they are.
-    if ("groupCollapsed" in logger)
-      (logger as Console)[level]("%s", toLine({ level, ...fields, msg: message }));
-    else if (isWinston(logger)) logger[level]({ ...beside(logger.defaultMeta, fields), message });
-    else logger[level](beside((logger as Pino).bindings?.(), fields), message);
+    if (isConsole(logger)) {
+      // Given an object, a console would print the fields on many lines, and would not escape line breaks in
+      // user input.
+      logger[level]("%s", toJsonLine({ level, ...fields, msg: message }));
+    } else if (isWinston(logger)) {
+      logger[level]({ ...prefixConflictingKeys(fields, logger.defaultMeta), message });
+    } else {
+      logger[level](prefixConflictingKeys(fields, (logger as PinoLogger).bindings?.()), message);
+    }
   } catch (thrown) {
     console.error("Could not log %s:", message, thrown);
   }
 }
 
-/** It takes the message first, or as a member of one object, which is the form that reads no `%s` in it. */
-type Winston = Record<Level, (entry: object) => void> & { readonly defaultMeta?: object };
-
-const isWinston = (logger: object): logger is Winston => "transports" in logger;
-
-interface Pino {
-  bindings?(): object;
+/** Adds the prefix `resultant.` to each key of `fields` that the logger also writes, such as pino's `name`. */
+function prefixConflictingKeys(fields: object, loggerFields: object | undefined): object {
+  if (!loggerFields) return fields;
+  const toFreeKey = (key: string): string => (Object.hasOwn(loggerFields, key) ? `resultant.${key}` : key);
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [toFreeKey(key), value]));
 }
 
-/** `fields`, with a prefix on each key that the logger writes by itself, such as pino's `name`. */
-function beside(own: object | undefined, fields: object): object {
-  if (!own) return fields;
-  const keyFor = (key: string): string => (Object.hasOwn(own, key) ? `resultant.${key}` : key);
-  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [keyFor(key), value]));
-}
-
-function toLine(fields: object): string {
+/** Works like `JSON.stringify`, but does not throw for a bigint or a circular reference. */
+function toJsonLine(fields: object): string {
   const ancestors: unknown[] = [];
-  return JSON.stringify(fields, function (this: unknown, _, value: unknown) {
-    if (typeof value !== "object") return typeof value === "bigint" ? String(value) : value;
+  return JSON.stringify(fields, function (this: unknown, _key, value: unknown) {
+    if (typeof value === "bigint") return String(value);
+    if (typeof value !== "object") return value;
+    // `this` is the parent of `value`, so any entries after it belong to a branch that is finished.
     ancestors.length = ancestors.indexOf(this) + 1;
     if (ancestors.includes(value)) return "[Circular]";
     ancestors.push(value);
@@ -60,23 +80,31 @@ function toLine(fields: object): string {
   });
 }
 
-const MAX_CAUSES = 8;
+/**
+ * Returns the cause of an error. For a list of validation errors without one, it returns the first cause in
+ * the list.
+ */
+export const findCause = (error: DomainError): unknown =>
+  error.cause ?? membersOf(error).find((member) => member.cause !== undefined)?.cause;
 
-/** A chain of causes as plain fields. An exception's other fields stay out: drivers put the query's input there. */
+const MAX_CAUSE_DEPTH = 8;
+
+/**
+ * Converts a chain of causes to plain log fields. It copies only the standard fields of an exception, because
+ * database drivers put the query's input in the others.
+ */
 export function describeCause(cause: unknown, depth = 0): object | undefined {
-  if (cause === undefined || depth === MAX_CAUSES) return undefined;
+  if (cause === undefined || depth === MAX_CAUSE_DEPTH) return undefined;
   if (isDomainError(cause)) return { code: cause.code, cause: describeCause(cause.cause, depth + 1) };
-  const { name, stack, code, cause: behind } = Object(cause) as Error & { code?: unknown };
-  const text = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+  const { name, stack, code, cause: nextCause } = Object(cause) as Error & { code?: unknown };
   return {
-    name: text(name),
+    name: stringOrUndefined(name),
     message: messageOf(cause),
-    code: text(code),
-    stack: text(stack),
-    cause: describeCause(behind, depth + 1),
+    code: stringOrUndefined(code),
+    stack: stringOrUndefined(stack),
+    cause: describeCause(nextCause, depth + 1),
   };
 }
 
-/** The cause of an error or, for a list, the first one among its members. */
-export const causeOf = (error: DomainError): unknown =>
-  error.cause ?? membersOf(error).find((member) => member.cause !== undefined)?.cause;
+const stringOrUndefined = (value: unknown): string | undefined =>
+  typeof value === "string" ? value : undefined;

@@ -1,47 +1,43 @@
 import { isValidationError, type Outcome } from "@resultant/domain-abstractions/internal";
 import type { Behavior } from "../behavior";
-import { causeOf, checkLogger, describeCause, levelOf, log, type Logger } from "./logger";
+import { checkLogger, describeCause, findCause, getLogLevel, type Logger, writeLog } from "./logger";
 
 /**
- * Logs one line per request: `info` for a success, `warn` for a 4xx and `error` for a 5xx.
- * It never logs the input, nor descriptions and data, which can quote it.
+ * Creates a behavior that logs one line per request: `info` for a success, `warn` for a 4xx and `error` for a 5xx.
+ * It never logs the input. It also leaves out an error's description and data, because they can contain the input.
  */
 export function logging(logger: Logger): Behavior {
   checkLogger(logger);
   return ({ name, kind }, next) => {
-    const started = performance.now();
-    const request = (): object => ({
+    const startTime = performance.now();
+    const getRequestFields = (): object => ({
       name,
       kind,
-      duration: Math.round((performance.now() - started) * 1000) / 1000,
+      duration: Math.round((performance.now() - startTime) * 1000) / 1000,
     });
     return next().then(
       (result) => {
-        const level = result.isSuccess ? "info" : levelOf(result.error);
-        log(
-          logger,
-          level,
-          { ...request(), ...fieldsOf(result) },
-          `${name} ${result.isSuccess ? "succeeded" : "failed"}`,
-        );
+        const level = result.isSuccess ? "info" : getLogLevel(result.error);
+        const message = `${name} ${result.isSuccess ? "succeeded" : "failed"}`;
+        writeLog(logger, level, { ...getRequestFields(), ...getResultFields(result) }, message);
         return result;
       },
       (reason: unknown) => {
-        log(logger, "info", { ...request(), cancelled: true }, `${name} was cancelled`);
+        writeLog(logger, "info", { ...getRequestFields(), cancelled: true }, `${name} was cancelled`);
         throw reason;
       },
     );
   };
 }
 
-function fieldsOf(result: Outcome): object {
-  const common = { status: result.status.code, metadata: result.details?.metadata };
-  if (result.isSuccess) return common;
+function getResultFields(result: Outcome): object {
+  const commonFields = { status: result.status.code, metadata: result.details?.metadata };
+  if (result.isSuccess) return commonFields;
   const { error } = result;
   return {
     code: error.code,
-    ...common,
+    ...commonFields,
     codes: isValidationError(error) ? [...new Set(error.errors.map(({ code }) => code))] : undefined,
-    cause: describeCause(causeOf(error)),
+    cause: describeCause(findCause(error)),
   };
 }

@@ -2,7 +2,7 @@ import { exceptionBehind, type Outcome } from "@resultant/domain-abstractions/in
 import { expected, messageOf } from "@resultant/errors/internal";
 import type { Behavior } from "../behavior";
 
-/** What we use of an OpenTelemetry span. */
+/** The part of an OpenTelemetry span that `tracing` uses. */
 export interface TracerSpan {
   setAttribute(key: string, value: string | number | boolean): unknown;
   setStatus(status: { code: number; message?: string }): unknown;
@@ -10,15 +10,27 @@ export interface TracerSpan {
   end(): void;
 }
 
-/** What we use of an OpenTelemetry tracer, so that nothing has to be installed for those who do not trace. */
+/**
+ * The part of an OpenTelemetry tracer that `tracing` uses. It is declared here so that apps without tracing do not
+ * have to install OpenTelemetry.
+ */
 export interface Tracer {
-  startActiveSpan<F extends (span: TracerSpan) => unknown>(name: string, fn: F): ReturnType<F>;
+  startActiveSpan<Callback extends (span: TracerSpan) => unknown>(
+    name: string,
+    fn: Callback,
+  ): ReturnType<Callback>;
 }
 
 /** OpenTelemetry's `SpanStatusCode.ERROR`. */
-const SPAN_ERROR = 2;
+const SPAN_STATUS_ERROR = 2;
 
-/** Runs each request in an OpenTelemetry span. A 4xx is an expected outcome; only a 5xx marks the span as an error. */
+/** OpenTelemetry's value of `error.type` for an error whose type is not known. */
+const UNKNOWN_ERROR_TYPE = "_OTHER";
+
+/**
+ * Creates a behavior that runs each request in an OpenTelemetry span. Only a 5xx marks the span as an error, because
+ * a 4xx is an expected result.
+ */
 export function tracing(tracer: Tracer): Behavior {
   if (typeof tracer?.startActiveSpan !== "function")
     expected('a tracer, such as trace.getTracer("app")', tracer);
@@ -27,7 +39,7 @@ export function tracing(tracer: Tracer): Behavior {
       span.setAttribute("resultant.kind", kind);
       try {
         const result = await next();
-        record(span, result);
+        recordResult(span, result);
         return result;
       } catch (reason) {
         span.setAttribute("resultant.cancelled", true);
@@ -38,24 +50,28 @@ export function tracing(tracer: Tracer): Behavior {
     });
 }
 
-function record(span: TracerSpan, result: Outcome): void {
+function recordResult(span: TracerSpan, result: Outcome): void {
   span.setAttribute("resultant.status", result.status.code);
   if (result.isSuccess) return;
   const { code, status } = result.error;
   span.setAttribute("resultant.code", code);
   if (!status.isServerError) return;
   const exception = exceptionBehind(result.error);
-  span.setAttribute("error.type", code === "Error.Exception" ? classNameOf(exception) : code);
-  // A description is left out, since it can quote the input.
-  if (exception === undefined) return void span.setStatus({ code: SPAN_ERROR });
-  span.setStatus({ code: SPAN_ERROR, message: messageOf(exception) });
+  span.setAttribute("error.type", code === "Error.Exception" ? getExceptionType(exception) : code);
+  if (exception === undefined) {
+    // The error's description is not used as the message, because it can contain the input.
+    span.setStatus({ code: SPAN_STATUS_ERROR });
+    return;
+  }
+  span.setStatus({ code: SPAN_STATUS_ERROR, message: messageOf(exception) });
   span.recordException(isError(exception) ? exception : messageOf(exception));
 }
 
 const isError = (thrown: unknown): thrown is Error => typeof (thrown as Error | null)?.stack === "string";
 
-/** A subclass often leaves `name` as it is. `_OTHER` is OpenTelemetry's word for a type that is not known. */
-function classNameOf(thrown: unknown): string {
-  if (!isError(thrown)) return "_OTHER";
-  return (/^error$/i.test(thrown.name) ? thrown.constructor?.name : thrown.name) || "_OTHER";
+function getExceptionType(thrown: unknown): string {
+  if (!isError(thrown)) return UNKNOWN_ERROR_TYPE;
+  // A subclass of `Error` often does not set its own `name`.
+  const hasDefaultName = /^error$/i.test(thrown.name);
+  return (hasDefaultName ? thrown.constructor?.name : thrown.name) || UNKNOWN_ERROR_TYPE;
 }

@@ -3,20 +3,20 @@ import { checkRun, type Outcome, transact, TransactionErrors } from "@resultant/
 import type { DomainError } from "@resultant/errors";
 import { copyError, expected } from "@resultant/errors/internal";
 import type { Behavior, DispatchRequest, Next } from "../behavior";
-import { failureFor } from "../capture";
-import { refuseUnsettled, type Scope, ScopeContext } from "../context";
-import { UNIT } from "../pipeline";
+import { assertNotResultOrPromise, RequestContext, type RequestScope } from "../context";
+import { exceptionToFailure, UNIT_OF_WORK } from "../pipeline";
 import { UnitOfWork } from "../unit-of-work";
 
-/** The behavior that `transactional` makes. */
+/** The behavior that `transactional` returns. `Adds` is what it adds to the context of a command. */
 export interface TransactionalBehavior<Adds> extends Behavior<typeof TransactionErrors.RolledBack> {
-  /** For the compiler only. */
+  /** Exists only for the compiler. */
   readonly "~addsToCommands"?: Adds;
 }
 
 /**
- * Runs each command in a transaction, which its handler finds as `context.transaction`. A returned failure,
- * an exception and a cancellation all roll back. A command that another sends joins the sender's.
+ * Creates a behavior that runs each command in a transaction, which the handler gets as `context.transaction`. The
+ * transaction rolls back if the command returns a failure, throws or is cancelled. A nested command runs in the
+ * transaction of the command that sent it.
  *
  * @example
  * transactional(fromPg(pool))
@@ -25,7 +25,8 @@ export function transactional<Transaction = unknown>(
   run: RunInTransaction<Transaction>,
 ): TransactionalBehavior<{ transaction: Transaction }>;
 /**
- * Runs each command in a transaction. What `provide` makes of it, such as repositories, joins the context.
+ * Creates a behavior that runs each command in a transaction. `provide` is called with the transaction, and the
+ * dependencies that it returns, such as repositories, are added to the context.
  *
  * @example
  * transactional(fromPg(pool), (client) => ({ users: new SqlUsers(client) }))
@@ -39,53 +40,63 @@ export function transactional(
   provide: (transaction: unknown) => object = (transaction) => ({ transaction }),
 ): unknown {
   checkRun(run);
-  if (typeof provide !== "function") expected("a function from the transaction to dependencies", provide);
+  if (typeof provide !== "function")
+    expected("a function that takes the transaction and returns dependencies", provide);
 
   function behavior({ kind, context }: DispatchRequest, next: Next): PromiseLike<Outcome> {
     if (kind !== "command") return next();
     const scope =
-      ScopeContext.scopeOf(context) ??
-      expected("a request from a dispatcher of the same installed copy", context);
-    return scope.unit?.isOwnedBy(behavior) ? next() : begin(scope, next);
+      RequestContext.getScope(context) ??
+      expected(
+        "a request from a dispatcher of the same installed copy of resultant as transactional",
+        context,
+      );
+    return scope.unitOfWork?.isOwnedBy(behavior) ? next() : runInNewTransaction(scope, next);
   }
 
-  async function begin(scope: Scope, next: Next): Promise<Outcome> {
-    // One for each attempt: `run` may call the work again after a conflict.
-    const units: UnitOfWork[] = [];
+  async function runInNewTransaction(scope: RequestScope, next: Next): Promise<Outcome> {
+    // `run` may retry after a conflict, and each attempt has its own unit of work.
+    const attempts: UnitOfWork[] = [];
 
-    async function work(transaction: unknown): Promise<Outcome> {
-      const unit = new UnitOfWork(behavior, scope);
-      units.push(unit);
+    async function runAttempt(transaction: unknown): Promise<Outcome> {
+      const unitOfWork = new UnitOfWork(behavior, scope);
+      attempts.push(unitOfWork);
       let result: Outcome;
       try {
-        const provided = refuseUnsettled(provide(transaction), "from the second argument of transactional");
-        result = await next({ ...provided, [UNIT]: unit });
+        const dependencies = provide(transaction);
+        assertNotResultOrPromise(dependencies, "from the second argument of transactional");
+        result = await next({ ...dependencies, [UNIT_OF_WORK]: unitOfWork });
       } finally {
-        await unit.close();
+        await unitOfWork.close();
       }
-      return result.isSuccess && unit.spoiledBy ? Result.failure(rolledBack(unit.spoiledBy)) : result;
+      const { rollbackCause } = unitOfWork;
+      return result.isSuccess && rollbackCause ? Result.failure(createRollbackError(rollbackCause)) : result;
     }
 
-    let outcome: Outcome;
+    let finalResult: Outcome;
     let isCancelled = false;
     try {
-      outcome = await transact(run, work, scope.signal);
+      finalResult = await transact(run, runAttempt, scope.signal);
     } catch (thrown) {
       isCancelled = !!scope.signal?.aborted && thrown === scope.signal.reason;
-      outcome = failureFor(thrown, isCancelled ? undefined : scope.mapThrown);
+      finalResult = exceptionToFailure(thrown, isCancelled ? undefined : scope.mapThrown);
     }
 
-    const rollback = outcome.isFailure ? rolledBack(outcome.error) : undefined;
-    for (const unit of units) await unit.end(unit === units.at(-1) ? rollback : TransactionErrors.RolledBack);
+    const rollbackError = finalResult.isFailure ? createRollbackError(finalResult.error) : undefined;
+    for (const attempt of attempts) {
+      // Every attempt before the last one was rolled back.
+      const isLast = attempt === attempts.at(-1);
+      await attempt.runDeferredHooks(isLast ? rollbackError : TransactionErrors.RolledBack);
+    }
     if (isCancelled) scope.signal?.throwIfAborted();
-    return outcome;
+    return finalResult;
   }
 
   return behavior;
 }
 
-/** It is as transient as its cause: a later run may get past what stopped this one. */
-const rolledBack = (cause: DomainError): DomainError =>
+/** Creates a `Transaction.RolledBack` error. It is transient if its cause is, because a retry may then succeed. */
+const createRollbackError = (cause: DomainError): DomainError =>
   copyError(TransactionErrors.RolledBack, {
     cause,
     transient: cause.transient,

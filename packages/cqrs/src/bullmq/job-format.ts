@@ -1,4 +1,5 @@
-// What a job holds in Redis. Jobs outlive releases, so a change here needs a reader for the old form.
+// The format in which a job's input and result are stored in Redis. A job can be written by one release and read by
+// the next, so after any change here the old format must still be readable.
 
 import {
   deserialize,
@@ -9,31 +10,38 @@ import {
 } from "@resultant/domain-abstractions";
 import { type Outcome, toJson } from "@resultant/domain-abstractions/internal";
 import { expected, messageOf, tagOf } from "@resultant/errors/internal";
-import { jobFault } from "./job-faults";
+import { createQueueFailure } from "./job-failures";
 
-/** The input is wrapped, because BullMQ stores `undefined` as `{}`. */
-export function writeData(input: unknown): { input: unknown } {
+/**
+ * A result as it is stored in a job. `jobName` distinguishes it from the result of another request with the
+ * same id.
+ */
+type StoredResult = SerializedResult & { readonly jobName?: string };
+
+/** A job that has completed or failed. */
+export interface FinishedJob {
+  readonly result: Outcome;
+  /** The name of the job, if the worker stored it with the result. */
+  readonly name?: string | undefined;
+}
+
+/** Wraps the input in an object, because BullMQ would store a bare `undefined` as `{}`. */
+export function encodeJobData(input: unknown): { input: unknown } {
   return { input: toJson(input, "input") };
 }
 
-/** Throws for data that is not wrapped: to run it with no input would hide the mistake. */
-export function readInput(data: unknown): unknown {
+/** Returns the input of a job. It throws if the data is not wrapped: running with no input would hide the mistake. */
+export function decodeJobData(data: unknown): unknown {
   return tagOf(data) === "Object" && Object.keys(data as object).every((key) => key === "input")
     ? (data as { input?: unknown }).input
     : expected("job data like { input }, with no other member", data);
 }
 
-/** A result as a job holds it. `jobName` tells it from that of another request with the same id. */
-type StoredResult = SerializedResult & { readonly jobName?: string };
-
-/** How a job ended, and its name if the worker has written that. */
-export interface Ending {
-  readonly result: Outcome;
-  readonly name?: string | undefined;
-}
-
-/** The trusted wire form. It never throws, since a throw would run a committed command again. */
-export function writeResult(jobName: string, result: Outcome): StoredResult {
+/**
+ * Serializes a result in the trusted form. A result that cannot be serialized becomes `Remote.Malformed`, because an
+ * exception here would make BullMQ retry a command that has already committed.
+ */
+export function encodeResult(jobName: string, result: Outcome): StoredResult {
   try {
     return { ...serialize(result, { trusted: true, maxErrors: Infinity }), jobName };
   } catch (thrown) {
@@ -44,33 +52,40 @@ export function writeResult(jobName: string, result: Outcome): StoredResult {
   }
 }
 
+export function decodeResult(stored: unknown): FinishedJob {
+  return { result: deserialize(stored), name: (stored as StoredResult | null | undefined)?.jobName };
+}
+
+/** Decodes the `returnvalue` of a completed job from the JSON that Redis holds. */
+export function decodeReturnValue(json: string): FinishedJob {
+  return decodeResult(tryParseJson(json));
+}
+
 /**
- * A line for people, then the whole result as JSON. The reason is all that BullMQ's `failed` event
- * carries, and with `removeOnFail` that event is all that is left of the job.
+ * Returns the `failedReason` of a job: one line for people to read, and then the whole result as JSON. BullMQ's
+ * `failed` event carries only this string, and with `removeOnFail` that event is all that is left of the job.
  */
-export function writeReason(written: SerializedResult): string {
-  return `${headline(written)}\n${JSON.stringify(written)}`;
+export function encodeFailedReason(serialized: SerializedResult): string {
+  return `${summarizeFailure(serialized)}\n${JSON.stringify(serialized)}`;
 }
 
-export function headline(written: SerializedResult): string {
-  return written.isSuccess ? "" : `${written.error.code}: ${written.error.description}`.replace(/\s+/g, " ");
+/**
+ * Decodes a `failedReason`. One that contains no result, such as BullMQ's own for a stalled job, is a
+ * `Remote.Error`.
+ */
+export function decodeFailedReason(reason: string): FinishedJob {
+  const lastLine = reason.slice(reason.lastIndexOf("\n") + 1);
+  const stored = tryParseJson(lastLine) as Partial<SerializedResult> | undefined;
+  return stored?.isSuccess === false ? decodeResult(stored) : { result: createQueueFailure(reason) };
 }
 
-/** The failure in a reason. One with no result in it, such as BullMQ's own for a stall, is `Remote.Error`. */
-export function readReason(reason: string): Ending {
-  const written = parse(reason.slice(reason.lastIndexOf("\n") + 1)) as Partial<SerializedResult> | undefined;
-  return written?.isSuccess === false ? readResult(written) : { result: jobFault(reason) };
+/** Returns the code and description of a failure on one line. */
+export function summarizeFailure(serialized: SerializedResult): string {
+  if (serialized.isSuccess) return "";
+  return `${serialized.error.code}: ${serialized.error.description}`.replace(/\s+/g, " ");
 }
 
-export function readReturnValue(json: string): Ending {
-  return readResult(parse(json));
-}
-
-export function readResult(written: unknown): Ending {
-  return { result: deserialize(written), name: (written as StoredResult | null | undefined)?.jobName };
-}
-
-function parse(json: string): unknown {
+function tryParseJson(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch {

@@ -1,32 +1,35 @@
 import type { Queue } from "bullmq";
-import { within } from "./deadline";
-import { type Ending, readReason, readReturnValue } from "./job-format";
+import { withDeadline } from "./call-limits";
+import { decodeFailedReason, decodeReturnValue, type FinishedJob } from "./job-format";
 
-/** What BullMQ's `isFinished` answers. */
-const [MISSING, COMPLETED, FAILED] = [-1, 1, 2];
+// The states that BullMQ's `isFinished` returns.
+const MISSING = -1;
+const COMPLETED = 1;
+const FAILED = 2;
 
-/** Asks Redis about single jobs, and rejects if it takes longer than `patience` to answer. */
+/** Looks up single jobs in Redis. Each method rejects if Redis takes longer than `timeoutMs` to respond. */
 export class JobLookup {
   constructor(
     readonly queue: Queue,
-    readonly patience: number,
+    readonly timeoutMs: number,
   ) {}
 
-  async endingOf(id: string): Promise<Ending | "missing" | "unfinished"> {
-    const asked = this.queue.getBackend().isFinished(id, true);
-    const [state, text] = (await within(this.patience, asked)) as [number, string];
-    if (state === COMPLETED) return readReturnValue(text);
-    if (state === FAILED) return readReason(text);
+  /** Returns the finished job, or the reason why there is none. */
+  async getFinishedJob(id: string): Promise<FinishedJob | "missing" | "unfinished"> {
+    const response = this.queue.getBackend().isFinished(id, true);
+    const [state, stored] = (await withDeadline(this.timeoutMs, response)) as [number, string];
+    if (state === COMPLETED) return decodeReturnValue(stored);
+    if (state === FAILED) return decodeFailedReason(stored);
     return state === MISSING ? "missing" : "unfinished";
   }
 
-  /** The name of the job with this id, if there is one. */
-  async nameOf(id: string): Promise<string | undefined> {
-    return (await within(this.patience, this.queue.getBackend().getJobData(id)))?.name;
+  /** Returns the name of the job with this id, or `undefined` if there is no such job. */
+  async getJobName(id: string): Promise<string | undefined> {
+    return (await withDeadline(this.timeoutMs, this.queue.getBackend().getJobData(id)))?.name;
   }
 
-  async isYetToStart(id: string): Promise<boolean> {
-    const state = await within(this.patience, this.queue.getJobState(id));
+  async isWaitingToStart(id: string): Promise<boolean> {
+    const state = await withDeadline(this.timeoutMs, this.queue.getJobState(id));
     return !["active", "completed", "failed", "unknown"].includes(state);
   }
 }

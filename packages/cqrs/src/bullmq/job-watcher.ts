@@ -1,20 +1,23 @@
 import { fanOut, onAbort } from "@resultant/domain-abstractions/internal";
 import type { QueueEvents } from "bullmq";
-import { within } from "./deadline";
-import { replaced } from "./job-faults";
-import { type Ending, readReason, readResult } from "./job-format";
+import { withDeadline } from "./call-limits";
+import { createReplacedFailure } from "./job-failures";
+import { decodeFailedReason, decodeResult, type FinishedJob } from "./job-format";
 import type { JobLookup } from "./job-lookup";
 
-const PING = "resultant-ping";
+const PING_EVENT = "resultant-ping";
 
-/** BullMQ's types leave out the events of a single job, which `waitUntilFinished` listens to as well. */
-interface JobEvents {
-  on(event: string, listener: (args: EventArgs) => void): unknown;
-  off(event: string, listener: (args: EventArgs) => void): unknown;
+/**
+ * `QueueEvents` also emits events for a single job, such as `completed:<id>`. BullMQ's own `waitUntilFinished` uses
+ * them, but its types leave them out.
+ */
+interface JobEventEmitter {
+  on(event: string, listener: (args: JobEventArgs) => void): unknown;
+  off(event: string, listener: (args: JobEventArgs) => void): unknown;
 }
 
-/** What we read of events. Each has only some of it. */
-interface EventArgs {
+/** The fields that we read from events. Each kind of event has only some of them. */
+interface JobEventArgs {
   readonly jobId: string;
   readonly returnvalue: unknown;
   readonly failedReason: string;
@@ -22,94 +25,125 @@ interface EventArgs {
 }
 
 /**
- * Learns how jobs end. It stands in for `Job.waitUntilFinished`, which cannot be cancelled, begins to
- * listen too late for a job that removes itself, and adds a listener to the queue for every job.
+ * Waits for jobs to finish. It replaces `Job.waitUntilFinished`, which cannot be cancelled, starts listening too late
+ * for a job that removes itself, and adds a listener to the queue for every job.
  */
 export class JobWatcher {
-  #listening: Promise<void> | undefined;
+  #ready: Promise<void> | undefined;
 
   constructor(
-    readonly jobs: JobLookup,
-    private readonly events: QueueEvents,
+    readonly lookup: JobLookup,
+    private readonly queueEvents: QueueEvents,
   ) {}
 
-  /** Resolves once no event can be missed. Until it has heard one, `QueueEvents` skips to the stream's end. */
-  ready(): Promise<void> {
-    return (this.#listening ??= this.catchUp(true).catch((thrown: unknown) => {
-      this.#listening = undefined;
+  /**
+   * Resolves once no event can be missed. Until `QueueEvents` has received its first event, it skips to the end of
+   * the stream, so it can miss a ping too, and the ping must be repeated.
+   */
+  waitUntilReady(): Promise<void> {
+    return (this.#ready ??= this.flushEvents({ repeatPing: true }).catch((thrown: unknown) => {
+      this.#ready = undefined;
       throw thrown;
     }));
   }
 
-  /** Listens to an event until `until` aborts. A listener that another adds hears the very next event. */
-  on(event: string, until: AbortSignal, listener: (args: EventArgs) => void): void {
-    if (!until.aborted) onAbort(until, this.#subscribe(event, listener));
+  /** Listens to an event until `signal` aborts. A listener that another listener adds receives the very next event. */
+  on(event: string, signal: AbortSignal, listener: (args: JobEventArgs) => void): void {
+    if (signal.aborted) return;
+    const unsubscribe = this.#subscribe(event, listener);
+    onAbort(signal, unsubscribe);
   }
 
-  readonly #subscribe = fanOut<string, EventArgs>((event, listener) => {
-    const events = this.events as JobEvents;
-    events.on(event, listener);
-    return () => void events.off(event, listener);
+  /** All listeners to one event share a single listener on `QueueEvents`, so that Node does not warn of a leak. */
+  readonly #subscribe = fanOut<string, JobEventArgs>((event, listener) => {
+    const emitter = this.queueEvents as JobEventEmitter;
+    emitter.on(event, listener);
+    return () => void emitter.off(event, listener);
   });
 
-  /** The end of a job, from its events. With a `name`, the end of another request with this id is passed over. */
-  listen(id: string, until: AbortSignal, name?: string): Promise<Ending> {
+  /**
+   * Resolves when an event shows that the job has finished. If `expectedName` is given, it ignores a job that has the
+   * same id but another name.
+   */
+  listenUntilFinished(id: string, signal: AbortSignal, expectedName?: string): Promise<FinishedJob> {
     return new Promise((resolve) => {
-      const end = (ending: Ending): void => {
-        if (name === undefined || (ending.name ?? name) === name) resolve(ending);
+      const onFinished = (job: FinishedJob): void => {
+        if (expectedName === undefined || (job.name ?? expectedName) === expectedName) resolve(job);
       };
-      this.on(`completed:${id}`, until, ({ returnvalue }) => end(readResult(returnvalue)));
-      this.on(`failed:${id}`, until, ({ failedReason }) => end(readReason(failedReason)));
-      // To debounce, BullMQ removes the delayed job, and names it in the event that follows.
-      this.on(`removed:${id}`, until, () =>
-        this.on("deduplicated", until, ({ deduplicatedJobId }) => {
-          if (deduplicatedJobId === id) end({ result: replaced(id) });
+      this.on(`completed:${id}`, signal, ({ returnvalue }) => onFinished(decodeResult(returnvalue)));
+      this.on(`failed:${id}`, signal, ({ failedReason }) => onFinished(decodeFailedReason(failedReason)));
+      // To debounce, BullMQ removes the delayed job, and then emits a `deduplicated` event with that job's id.
+      this.on(`removed:${id}`, signal, () =>
+        this.on("deduplicated", signal, ({ deduplicatedJobId }) => {
+          if (deduplicatedJobId === id) onFinished({ result: createReplacedFailure(id) });
         }),
       );
     });
   }
 
-  /** The end of a job, by asking now and then. This is what notices that Redis is gone, or the job: `undefined`. */
-  async poll(id: string, until: AbortSignal, atOnce: boolean): Promise<Ending | undefined> {
-    if (!atOnce) await pause(this.jobs.patience, until);
+  /**
+   * Polls Redis until the job has finished. Unlike listening, this notices when Redis is unreachable (it rejects) and
+   * when the job no longer exists (it resolves to `undefined`).
+   */
+  async pollUntilFinished(
+    id: string,
+    signal: AbortSignal,
+    { immediately }: { immediately: boolean },
+  ): Promise<FinishedJob | undefined> {
+    if (!immediately) await sleep(this.lookup.timeoutMs, signal);
     for (;;) {
-      const ending = await this.jobs.endingOf(id);
-      // If it removed itself when it ended, its event is on the way, and wins.
-      if (ending === "missing") return void (await this.catchUp());
-      if (ending !== "unfinished") return ending;
-      await pause(this.jobs.patience, until);
+      const job = await this.lookup.getFinishedJob(id);
+      if (job === "missing") {
+        // The job may have removed itself when it finished. Then its event is on the way, and must arrive first.
+        await this.flushEvents();
+        return undefined;
+      }
+      if (job !== "unfinished") return job;
+      await sleep(this.lookup.timeoutMs, signal);
     }
   }
 
-  /** Publishes an event and waits to hear it, which shows that every earlier one has been handed out. */
-  async catchUp(repeat: boolean = false): Promise<void> {
-    const { queue, patience } = this.jobs;
-    const jobId = crypto.randomUUID();
-    const done = new AbortController();
-    // The limit is for trimming the stream, which is left to the queue.
-    const ping = (): Promise<string> =>
-      queue.getBackend().publishEvent({ event: PING, jobId }, Number.MAX_SAFE_INTEGER);
-    const heard = new Promise<void>((resolve) => this.on(`${PING}:${jobId}`, done.signal, () => resolve()));
-    const pingAgain = async (): Promise<void> => {
-      for (let ms = 10; ; ms = Math.min(ms * 2, 250)) {
-        await pause(ms, done.signal);
-        await ping();
+  /**
+   * Resolves once every earlier event has been delivered. To know that, it publishes a ping and waits to
+   * receive it.
+   */
+  async flushEvents({ repeatPing = false }: { repeatPing?: boolean } = {}): Promise<void> {
+    const { queue, timeoutMs } = this.lookup;
+    const pingId = crypto.randomUUID();
+    const cleanup = new AbortController();
+    // The second argument is the length to trim the stream to. Trimming is left to the queue.
+    const sendPing = (): Promise<string> =>
+      queue.getBackend().publishEvent({ event: PING_EVENT, jobId: pingId }, Number.MAX_SAFE_INTEGER);
+    const pingReceived = new Promise<void>((resolve) =>
+      this.on(`${PING_EVENT}:${pingId}`, cleanup.signal, () => resolve()),
+    );
+    const keepPinging = async (): Promise<void> => {
+      for (let delayMs = 10; ; delayMs = Math.min(delayMs * 2, 250)) {
+        await sleep(delayMs, cleanup.signal);
+        await sendPing();
       }
     };
     try {
-      await within(patience, ping());
-      await within(patience, repeat ? Promise.race([heard, pingAgain()]) : heard, "QueueEvents");
+      await withDeadline(timeoutMs, sendPing());
+      const received = repeatPing ? Promise.race([pingReceived, keepPinging()]) : pingReceived;
+      await withDeadline(timeoutMs, received, "QueueEvents");
     } finally {
-      done.abort();
+      cleanup.abort();
     }
   }
 }
 
-/** Resolves after `ms`, or never once `until` has aborted. Either way no timer is left. */
-function pause(ms: number, until: AbortSignal): Promise<void> {
+/**
+ * Resolves after `ms`. If `signal` aborts first, it clears the timer and never settles, which stops the
+ * caller's loop.
+ */
+function sleep(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
-    if (until.aborted) return;
-    const release = onAbort(until, () => clearTimeout(timer));
-    const timer = setTimeout(() => resolve(release()), ms);
+    if (signal.aborted) return;
+    const stopListening = onAbort(signal, () => clearTimeout(timer));
+    const timer = setTimeout(() => {
+      stopListening();
+      resolve();
+    }, ms);
   });
 }

@@ -3,79 +3,88 @@ import type { Awaitable, Outcome } from "@resultant/domain-abstractions/internal
 import { DomainError } from "@resultant/errors";
 import { expected, messageOf, nameOf } from "@resultant/errors/internal";
 import { type Job, type Processor, UnrecoverableError } from "bullmq";
-import { type HostOptions, ON_THROWN } from "../context";
+import { type InternalSendOptions, ON_THROWN } from "../context";
 import type { Dispatcher } from "../dispatcher";
 import type { SendOptions } from "../dispatcher-types";
-import { putsOff, rejectionFor } from "./attempt-end";
-import { readInput, writeResult } from "./job-format";
+import { decodeJobData, encodeResult } from "./job-format";
+import { applyRetryPolicy, postponesJob } from "./retry-policy";
 
 /** The options of `createProcessor`. */
 export interface ProcessorOptions<Dependencies = unknown> {
-  /** Dependencies for one job alone, such as its id. They replace the dispatcher's of the same name. */
+  /** Returns dependencies for one job only, such as its id. They override those of the dispatcher. */
   readonly context?: ((job: Job<unknown>) => Awaitable<Partial<Dependencies>>) | undefined;
 }
 
-interface AnyDispatcher {
+interface UntypedDispatcher {
   readonly names: readonly string[];
-  send(name: string, input: unknown, options: SendOptions<object> & HostOptions): PromiseLike<Outcome>;
+  send(
+    name: string,
+    input: unknown,
+    options: SendOptions<object> & InternalSendOptions,
+  ): PromiseLike<Outcome>;
 }
 
 /**
- * Makes the processor of a BullMQ `Worker`. A transient failure or an exception fails the attempt, so that
- * BullMQ retries it. Any other result, a business failure included, completes the job, unless it is a flow's
- * child with an option for its failure, such as `failParentOnFailure`.
+ * Creates the processor for a BullMQ `Worker`, which sends each job to the dispatcher. A transient failure or an
+ * exception fails the attempt, so BullMQ retries the job. Any other result completes the job, even a business failure.
+ * But if the job is a child in a flow and has an option such as `failParentOnFailure`, a business failure fails it.
  *
  * @example
  * new Worker("users", createProcessor(dispatcher), { connection });
  */
-export function createProcessor<Handlers, Added extends DomainError, Dependencies>(
-  dispatcher: Dispatcher<Handlers, Added, Dependencies>,
+export function createProcessor<Handlers, BehaviorErrors extends DomainError, Dependencies>(
+  dispatcher: Dispatcher<Handlers, BehaviorErrors, Dependencies>,
   options?: ProcessorOptions<NoInfer<Dependencies>>,
 ): Processor<unknown, SerializedResult>;
 export function createProcessor(
-  given: object,
+  uncheckedDispatcher: object,
   { context }: ProcessorOptions<object> = {},
 ): Processor<unknown, SerializedResult> {
-  const dispatcher = given as AnyDispatcher;
+  const dispatcher = uncheckedDispatcher as UntypedDispatcher;
   if (typeof dispatcher?.send !== "function" || !Array.isArray(dispatcher.names))
-    expected("a dispatcher from createDispatcher", given);
+    expected("a dispatcher from createDispatcher", dispatcher);
   if (context !== undefined && typeof context !== "function")
-    expected("a function from the job to dependencies as context", context);
+    expected("a function that takes the job and returns dependencies as context", context);
 
-  function inputOf({ name, data }: Job<unknown>): unknown {
+  /** Returns the job's input. An unknown name or malformed data fails the job without a retry. */
+  function readJobInput({ name, data }: Job<unknown>): unknown {
     if (!dispatcher.names.includes(name))
       throw new UnrecoverableError(
         `No handler is named ${nameOf(name)}. This worker has: ${dispatcher.names.join(", ")}.`,
       );
     try {
-      return readInput(data);
+      return decodeJobData(data);
     } catch (thrown) {
       throw new UnrecoverableError(messageOf(thrown));
     }
   }
 
-  async function run(job: Job<unknown>, signal: AbortSignal | undefined): Promise<Outcome> {
-    const input = inputOf(job);
-    // A job that is put off has no outcome yet, so to behaviors and hooks it is a cancellation.
-    const putOff = new AbortController();
+  async function dispatchJob(job: Job<unknown>, signal: AbortSignal | undefined): Promise<Outcome> {
+    const input = readJobInput(job);
+    // A postponed job has no result yet, so behaviors and hooks must see it as a cancelled request.
+    const postponement = new AbortController();
     try {
       return await dispatcher.send(job.name, input, {
-        signal: signal ? AbortSignal.any([signal, putOff.signal]) : putOff.signal,
+        signal: signal ? AbortSignal.any([signal, postponement.signal]) : postponement.signal,
         context: await context?.(job),
-        [ON_THROWN]: (thrown) => putsOff(thrown) && putOff.abort(thrown),
+        [ON_THROWN]: (thrown) => {
+          if (postponesJob(thrown)) postponement.abort(thrown);
+        },
       });
     } catch (thrown) {
-      // The job was cancelled or put off, or `context` threw. Either way the command is still to be done.
-      return Result.failure(DomainError.fromException(putOff.signal.reason ?? thrown));
+      // The job was cancelled or postponed, or `context` threw. In each case the command still has to run.
+      return Result.failure(DomainError.fromException(postponement.signal.reason ?? thrown));
     }
   }
 
-  // BullMQ makes a signal only for a processor that declares three parameters.
+  // BullMQ creates a signal only for a processor that declares three parameters.
   return async (job, _token, signal) => {
-    const result = await run(job, signal);
-    const written = writeResult(job.name, result);
-    const rejection = result.isFailure && rejectionFor(job, result.error, written);
-    if (rejection) throw rejection;
-    return written;
+    const result = await dispatchJob(job, signal);
+    const serialized = encodeResult(job.name, result);
+    if (result.isFailure) {
+      const exception = applyRetryPolicy(job, result.error, serialized);
+      if (exception) throw exception;
+    }
+    return serialized;
   };
 }

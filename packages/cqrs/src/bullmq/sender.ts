@@ -8,107 +8,117 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { expected, messageOf, outOfRange } from "@resultant/errors/internal";
 import type { Queue, QueueEvents } from "bullmq";
-import { within } from "./deadline";
+import { addJob, prepareJob } from "./add-job";
+import { ConcurrencyLimiter, withDeadline } from "./call-limits";
 import { JobLookup } from "./job-lookup";
 import { JobWatcher } from "./job-watcher";
-import { place, toOrder } from "./order";
-import type { Sender, SendJobOptions, TypedDispatcher } from "./sender-types";
-import { Turns } from "./turns";
-import { Wait } from "./wait";
+import { ResultWaiter } from "./result-waiter";
+import type { AnyDispatcher, Sender, SendJobOptions } from "./sender-types";
 
 /** The options of `createSender`. */
 export interface SenderOptions {
-  /** How many milliseconds Redis may take to answer one call. By default 5,000. A job may take any time. */
+  /**
+   * How many milliseconds Redis may take to respond to one call. The default is 5,000. This does not limit how long
+   * a job may take.
+   */
   readonly unreachableAfter?: number | undefined;
 }
 
 /**
- * Redis keeps a queue's last 10,000 events by default. A burst that is added in one go pushes results out of
- * them before this process gets to read any.
+ * By default, Redis keeps only the last 10,000 events of a queue. If a large burst of jobs were added at once, their
+ * results would be pushed out of the event stream before this process could read them.
  */
-const ADDS_AT_ONCE = 200;
+const MAX_CONCURRENT_ADDS = 200;
+
+/** `setTimeout` supports only delays below this number of milliseconds. */
+const TIMER_LIMIT_MS = 2 ** 31;
 
 /**
- * Sends requests to the workers of a queue. It needs only the type of their dispatcher.
+ * Creates a sender, which sends requests to the workers of a queue. It needs only the type of their dispatcher.
  *
  * @example
  * const sender = createSender<typeof dispatcher>(queue, queueEvents);
  */
-export function createSender<D extends TypedDispatcher>(
+export function createSender<AppDispatcher extends AnyDispatcher>(
   queue: Queue,
   queueEvents: QueueEvents,
   options?: SenderOptions,
-): Sender<D>;
-/** Without `QueueEvents`, a sender can enqueue, but cannot wait for a result. */
-export function createSender<D extends TypedDispatcher>(
+): Sender<AppDispatcher>;
+/** Creates a sender without `QueueEvents`. It can enqueue jobs, but cannot wait for their results. */
+export function createSender<AppDispatcher extends AnyDispatcher>(
   queue: Queue,
   queueEvents?: undefined,
   options?: SenderOptions,
-): Pick<Sender<D>, "enqueue">;
+): Pick<Sender<AppDispatcher>, "enqueue">;
 export function createSender(
   queue: Queue,
   queueEvents?: QueueEvents,
-  { unreachableAfter: patience = 5000 }: SenderOptions = {},
+  { unreachableAfter: timeoutMs = 5000 }: SenderOptions = {},
 ): object {
   if (typeof queue?.add !== "function" || typeof queue.getBackend !== "function")
-    expected("a Queue of BullMQ 6", queue);
+    expected("a Queue from BullMQ 6", queue);
   if (
     queueEvents !== undefined &&
     (typeof queueEvents?.run !== "function" || queueEvents.qualifiedName !== queue.qualifiedName)
   )
     expected(`the QueueEvents of ${queue.qualifiedName}`, queueEvents?.qualifiedName ?? queueEvents);
-  if (typeof patience !== "number" || !(patience >= 1 && patience < 2 ** 31))
-    outOfRange(`1 to ${2 ** 31 - 1} milliseconds as unreachableAfter`, patience);
-  const jobs = new JobLookup(queue, patience);
-  const watcher = queueEvents && new JobWatcher(jobs, queueEvents);
-  const turns = new Turns(ADDS_AT_ONCE);
+  if (typeof timeoutMs !== "number" || !(timeoutMs >= 1 && timeoutMs < TIMER_LIMIT_MS))
+    outOfRange(`1 to ${TIMER_LIMIT_MS - 1} milliseconds as unreachableAfter`, timeoutMs);
+  const lookup = new JobLookup(queue, timeoutMs);
+  const watcher = queueEvents && new JobWatcher(lookup, queueEvents);
+  const addLimiter = new ConcurrencyLimiter(MAX_CONCURRENT_ADDS);
 
   function enqueue(name: string, input: unknown, options: SendJobOptions = {}): AsyncResult<unknown> {
-    const signal = signalOf(options);
-    const order = toOrder(queue, name, input, options);
-    return call(signal, async (until) => {
-      // Else BullMQ would add the job whenever Redis first comes up, long after the caller was told no.
-      await within(patience, queue.waitUntilReady());
-      return turns.take(() => place(order, jobs, until));
+    const callerSignal = signalOf(options);
+    const job = prepareJob(queue, name, input, options);
+    return runQueueOperation(callerSignal, async (signal) => {
+      // Without this wait, BullMQ would add the job whenever Redis first comes up, long after the caller got a failure.
+      await withDeadline(timeoutMs, queue.waitUntilReady());
+      return addLimiter.run(() => addJob(job, lookup, signal));
     });
   }
 
   function send(name: string, input: unknown, options: SendJobOptions = {}): AsyncResult<unknown> {
     if (!watcher)
       throw new TypeError("To wait for a result, give createSender the QueueEvents of the queue.");
-    const signal = signalOf(options);
-    const order = toOrder(queue, name, input, options);
-    return call(signal, async (until) => {
-      await watcher.ready();
-      until.throwIfAborted();
-      const wait = new Wait(order, watcher, until);
-      const added = await turns.take(() => place(order, jobs, until, (kept) => wait.follow(kept)));
+    const callerSignal = signalOf(options);
+    const job = prepareJob(queue, name, input, options);
+    return runQueueOperation(callerSignal, async (signal) => {
+      await watcher.waitUntilReady();
+      signal.throwIfAborted();
+      const waiter = new ResultWaiter(job, watcher, signal);
+      const added = await addLimiter.run(() =>
+        addJob(job, lookup, signal, (keptId) => waiter.followKeptJob(keptId)),
+      );
       if (added.isFailure) return added;
-      until.throwIfAborted();
-      return wait.result();
+      signal.throwIfAborted();
+      return waiter.waitForResult();
     });
   }
 
   return Object.freeze({ send, enqueue });
 }
 
-/** Runs `work`, where any exception means that Redis is out of reach. `until` aborts when the call is over. */
-function call(
-  signal: AbortSignal | undefined,
-  work: (until: AbortSignal) => Promise<Outcome>,
+/**
+ * Runs `operation`, and turns any exception from it into a `Remote.Unreachable` failure. The signal that it receives
+ * aborts when the caller aborts, and also when the operation has ended, which removes its listeners and timers.
+ */
+function runQueueOperation(
+  callerSignal: AbortSignal | undefined,
+  operation: (signal: AbortSignal) => Promise<Outcome>,
 ): AsyncResult<unknown> {
   async function run(): Promise<Outcome> {
-    signal?.throwIfAborted();
-    const over = new AbortController();
-    const release = onAbort(signal, () => over.abort());
+    callerSignal?.throwIfAborted();
+    const controller = new AbortController();
+    const stopListening = onAbort(callerSignal, () => controller.abort());
     try {
-      return await untilAborted(over.signal, () => work(over.signal));
+      return await untilAborted(controller.signal, () => operation(controller.signal));
     } catch (thrown) {
-      signal?.throwIfAborted();
+      callerSignal?.throwIfAborted();
       return Result.failure(RemoteErrors.Unreachable({ reason: messageOf(thrown) }).withCause(thrown));
     } finally {
-      release();
-      over.abort("over");
+      stopListening();
+      controller.abort("over");
     }
   }
   return new AsyncResultBase(run());

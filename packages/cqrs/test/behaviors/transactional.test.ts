@@ -176,7 +176,7 @@ describe("run", () => {
 
   test("and provide must be functions", () => {
     expect(() => transactional(db)).toThrow("(work) => db.transaction(work)");
-    expect(() => transactional(run, {})).toThrow("from the transaction to dependencies");
+    expect(() => transactional(run, {})).toThrow("takes the transaction and returns dependencies");
   });
 });
 

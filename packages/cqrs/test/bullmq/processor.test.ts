@@ -5,7 +5,7 @@ import { DomainError } from "@resultant/errors";
 import { DelayedError, type Job, RateLimitError, UnrecoverableError, WaitingChildrenError } from "bullmq";
 import { createDispatcher, defineCommand, logging, transactional } from "../../src";
 import { createProcessor } from "../../src/bullmq";
-import { readReason } from "../../src/bullmq/job-format";
+import { decodeFailedReason } from "../../src/bullmq/job-format";
 
 const jobOf = (name: string, data: unknown = {}) => ({ id: "1", name, data, opts: {} }) as Job;
 const processorOf = (handle: () => Result<unknown>) =>
@@ -35,7 +35,7 @@ test("the reason of a failed attempt is one line for people, then the whole fail
   const { message, name } = await thrownBy(attempt(() => Result.failure(error)));
   expect(name).toBe("Error");
   expect(message.split("\n")).toEqual(['Mail.Down: No route {"isSuccess":false}', expect.any(String)]);
-  expect(readReason(message).result.error).toEqual(error);
+  expect(decodeFailedReason(message).result.error).toEqual(error);
 });
 
 test("the stack of a failed attempt is that of the handler's exception", async () => {
@@ -45,7 +45,7 @@ test("the stack of a failed attempt is that of the handler's exception", async (
 });
 
 test.each([undefined, null, "text", 1n])("a handler that throws %p fails the attempt", async (thrown) => {
-  expect(readReason((await thrownBy(attempt(throwing(thrown)))).message).result.error.code).toBe(
+  expect(decodeFailedReason((await thrownBy(attempt(throwing(thrown)))).message).result.error.code).toBe(
     "Error.Exception",
   );
 });
@@ -112,7 +112,7 @@ describe.each([new DelayedError(), new Later(), new RateLimitError(), new Waitin
 test("another library's RateLimitError is an exception like any other", async () => {
   const foreign = Object.assign(new Error("Slow down"), { name: "RateLimitError" });
   const { message } = await thrownBy(attempt(throwing(foreign)));
-  expect(readReason(message).result.error.code).toBe("Error.Exception");
+  expect(decodeFailedReason(message).result.error.code).toBe("Error.Exception");
 });
 
 test.each([UnrecoverableError, GiveUp])(
@@ -120,7 +120,7 @@ test.each([UnrecoverableError, GiveUp])(
   async (type) => {
     const thrown = await thrownBy(attempt(throwing(new type("Give up"))));
     expect(thrown).toBeInstanceOf(UnrecoverableError);
-    expect(readReason(thrown.message).result.error).toMatchObject({
+    expect(decodeFailedReason(thrown.message).result.error).toMatchObject({
       code: "Error.Exception",
       description: "Give up",
     });
@@ -171,6 +171,6 @@ test("an exception in the context function fails the attempt as any other does",
 test("a wrong argument says what was expected", () => {
   expect(() => createProcessor({} as never)).toThrow("Expected a dispatcher from createDispatcher");
   expect(() => createProcessor(createDispatcher({ handlers: {} }), { context: {} as never })).toThrow(
-    "Expected a function from the job to dependencies",
+    "Expected a function that takes the job and returns dependencies",
   );
 });

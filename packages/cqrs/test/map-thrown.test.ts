@@ -68,7 +68,7 @@ test("it is that handler's alone", async () => {
     expect((await send("outer", name)).error.code).toBe("Error.Exception");
 });
 
-test("a query's exception spoils the transaction even when it is mapped", async () => {
+test("a query's exception rolls the transaction back even when it is mapped", async () => {
   const { send } = createDispatcher({
     behaviors: [transactional((work) => work(undefined))],
     handlers: {
