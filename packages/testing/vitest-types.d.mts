@@ -1,5 +1,5 @@
-// The build appends this to testing.d.mts. Vitest 5 has its types only in "vitest", and seen from the
-// CommonJS declarations that name is a stub that no program loads.
+// The build appends this file to testing.d.mts. Vitest 5 has its types only in the module "vitest". The CommonJS
+// declarations cannot augment that module, because for them its name resolves to a stub that no program loads.
 
 /* eslint-disable @typescript-eslint/no-empty-object-type */
 

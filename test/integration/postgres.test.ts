@@ -304,10 +304,10 @@ test("pg also notices an SQL error that comes between the check and the commit",
 });
 
 test.each([
-  [() => fromPg({ connect() {} }), "a Pool of pg"],
+  [() => fromPg({ connect() {} }), "a Pool from pg"],
   [() => fromKysely(observer), "a Kysely instance"],
   [() => fromDrizzle(observer), "a Drizzle database"],
-  [() => fromTypeOrm(observer), "a DataSource of TypeORM"],
+  [() => fromTypeOrm(observer), "a DataSource from TypeORM"],
   [() => fromPrisma(undefined), "a PrismaClient"],
   [() => fromPg(observer, "serializable"), "options like { isolation, attempts }"],
   [() => fromPg(observer, { isolation: "serializable; drop table users" }), "as isolation"],

@@ -3,12 +3,15 @@ import type { DomainError } from "@resultant/errors";
 import { expected, isDomainError, tagOf } from "@resultant/errors/internal";
 import { findSqlError } from "./sql-error";
 
-/** Other errors name a constraint too, such as that for a value too long for its index. */
-const VIOLATION = /^23[0-9A-Z]{3}$/;
+/**
+ * The SQLSTATE codes of constraint violations. The code must be checked, because other errors also name a constraint,
+ * such as the error for a value that is too long for its index.
+ */
+const CONSTRAINT_VIOLATION_CODES = /^23[0-9A-Z]{3}$/;
 
 /**
- * Makes a `mapThrown` that gives the error listed under the name of a violated constraint or unique index, and
- * leaves any other exception alone.
+ * Creates a `mapThrown` function. When a constraint or a unique index is violated, the function returns the error
+ * that `errors` lists under its name. For any other exception, it returns `undefined`.
  *
  * @example
  * constraintErrors({ users_email_key: UserErrors.EmailExists.at("email") })
@@ -18,9 +21,9 @@ export function constraintErrors<Errors extends Readonly<Record<string, DomainEr
 ): (thrown: unknown) => Errors[keyof Errors] | undefined;
 export function constraintErrors(errors: object): (thrown: unknown) => DomainError | undefined {
   if (tagOf(errors) !== "Object" || isDomainError(errors))
-    expected("an object of errors by the names of their constraints", errors);
-  const byName = new Map<string | undefined, DomainError>(
+    expected("an object that maps constraint names to errors", errors);
+  const errorsByConstraint = new Map<string | undefined, DomainError>(
     Object.entries(errors).map(([name, error]) => [name, asError(error)]),
   );
-  return (thrown) => byName.get(findSqlError(thrown, VIOLATION)?.constraint);
+  return (thrown) => errorsByConstraint.get(findSqlError(thrown, CONSTRAINT_VIOLATION_CODES)?.constraint);
 }

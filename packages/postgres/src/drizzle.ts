@@ -1,43 +1,48 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
 import { expected } from "@resultant/errors/internal";
-import { ignoreError, type PgClient } from "./pg";
-import { type Isolation, type PostgresOptions, toRunner } from "./runner";
+import { ignoreConnectionError, type PgClient } from "./pg";
+import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
-/** What we use of a Drizzle database. */
+/** The part of a Drizzle database that this library uses. */
 export interface DrizzleDatabase<Transaction> {
   transaction(
     work: (transaction: Transaction) => Promise<void>,
-    config?: { isolationLevel: Isolation },
+    config?: { isolationLevel: IsolationLevel },
   ): Promise<unknown>;
 }
 
-/** Runs work in a transaction of a Drizzle database, for `transactional` and `inTransaction`. */
+/** Creates a `run` function for `transactional` and `inTransaction` from a Drizzle database. */
 export function fromDrizzle<Transaction extends { execute(sql: string): PromiseLike<unknown> }>(
   db: DrizzleDatabase<Transaction>,
   options?: PostgresOptions,
 ): RunInTransaction<Transaction> {
   if (typeof db?.transaction !== "function" || !("execute" in db)) expected("a Drizzle database", db);
-  surviveLostConnections((db as { $client?: Emitter }).$client);
-  return toRunner<Transaction>(
+  handleLostConnections((db as { $client?: PoolEmitter }).$client);
+  return createTransactionRunner<Transaction>(
     {
-      transact: (work, isolationLevel) => db.transaction(work, isolationLevel && { isolationLevel }),
+      runTransaction: (work, isolationLevel) => db.transaction(work, isolationLevel && { isolationLevel }),
       execute: (transaction, sql) => transaction.execute(sql),
     },
     options,
   );
 }
 
-interface Emitter {
+interface PoolEmitter {
   on(event: "acquire", listener: (client: PgClient) => void): unknown;
   listeners?(event: "acquire"): unknown[];
 }
 
-/** Drizzle takes a client from pg's pool, and does not listen to its errors. */
-function surviveLostConnections(pool: Emitter | undefined): void {
-  if (pool?.listeners && !pool.listeners("acquire").includes(listenOnce)) pool.on("acquire", listenOnce);
+/**
+ * Drizzle takes clients from pg's pool without listening to their errors, so a lost connection would end the
+ * process.
+ */
+function handleLostConnections(pool: PoolEmitter | undefined): void {
+  if (!pool?.listeners || pool.listeners("acquire").includes(addErrorListener)) return;
+  pool.on("acquire", addErrorListener);
 }
 
-function listenOnce(client: PgClient): void {
-  client.off("error", ignoreError);
-  client.on("error", ignoreError);
+function addErrorListener(client: PgClient): void {
+  // A client is acquired many times, and must not gain another listener each time.
+  client.off("error", ignoreConnectionError);
+  client.on("error", ignoreConnectionError);
 }

@@ -1,36 +1,36 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
 import { expected } from "@resultant/errors/internal";
-import { type Isolation, type PostgresOptions, toRunner } from "./runner";
+import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
-/** What we use of Kysely's `Transaction`. */
+/** The part of Kysely's `Transaction` that this library uses. */
 export interface KyselyTransaction {
   executeQuery(compiled: never): Promise<unknown>;
 }
 
-/** What we use of Kysely's `TransactionBuilder`. */
+/** The part of Kysely's `TransactionBuilder` that this library uses. */
 export interface KyselyBuilder<Transaction> {
-  setIsolationLevel(level: Isolation): KyselyBuilder<Transaction>;
+  setIsolationLevel(level: IsolationLevel): KyselyBuilder<Transaction>;
   execute(work: (transaction: Transaction) => Promise<void>): Promise<unknown>;
 }
 
-/** Runs work in a transaction of a `Kysely` instance, for `transactional` and `inTransaction`. */
+/** Creates a `run` function for `transactional` and `inTransaction` from a `Kysely` instance. */
 export function fromKysely<Transaction extends KyselyTransaction>(
   db: { transaction(): KyselyBuilder<Transaction> },
   options?: PostgresOptions,
 ): RunInTransaction<Transaction> {
   if (typeof db?.transaction !== "function" || !("selectFrom" in db)) expected("a Kysely instance", db);
-  return toRunner<Transaction>(
+  return createTransactionRunner<Transaction>(
     {
-      transact: (work, isolation) =>
+      runTransaction: (work, isolation) =>
         (isolation ? db.transaction().setIsolationLevel(isolation) : db.transaction()).execute(work),
-      execute: (transaction, sql) => transaction.executeQuery(compiled(sql) as never),
+      execute: (transaction, sql) => transaction.executeQuery(compileRawQuery(sql) as never),
     },
     options,
   );
 }
 
-/** What `CompiledQuery.raw` gives. */
-const compiled = (sql: string): object => ({
+/** Builds the same object as Kysely's `CompiledQuery.raw`, because this package does not import Kysely. */
+const compileRawQuery = (sql: string): object => ({
   sql,
   parameters: [],
   query: { kind: "RawNode", sqlFragments: [sql], parameters: [] },

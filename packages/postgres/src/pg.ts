@@ -1,8 +1,13 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
 import { expected } from "@resultant/errors/internal";
-import { endedEarly, type Isolation, type PostgresOptions, toRunner } from "./runner";
+import {
+  createTransactionRunner,
+  createTransactionEndedError,
+  type IsolationLevel,
+  type PostgresOptions,
+} from "./runner";
 
-/** What we use of pg's `PoolClient`. */
+/** The part of pg's `PoolClient` that this library uses. */
 export interface PgClient {
   query(sql: string): Promise<{ command: string }>;
   release(destroy?: boolean): void;
@@ -10,42 +15,50 @@ export interface PgClient {
   off(event: "error", listener: () => void): unknown;
 }
 
-/** What we use of pg's `Pool`. The compiler pairs overloads from the last, so its callback form is here too. */
+/**
+ * The part of pg's `Pool` that this library uses. The callback overload is unused, but the compiler needs it to infer
+ * `Client`, because it matches overloads starting from the last one.
+ */
 export interface PgPool<Client> {
   connect(): Promise<Client>;
   connect(callback: never): void;
 }
 
-/** A client that loses its connection emits an error, which ends the process if nobody listens. Its queries reject too. */
-export const ignoreError = (): void => undefined;
+/**
+ * A client that loses its connection emits an `error` event, which ends the process if there is no listener. The
+ * event can be ignored, because the client's queries reject too.
+ */
+export const ignoreConnectionError = (): void => undefined;
 
-/** Runs work on a client of a pg `Pool`, for `transactional` and `inTransaction`. */
+/** Creates a `run` function for `transactional` and `inTransaction` from a pg `Pool`. The work gets a client. */
 export function fromPg<Client extends PgClient>(
   pool: PgPool<Client>,
   options?: PostgresOptions,
 ): RunInTransaction<Client> {
-  if (typeof pool?.connect !== "function" || !("totalCount" in pool)) expected("a Pool of pg", pool);
+  if (typeof pool?.connect !== "function" || !("totalCount" in pool)) expected("a Pool from pg", pool);
 
-  async function transact(
+  async function runTransaction(
     work: (client: Client) => Promise<void>,
-    isolation: Isolation | undefined,
+    isolation: IsolationLevel | undefined,
   ): Promise<void> {
     const client = await pool.connect();
-    client.on("error", ignoreError);
-    let isBroken = false;
+    client.on("error", ignoreConnectionError);
+    let mustDestroyClient = false;
     try {
       await client.query(isolation ? `begin isolation level ${isolation}` : "begin");
       await work(client);
-      if ((await client.query("commit")).command !== "COMMIT") throw endedEarly();
+      const { command } = await client.query("commit");
+      if (command !== "COMMIT") throw createTransactionEndedError();
     } catch (thrown) {
-      // Closing the connection rolls back as well, and the first error tells more.
-      await client.query("rollback").catch(() => (isBroken = true));
+      // If the rollback fails, the connection is closed, which also rolls back. The original error is the more useful
+      // one to throw.
+      await client.query("rollback").catch(() => (mustDestroyClient = true));
       throw thrown;
     } finally {
-      client.release(isBroken);
-      client.off("error", ignoreError);
+      client.release(mustDestroyClient);
+      client.off("error", ignoreConnectionError);
     }
   }
 
-  return toRunner({ transact, execute: (client, sql) => client.query(sql) }, options);
+  return createTransactionRunner({ runTransaction, execute: (client, sql) => client.query(sql) }, options);
 }

@@ -1,31 +1,34 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
 import { expected } from "@resultant/errors/internal";
-import { type PostgresOptions, toRunner } from "./runner";
+import { createTransactionRunner, type PostgresOptions } from "./runner";
 
-/** What we use of a `PrismaClient`. */
-export interface PrismaTransactions<Transaction> {
+/** The part of a `PrismaClient` that this library uses. */
+export interface PrismaClientLike<Transaction> {
   $transaction(
     work: (transaction: Transaction) => Promise<void>,
     options?: { isolationLevel: "ReadCommitted" | "RepeatableRead" | "Serializable" },
   ): Promise<unknown>;
 }
 
-const LEVELS = {
+const PRISMA_ISOLATION_LEVELS = {
   "read committed": "ReadCommitted",
   "repeatable read": "RepeatableRead",
   serializable: "Serializable",
 } as const;
 
-/** Runs work in an interactive transaction of a `PrismaClient`, for `transactional` and `inTransaction`. */
+/**
+ * Creates a `run` function for `transactional` and `inTransaction` from a `PrismaClient`. The work runs in an
+ * interactive transaction.
+ */
 export function fromPrisma<Transaction extends { $executeRawUnsafe(sql: string): PromiseLike<unknown> }>(
-  client: PrismaTransactions<Transaction>,
+  client: PrismaClientLike<Transaction>,
   options?: PostgresOptions,
 ): RunInTransaction<Transaction> {
   if (typeof client?.$transaction !== "function") expected("a PrismaClient", client);
-  return toRunner<Transaction>(
+  return createTransactionRunner<Transaction>(
     {
-      transact: (work, isolation) =>
-        client.$transaction(work, isolation && { isolationLevel: LEVELS[isolation] }),
+      runTransaction: (work, isolation) =>
+        client.$transaction(work, isolation && { isolationLevel: PRISMA_ISOLATION_LEVELS[isolation] }),
       execute: (transaction, sql) => transaction.$executeRawUnsafe(sql),
     },
     options,

@@ -1,83 +1,93 @@
-// What the runners of all drivers share: the check before the commit, and the attempts.
+// The logic that all drivers share: retrying after a conflict, and checking the transaction before the commit.
 
 import { Failure, type RunInTransaction } from "@resultant/domain-abstractions";
 import { checkCount, expected, tagOf } from "@resultant/errors/internal";
 import { findSqlError } from "./sql-error";
 
-export type Isolation = "read committed" | "repeatable read" | "serializable";
+export type IsolationLevel = "read committed" | "repeatable read" | "serializable";
 
-const LEVELS: readonly unknown[] = ["read committed", "repeatable read", "serializable"];
+const ISOLATION_LEVELS: readonly unknown[] = ["read committed", "repeatable read", "serializable"];
 
-/** The options of `fromPg` and its like. */
+/** The options of `fromPg`, `fromKysely`, `fromDrizzle`, `fromTypeOrm` and `fromPrisma`. */
 export interface PostgresOptions {
-  /** By default, that of the database or the driver. */
-  readonly isolation?: Isolation | undefined;
-  /** How often in all the work may run, if it meets a serialization failure or a deadlock. By default 1. */
+  /** The isolation level of each transaction. The default is that of the database or the driver. */
+  readonly isolation?: IsolationLevel | undefined;
+  /**
+   * The maximum number of times that the work runs. It is retried only after a serialization failure or a deadlock.
+   * The default is 1, which means no retry.
+   */
   readonly attempts?: number | undefined;
 }
 
-/** What a runner needs of a driver. */
+/** The operations that `createTransactionRunner` needs from a database driver. */
 export interface Driver<Transaction> {
-  /** The driver's own transaction: it commits when `work` resolves, and rolls back when it rejects. */
-  transact(
+  /** Runs `work` in the driver's own transaction, which commits when `work` resolves and rolls back when it rejects. */
+  runTransaction(
     work: (transaction: Transaction) => Promise<void>,
-    isolation: Isolation | undefined,
+    isolation: IsolationLevel | undefined,
   ): PromiseLike<unknown>;
   execute(transaction: Transaction, sql: string): PromiseLike<unknown>;
 }
 
-/** A serialization failure, a deadlock, and Prisma's code for both. */
-const CONFLICT = /^(40001|40P01|P2034)$/;
+/** The SQLSTATE codes of a serialization failure and a deadlock, and Prisma's own code for both. */
+const CONFLICT_CODES = /^(40001|40P01|P2034)$/;
 
-/** The transaction is aborted, or there is none. */
-const ENDED = /^(25P02|25P01)$/;
+/** The SQLSTATE codes which say that the transaction is aborted, or that there is no transaction. */
+const TRANSACTION_ENDED_CODES = /^(25P02|25P01)$/;
 
-export function toRunner<Transaction>(
+/** Creates the `run` function that `transactional` and `inTransaction` take. */
+export function createTransactionRunner<Transaction>(
   driver: Driver<Transaction>,
   options: PostgresOptions = {},
 ): RunInTransaction<Transaction> {
   if (tagOf(options) !== "Object") expected("options like { isolation, attempts }", options);
   const { isolation, attempts = 1 } = options;
-  if (isolation !== undefined && !LEVELS.includes(isolation))
+  if (isolation !== undefined && !ISOLATION_LEVELS.includes(isolation))
     expected('"read committed", "repeatable read" or "serializable" as isolation', isolation);
   checkCount("attempts", attempts);
 
   return async (work) => {
-    async function checkedWork(transaction: Transaction): Promise<void> {
+    async function runAndCheckWork(transaction: Transaction): Promise<void> {
       if ((await work(transaction)) instanceof Failure)
         throw new TypeError(
-          "The work gave a failure, so it is rolled back. To get it, use inTransaction(run, work).",
+          "The work returned a failure, so its transaction is rolled back. " +
+            "To get the failure as a result, use inTransaction(run, work).",
         );
-      await checkAlive(driver, transaction);
+      await assertTransactionIsOpen(driver, transaction);
     }
 
     for (let attempt = 1; ; attempt++) {
       try {
-        return await driver.transact(checkedWork, isolation);
+        return await driver.runTransaction(runAndCheckWork, isolation);
       } catch (thrown) {
-        if (attempt === attempts || !findSqlError(thrown, CONFLICT)) throw thrown;
+        if (attempt === attempts || !findSqlError(thrown, CONFLICT_CODES)) throw thrown;
       }
-      // At random, or the transactions that met would meet again.
-      await new Promise((resolve) => setTimeout(resolve, Math.random() * Math.min(10 * 2 ** attempt, 200)));
+      // The delay is random, so that the transactions that conflicted do not retry at the same time.
+      const delayMs = Math.random() * Math.min(10 * 2 ** attempt, 200);
+      await new Promise((resolve) => setTimeout(resolve, delayMs));
     }
   };
 }
 
 /**
- * After an SQL error, Postgres answers `COMMIT` with a rollback and no error, which few drivers notice. A savepoint
- * fails then, and also when the work has ended the transaction by itself.
+ * Throws if the transaction can no longer commit. After an SQL error, Postgres responds to `COMMIT` by rolling back
+ * without an error, and few drivers notice that. Creating a savepoint does fail then. It also fails if the work has
+ * ended the transaction itself.
  */
-async function checkAlive<Transaction>(driver: Driver<Transaction>, transaction: Transaction): Promise<void> {
+async function assertTransactionIsOpen<Transaction>(
+  driver: Driver<Transaction>,
+  transaction: Transaction,
+): Promise<void> {
   try {
     await driver.execute(transaction, "savepoint resultant");
   } catch (thrown) {
-    throw findSqlError(thrown, ENDED) ? endedEarly(thrown) : thrown;
+    throw findSqlError(thrown, TRANSACTION_ENDED_CODES) ? createTransactionEndedError(thrown) : thrown;
   }
 }
 
-export const endedEarly = (cause?: unknown): Error =>
+export const createTransactionEndedError = (cause?: unknown): Error =>
   new Error(
     "The work succeeded, but its transaction had ended: it caught an SQL error, or sent its own ROLLBACK or COMMIT. " +
-      "To go on after an SQL error, use a savepoint or ON CONFLICT.",
+      "To continue after an SQL error, use a savepoint or ON CONFLICT.",
     { cause },
   );

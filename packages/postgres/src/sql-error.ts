@@ -1,37 +1,39 @@
-/** What Postgres said of a statement that failed. */
+/** What Postgres reported about a statement that failed. */
 export interface SqlError {
-  /** Its SQLSTATE, such as `23505`. */
-  readonly state: string;
+  /** The SQLSTATE code, such as `23505`. */
+  readonly code: string;
   readonly constraint: string | undefined;
 }
 
-/** Where drivers keep these facts. pg and PGlite have the first two, and TypeORM and MikroORM copy them. */
-interface Wrapper {
+/** The properties in which the drivers' exceptions keep that information. */
+interface DriverError {
+  // pg and PGlite set `code` and `constraint`, and TypeORM and MikroORM copy them.
   readonly code?: unknown;
   readonly constraint?: string | { readonly index?: string };
   readonly cause?: unknown;
-  // Prisma's.
+  // Prisma sets these.
   readonly meta?: { readonly driverAdapterError?: unknown };
   readonly originalCode?: unknown;
   readonly originalMessage?: unknown;
 }
 
-/** Causes can form a cycle. */
-const MAX_WRAPPERS = 16;
+/** The search needs a limit, because causes can form a cycle. */
+const MAX_CAUSE_DEPTH = 16;
 
-/** The first error among `thrown` and its causes whose SQLSTATE matches `states`. */
-export function findSqlError(thrown: unknown, states: RegExp): SqlError | undefined {
-  let each = thrown as Wrapper | null | undefined;
-  for (let depth = 0; each && depth < MAX_WRAPPERS; depth++) {
-    const state = each.originalCode ?? each.code;
-    if (typeof state === "string" && states.test(state)) return { state, constraint: constraintOf(each) };
-    each = (each.meta?.driverAdapterError ?? each.cause) as Wrapper | null | undefined;
+/** Returns the first error, among `thrown` and its causes, whose code matches `codePattern`. */
+export function findSqlError(thrown: unknown, codePattern: RegExp): SqlError | undefined {
+  let error = thrown as DriverError | null | undefined;
+  for (let depth = 0; error && depth < MAX_CAUSE_DEPTH; depth++) {
+    const code = error.originalCode ?? error.code;
+    if (typeof code === "string" && codePattern.test(code))
+      return { code, constraint: getConstraintName(error) };
+    error = (error.meta?.driverAdapterError ?? error.cause) as DriverError | null | undefined;
   }
   return undefined;
 }
 
-function constraintOf({ constraint, originalMessage }: Wrapper): string | undefined {
+function getConstraintName({ constraint, originalMessage }: DriverError): string | undefined {
   if (typeof constraint === "string") return constraint;
-  // Prisma keeps the name of a check or an exclusion constraint only in the message.
+  // Prisma keeps the name of a check constraint or an exclusion constraint only in the message.
   return constraint?.index ?? /\bconstraint "(.+?)"(?: on table|$)/.exec(String(originalMessage))?.[1];
 }

@@ -1,25 +1,31 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
 import { expected } from "@resultant/errors/internal";
-import { type Isolation, type PostgresOptions, toRunner } from "./runner";
+import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
-/** What we use of TypeORM's `DataSource`. */
+/** The part of TypeORM's `DataSource` that this library uses. */
 export interface TypeOrmDataSource<Manager> {
   transaction(work: (manager: Manager) => Promise<void>): Promise<unknown>;
-  transaction(isolation: Uppercase<Isolation>, work: (manager: Manager) => Promise<void>): Promise<unknown>;
+  transaction(
+    isolation: Uppercase<IsolationLevel>,
+    work: (manager: Manager) => Promise<void>,
+  ): Promise<unknown>;
 }
 
-/** Runs work with the `EntityManager` of a TypeORM transaction, for `transactional` and `inTransaction`. */
+/**
+ * Creates a `run` function for `transactional` and `inTransaction` from a TypeORM `DataSource`. The work gets the
+ * transaction's `EntityManager`.
+ */
 export function fromTypeOrm<Manager extends { query(sql: string): Promise<unknown> }>(
   dataSource: TypeOrmDataSource<Manager>,
   options?: PostgresOptions,
 ): RunInTransaction<Manager> {
   if (typeof dataSource?.transaction !== "function" || !("getRepository" in dataSource))
-    expected("a DataSource of TypeORM", dataSource);
-  return toRunner<Manager>(
+    expected("a DataSource from TypeORM", dataSource);
+  return createTransactionRunner<Manager>(
     {
-      transact: (work, isolation) =>
+      runTransaction: (work, isolation) =>
         isolation
-          ? dataSource.transaction(isolation.toUpperCase() as Uppercase<Isolation>, work)
+          ? dataSource.transaction(isolation.toUpperCase() as Uppercase<IsolationLevel>, work)
           : dataSource.transaction(work),
       execute: (manager, sql) => manager.query(sql),
     },

@@ -1,52 +1,71 @@
+// Turns the arguments of a matcher into tests for an error.
+
 import type { DomainError } from "@resultant/errors";
 import { expected, isDomainError, isErrorCode, kindOf } from "@resultant/errors/internal";
-import { equals, isAsymmetric, matchesEither, type Runner } from "./runner";
+import { isAsymmetricMatcher, isEqual, type MatcherContext } from "./matcher-context";
+import type { AsymmetricMatcher } from "./runner-types";
 
-/** What a matcher's argument asks of an error. */
-export interface Criterion {
-  /** Follows "a failure" or "an error" in a message. */
-  readonly wording: string;
-  readonly test: (error: DomainError) => boolean;
+/** A condition that an error must meet. */
+export interface ErrorCriterion {
+  /** Describes the condition. In a message, it follows "a failure" or "an error". */
+  readonly description: string;
+  readonly matches: (error: DomainError) => boolean;
 }
 
-const ANY_ERROR: Criterion = { wording: "", test: () => true };
+const ANY_ERROR: ErrorCriterion = { description: "", matches: () => true };
 
 /**
- * Reads an optional `entryOrCode`. What could never match throws, since `.not` would pass on it.
- * So does `undefined`, which is what a misspelled entry gives.
+ * Creates the criterion for the optional `entryOrCode` argument, which is the first of `args`. It throws for an
+ * argument that could never match, because an assertion with `.not` would always pass. That includes an explicit
+ * `undefined`, which is the value of a misspelled catalog entry.
  */
-export function errorCriterion(runner: Runner, given: readonly unknown[]): Criterion {
-  if (!given.length) return ANY_ERROR;
-  const [wanted] = given;
-  if (isAsymmetric(wanted)) {
+export function createCodeCriterion(context: MatcherContext, args: readonly unknown[]): ErrorCriterion {
+  if (args.length === 0) return ANY_ERROR;
+  const [entryOrCode] = args;
+  if (isAsymmetricMatcher(entryOrCode)) {
     return {
-      wording: ` that matches ${runner.utils.stringify(wanted)}`,
-      test: (error) => matchesEither(wanted, error.code, error),
+      description: ` that matches ${context.utils.stringify(entryOrCode)}`,
+      matches: (error) => matchesStringOrValue(entryOrCode, error.code, error),
     };
   }
-  const code = isDomainError(wanted) || kindOf(wanted) === "factory" ? (wanted as DomainError).code : wanted;
-  if (!isErrorCode(code)) return expected(`a catalog's entry or a code like "User.NotFound"`, wanted);
-  const data = isDomainError(wanted) ? wanted.data : undefined;
+  const isEntry = isDomainError(entryOrCode) || kindOf(entryOrCode) === "factory";
+  const code = isEntry ? (entryOrCode as DomainError).code : entryOrCode;
+  if (!isErrorCode(code)) return expected(`a catalog's entry or a code like "User.NotFound"`, entryOrCode);
+  const data = isDomainError(entryOrCode) ? entryOrCode.data : undefined;
+  const dataDescription = data === undefined ? "" : ` and the data ${context.utils.stringify(data)}`;
   return {
-    wording: ` with the code ${code}${data === undefined ? "" : ` and the data ${runner.utils.stringify(data)}`}`,
-    test: (error) => error.code === code && (data === undefined || equals(runner, error.data, data)),
+    description: ` with the code ${code}${dataDescription}`,
+    matches: (error) => error.code === code && (data === undefined || isEqual(context, error.data, data)),
   };
 }
 
-const isSegment = (segment: unknown): boolean => typeof segment === "string" || typeof segment === "number";
-
-/** Reads a `path`. In an array, `0` and `"0"` are the same step. */
-export function pathCriterion(runner: Runner, wanted: unknown): Criterion {
-  const wording = ` at ${runner.utils.stringify(wanted)}`;
-  if (typeof wanted === "string") return { wording, test: ({ path }) => path.join(".") === wanted };
-  if (isAsymmetric(wanted))
-    return { wording, test: ({ path }) => matchesEither(wanted, path.join("."), path) };
-  if (!Array.isArray(wanted) || !wanted.every(isSegment)) {
-    return expected('a path like "items.0.sku" or ["items", 0, "sku"]', wanted);
+/** Creates the criterion for the `path` argument. In an array, `0` and `"0"` are the same segment. */
+export function createPathCriterion(context: MatcherContext, expectedPath: unknown): ErrorCriterion {
+  const description = ` at ${context.utils.stringify(expectedPath)}`;
+  if (typeof expectedPath === "string") {
+    return { description, matches: ({ path }) => path.join(".") === expectedPath };
+  }
+  if (isAsymmetricMatcher(expectedPath)) {
+    return { description, matches: ({ path }) => matchesStringOrValue(expectedPath, path.join("."), path) };
+  }
+  if (!Array.isArray(expectedPath) || !expectedPath.every(isPathSegment)) {
+    return expected('a path like "items.0.sku" or ["items", 0, "sku"]', expectedPath);
   }
   return {
-    wording,
-    test: ({ path }) =>
-      path.length === wanted.length && path.every((step, i) => `${step}` === `${wanted[i]}`),
+    description,
+    matches: ({ path }) =>
+      path.length === expectedPath.length &&
+      path.every((segment, index) => `${segment}` === `${expectedPath[index]}`),
   };
+}
+
+const isPathSegment = (value: unknown): boolean => typeof value === "string" || typeof value === "number";
+
+/**
+ * Applies a matcher for strings to `asString`, and any other matcher to `value`. If both were tried,
+ * `expect.not.stringContaining` would match everything.
+ */
+function matchesStringOrValue(matcher: AsymmetricMatcher, asString: string, value: unknown): boolean {
+  const expectsString = (matcher as { getExpectedType?(): string }).getExpectedType?.() === "string";
+  return matcher.asymmetricMatch(expectsString ? asString : value);
 }

@@ -1,63 +1,75 @@
+// Builds the "Received:" part of the message of a failed assertion.
+
 import { isThenable, isValidationError, type Outcome } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { isDomainError, kindOf, messageOf } from "@resultant/errors/internal";
-import type { Runner } from "./runner";
+import type { MatcherContext } from "./matcher-context";
 
-const MAX_MEMBERS = 20;
+const MAX_ERRORS_SHOWN = 20;
 
-/** A result for its developer's eyes: nothing is withheld. Of a long list, the `relevant` members come first. */
+/**
+ * Describes a result for a developer, including the details that are hidden from clients. If a list of validation
+ * errors is too long to show in full, the errors for which `isRelevant` returns true come first.
+ */
 export function describeResult(
-  runner: Runner,
+  context: MatcherContext,
   result: Outcome,
-  relevant: (error: DomainError) => boolean = () => true,
+  isRelevant: (error: DomainError) => boolean = () => true,
 ): string {
   if (result.isSuccess) {
-    return `a success (${result.status.toString()}) with the value ${runner.utils.stringify(result.value)}`;
+    return `a success (${result.status.toString()}) with the value ${context.utils.stringify(result.value)}`;
   }
   const { error } = result;
-  const lines = [`a failure (${error.status.toString()})`, ...describeError(runner, error, "  ")];
+  const lines = [`a failure (${error.status.toString()})`, ...describeError(context, error, "  ")];
   if (isValidationError(error)) {
-    const all = error.errors;
-    const shown =
-      all.length > MAX_MEMBERS
-        ? [...all.filter(relevant), ...all.filter((each) => !relevant(each))].slice(0, MAX_MEMBERS)
-        : all;
-    lines.push(...shown.flatMap((member) => describeError(runner, member, "    ")));
-    const more = all.length - shown.length + error.omitted;
-    if (more) lines.push(`    and ${more} more`);
+    const shown = selectErrorsToShow(error.errors, isRelevant);
+    lines.push(...shown.flatMap((member) => describeError(context, member, "    ")));
+    const remainingCount = error.errors.length - shown.length + error.omitted;
+    if (remainingCount) lines.push(`    and ${remainingCount} more`);
   }
   return lines.join("\n");
 }
 
-function describeError(runner: Runner, error: DomainError, indent: string): string[] {
+function selectErrorsToShow(
+  errors: readonly DomainError[],
+  isRelevant: (error: DomainError) => boolean,
+): readonly DomainError[] {
+  if (errors.length <= MAX_ERRORS_SHOWN) return errors;
+  const relevantFirst = [...errors.filter(isRelevant), ...errors.filter((error) => !isRelevant(error))];
+  return relevantFirst.slice(0, MAX_ERRORS_SHOWN);
+}
+
+function describeError(context: MatcherContext, error: DomainError, indent: string): string[] {
   const { data, cause, origin } = error;
-  const lines = [headline(error)];
-  if (data !== undefined) lines.push(`  data: ${runner.utils.stringify(data)}`);
-  if (cause !== undefined) lines.push(`  cause: ${describeCause(runner, cause)}`);
+  const lines = [summarizeError(error)];
+  if (data !== undefined) lines.push(`  data: ${context.utils.stringify(data)}`);
+  if (cause !== undefined) lines.push(`  cause: ${describeCause(context, cause)}`);
   if (origin) lines.push(`  origin: ${origin.file}:${origin.line}`);
   return lines.map((line) => indent + line);
 }
 
-function describeCause(runner: Runner, cause: unknown): string {
-  if (!isDomainError(cause)) return runner.utils.stringify(cause);
-  return headline(cause) + (cause.cause === undefined ? "" : `, from ${describeCause(runner, cause.cause)}`);
+function describeCause(context: MatcherContext, cause: unknown): string {
+  if (!isDomainError(cause)) return context.utils.stringify(cause);
+  if (cause.cause === undefined) return summarizeError(cause);
+  return `${summarizeError(cause)}, from ${describeCause(context, cause.cause)}`;
 }
 
-function headline(error: DomainError): string {
-  const place = error.path.length ? ` at ${JSON.stringify(error.path.join("."))}` : "";
+/** Returns the code, path and description of an error. */
+function summarizeError(error: DomainError): string {
+  const location = error.path.length ? ` at ${JSON.stringify(error.path.join("."))}` : "";
   try {
-    return `${error.code}${place}: ${error.description}`;
+    return `${error.code}${location}: ${error.description}`;
   } catch (thrown) {
-    return `${error.code}${place}, whose description threw: ${messageOf(thrown)}`;
+    return `${error.code}${location}, whose description threw: ${messageOf(thrown)}`;
   }
 }
 
-/** Says what came in place of a result, and what to do about it. */
-export function describeOther(runner: Runner, received: unknown): string {
+/** Describes a value that was received instead of a result, with a hint for the common mistakes. */
+export function describeNonResult(context: MatcherContext, received: unknown): string {
   if (isThenable(received)) {
     const name = kindOf(received) === "async" ? "an AsyncResult" : "a promise";
     return `${name} that was not awaited. Write \`expect(await …)\` or \`await expect(…).resolves\`.`;
   }
-  if (isDomainError(received)) return `an error, not the result that holds it: ${headline(received)}`;
-  return `${runner.utils.stringify(received)}, which is not a Result`;
+  if (isDomainError(received)) return `an error, not the result that holds it: ${summarizeError(received)}`;
+  return `${context.utils.stringify(received)}, which is not a Result`;
 }

@@ -1,7 +1,7 @@
 import type { AsymmetricMatcher } from "./runner-types";
 
 /** The part of a matcher's `this` that Jest and Vitest have in common. */
-export interface Runner {
+export interface MatcherContext {
   readonly isNot?: boolean;
   readonly promise?: string;
   readonly customTesters?: readonly unknown[];
@@ -13,18 +13,9 @@ export interface Runner {
   };
 }
 
-/** Equality as `toEqual` has it. */
-export const equals = (runner: Runner, received: unknown, wanted: unknown): boolean =>
-  runner.equals(received, wanted, [...(runner.customTesters ?? []), runner.utils.iterableEquality]);
+/** Compares two values in the same way as `toEqual`. */
+export const isEqual = (context: MatcherContext, received: unknown, expected: unknown): boolean =>
+  context.equals(received, expected, [...(context.customTesters ?? []), context.utils.iterableEquality]);
 
-export const isAsymmetric = (value: unknown): value is AsymmetricMatcher =>
+export const isAsymmetricMatcher = (value: unknown): value is AsymmetricMatcher =>
   typeof (value as Partial<AsymmetricMatcher> | null | undefined)?.asymmetricMatch === "function";
-
-/**
- * Shows a matcher of strings the `text`, and any other the `whole`. Trying both would let
- * `expect.not.stringContaining` pass on everything.
- */
-export function matchesEither(matcher: AsymmetricMatcher, text: string, whole: unknown): boolean {
-  const wantsText = (matcher as { getExpectedType?(): string }).getExpectedType?.() === "string";
-  return matcher.asymmetricMatch(wantsText ? text : whole);
-}

@@ -1,81 +1,101 @@
 import { isResult, isValidationError, type Outcome } from "@resultant/domain-abstractions/internal";
 import type { StatusLike } from "@resultant/errors";
 import { toStatus } from "@resultant/errors/internal";
-import { errorCriterion, pathCriterion } from "./criteria";
-import { describeOther, describeResult } from "./describe-received";
-import { equals, isAsymmetric, type Runner } from "./runner";
+import { createCodeCriterion, createPathCriterion } from "./criteria";
+import { describeNonResult, describeResult } from "./describe-received";
+import { isAsymmetricMatcher, isEqual, type MatcherContext } from "./matcher-context";
 import type { ResultMatchers } from "./runner-types";
 
 type Matcher = (received: unknown, ...expected: unknown[]) => { pass: boolean; message(): string };
 
-/** What one call of a matcher asks of a result. */
+/**
+ * What one call of a matcher expects of a result. The descriptions are lazy, because printing a large value
+ * is slow.
+ */
 interface Expectation {
-  /** Lazy, since printing a large value is slow. */
-  wording(): string;
-  test(result: Outcome): boolean;
-  /** Says what came instead. By default, the whole result. */
-  describe?(result: Outcome): string;
+  matches(result: Outcome): boolean;
+  describeExpected(): string;
+  /** If this is missing, the message describes the whole result. */
+  describeReceived?(result: Outcome): string;
 }
 
-function toMatcher(name: string, expecting: (runner: Runner, given: unknown[]) => Expectation): Matcher {
-  return function (this: Runner, received, ...given) {
-    const expectation = expecting(this, given);
+function createMatcher(
+  name: string,
+  createExpectation: (context: MatcherContext, args: unknown[]) => Expectation,
+): Matcher {
+  return function (this: MatcherContext, received, ...args) {
+    const expectation = createExpectation(this, args);
     const { isNot = false, promise } = this;
     const message = (): string => {
-      const call = ["expect(received)", promise, isNot && "not", name].filter(Boolean).join(".");
-      const actual = isResult(received)
-        ? (expectation.describe?.(received) ?? describeResult(this, received))
-        : describeOther(this, received);
-      return `${call}(${given.length ? "expected" : ""})\n\nExpected: ${isNot ? "not " : ""}${expectation.wording()}\nReceived: ${actual}`;
+      const callee = ["expect(received)", promise, isNot && "not", name].filter(Boolean).join(".");
+      const receivedText = isResult(received)
+        ? (expectation.describeReceived?.(received) ?? describeResult(this, received))
+        : describeNonResult(this, received);
+      return [
+        `${callee}(${args.length ? "expected" : ""})`,
+        "",
+        `Expected: ${isNot ? "not " : ""}${expectation.describeExpected()}`,
+        `Received: ${receivedText}`,
+      ].join("\n");
     };
-    // What is not a result fails either way. Throwing would break `arrayContaining` on a mixed array.
-    return { pass: isResult(received) ? expectation.test(received) : isNot, message };
+    // A value that is not a result fails the assertion, with or without `.not`. Throwing instead would break
+    // `expect.arrayContaining` on an array that also has other values.
+    return { pass: isResult(received) ? expectation.matches(received) : isNot, message };
   };
 }
 
-const isObject = (value: unknown): boolean => typeof value === "object" && !!value && !isAsymmetric(value);
+const isDiffable = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && !isAsymmetricMatcher(value);
 
-function success(runner: Runner, given: unknown[]): Expectation {
-  const [wanted] = given;
+function expectSuccess(context: MatcherContext, args: unknown[]): Expectation {
+  const checksValue = args.length > 0;
+  const [expectedValue] = args;
   return {
-    wording: () => `a success${given.length ? ` with the value ${runner.utils.stringify(wanted)}` : ""}`,
-    test: (result) => result.isSuccess && (!given.length || equals(runner, result.value, wanted)),
-    describe(result) {
-      const differs = !runner.isNot && result.isSuccess && isObject(result.value) && isObject(wanted);
-      const diff = differs && runner.utils.diff(wanted, result.value);
-      return diff ? `a success with another value\n\n${diff}` : describeResult(runner, result);
+    matches: (result) => result.isSuccess && (!checksValue || isEqual(context, result.value, expectedValue)),
+    describeExpected: () =>
+      checksValue ? `a success with the value ${context.utils.stringify(expectedValue)}` : "a success",
+    describeReceived(result) {
+      if (!context.isNot && result.isSuccess && isDiffable(result.value) && isDiffable(expectedValue)) {
+        const diff = context.utils.diff(expectedValue, result.value);
+        if (diff) return `a success with another value\n\n${diff}`;
+      }
+      return describeResult(context, result);
     },
   };
 }
 
-function failure(runner: Runner, given: unknown[]): Expectation {
-  const error = errorCriterion(runner, given);
+function expectFailure(context: MatcherContext, args: unknown[]): Expectation {
+  const criterion = createCodeCriterion(context, args);
   return {
-    wording: () => `a failure${error.wording}`,
-    test: (result) => result.isFailure && error.test(result.error),
-    describe(result) {
-      const isListed = !runner.isNot && isValidationError(result.error) && result.errors.some(error.test);
-      const advice = isListed ? "\n\nThat error is a member of the list: use toHaveValidationError." : "";
-      return describeResult(runner, result, error.test) + advice;
+    matches: (result) => result.isFailure && criterion.matches(result.error),
+    describeExpected: () => `a failure${criterion.description}`,
+    describeReceived(result) {
+      const isInValidationList =
+        !context.isNot && isValidationError(result.error) && result.errors.some(criterion.matches);
+      const hint = isInValidationList
+        ? "\n\nThat error is in the list of validation errors. To check for it, use toHaveValidationError."
+        : "";
+      return describeResult(context, result, criterion.matches) + hint;
     },
   };
 }
 
-function status(runner: Runner, [given]: unknown[]): Expectation {
-  const wanted = isAsymmetric(given) ? given : toStatus(given as StatusLike).code;
+function expectStatus(context: MatcherContext, [status]: unknown[]): Expectation {
+  const expectedCode = isAsymmetricMatcher(status) ? status : toStatus(status as StatusLike).code;
   return {
-    wording: () => `the status ${runner.utils.stringify(wanted)}`,
-    test: (result) => equals(runner, result.status.code, wanted),
+    matches: (result) => isEqual(context, result.status.code, expectedCode),
+    describeExpected: () => `the status ${context.utils.stringify(expectedCode)}`,
   };
 }
 
-function validationError(runner: Runner, [givenPath, ...given]: unknown[]): Expectation {
-  const path = pathCriterion(runner, givenPath);
-  const error = errorCriterion(runner, given);
+function expectValidationError(context: MatcherContext, [path, ...otherArgs]: unknown[]): Expectation {
+  const pathCriterion = createPathCriterion(context, path);
+  const codeCriterion = createCodeCriterion(context, otherArgs);
   return {
-    wording: () => `an error${path.wording}${error.wording}`,
-    test: (result) => result.errors.some((each) => path.test(each) && error.test(each)),
-    describe: (result) => describeResult(runner, result, path.test),
+    matches: (result) =>
+      result.errors.some((error) => pathCriterion.matches(error) && codeCriterion.matches(error)),
+    describeExpected: () => `an error${pathCriterion.description}${codeCriterion.description}`,
+    describeReceived: (result) => describeResult(context, result, pathCriterion.matches),
   };
 }
 
@@ -87,8 +107,8 @@ function validationError(runner: Runner, [givenPath, ...given]: unknown[]): Expe
  * expect(findUser("7")).toBeFailure(UserErrors.NotFound);
  */
 export const matchers: Readonly<Record<keyof ResultMatchers, Matcher>> = {
-  toBeSuccess: toMatcher("toBeSuccess", success),
-  toBeFailure: toMatcher("toBeFailure", failure),
-  toHaveStatus: toMatcher("toHaveStatus", status),
-  toHaveValidationError: toMatcher("toHaveValidationError", validationError),
+  toBeSuccess: createMatcher("toBeSuccess", expectSuccess),
+  toBeFailure: createMatcher("toBeFailure", expectFailure),
+  toHaveStatus: createMatcher("toHaveStatus", expectStatus),
+  toHaveValidationError: createMatcher("toHaveValidationError", expectValidationError),
 };

@@ -1,36 +1,43 @@
-// This is a declaration file because only there does the compiler pass over the augmentation of a
-// module that is not installed. It must not import a runner, for the same reason.
+// Adds the matchers to the types of Jest and Vitest. A user may have only one of them installed, so this file must not
+// import either. It is a declaration file because only there does the compiler ignore the augmentation of a module
+// that is not installed.
 
 import type { ErrorEntry, PathSegment, StatusLike } from "@resultant/errors";
 
-/** Such as `expect.any(String)`. */
+/** A matcher that is used in place of a value, such as `expect.any(String)`. */
 export interface AsymmetricMatcher {
   asymmetricMatch(other: unknown): boolean;
 }
 
 /**
- * What the runner's own matchers return in the same place: nothing, a promise after `.resolves`, or an
- * asymmetric matcher. A type parameter would not do, since Vitest's differ between its versions.
+ * The type that the test runner's built-in matchers return on the same object: `void`, a promise after `.resolves`,
+ * or an asymmetric matcher. It cannot be a type parameter, because Vitest's type parameters differ between versions.
  */
-type Returned<Host> = Host extends { toBeNull(): infer Outcome }
-  ? Outcome
-  : Host extends { stringContaining(sample: string): infer Matcher }
+type MatcherReturn<Assertions> = Assertions extends { toBeNull(): infer AssertionReturn }
+  ? AssertionReturn
+  : Assertions extends { stringContaining(sample: string): infer Matcher }
     ? Matcher
     : never;
 
-/** The matchers as `expect` offers them. Importing `resultant/testing` adds them to the runner's types. */
+/** The matchers as methods of `expect`. Importing `resultant/testing` adds them to the test runner's types. */
 export interface ResultMatchers {
-  /** The result is a success. With an argument, even `undefined`, its value equals that as in `toEqual`. */
-  toBeSuccess(value?: unknown): Returned<this>;
-  /** The result is a failure, with this code if one is given. An error that has data must match that too. */
-  toBeFailure(entryOrCode?: ErrorEntry | string | AsymmetricMatcher): Returned<this>;
-  /** The result, a success or a failure, has this status. */
-  toHaveStatus(status: StatusLike | AsymmetricMatcher): Returned<this>;
-  /** One of the result's errors is at `path`: `"items.0.sku"` or `["items", 0, "sku"]`. */
+  /**
+   * Checks that the result is a success. Given an argument, even `undefined`, it compares the value as
+   * `toEqual` does.
+   */
+  toBeSuccess(value?: unknown): MatcherReturn<this>;
+  /**
+   * Checks that the result is a failure. Given an argument, it also compares the code. If the argument is an error
+   * with data, it compares the data too.
+   */
+  toBeFailure(entryOrCode?: ErrorEntry | string | AsymmetricMatcher): MatcherReturn<this>;
+  /** Checks the status of a success or a failure. */
+  toHaveStatus(status: StatusLike | AsymmetricMatcher): MatcherReturn<this>;
+  /** Checks that one of the result's errors is at `path`, such as `"items.0.sku"` or `["items", 0, "sku"]`. */
   toHaveValidationError(
     path: string | readonly PathSegment[] | AsymmetricMatcher,
     entryOrCode?: ErrorEntry | string | AsymmetricMatcher,
-  ): Returned<this>;
+  ): MatcherReturn<this>;
 }
 
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars, @typescript-eslint/ban-ts-comment */
@@ -51,7 +58,7 @@ declare module "expect" {
 }
 
 // Vitest 3 and 4. For later versions, see ../vitest-types.d.mts.
-// @ts-ignore -- under `module: node16`, CommonJS may not name an ES module, though the merge works
+// @ts-ignore -- under `module: node16`, CommonJS may not refer to an ES module, but the augmentation still works
 declare module "@vitest/expect" {
   interface Assertion extends ResultMatchers {}
   interface AsymmetricMatchersContaining extends ResultMatchers {}
