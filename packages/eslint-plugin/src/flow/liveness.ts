@@ -1,78 +1,93 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { contains, enclosingTryPart } from "../syntax/nesting";
-import type { Variable } from "../syntax/variables";
+import { containsNode, findEnclosingTryOrCatch } from "../syntax/nodes";
+import type { Reference, Variable } from "../syntax/variables";
 
-type Reference = TSESLint.Scope.Reference;
 type Segment = TSESLint.CodePathSegment;
 
-/** When a node is evaluated: on which of ESLint's code path segments, and how late. */
-interface Moment {
+/** The point in the control flow at which a node is evaluated. */
+interface FlowPoint {
+  /** The segments of ESLint's code path that the node is on. */
   readonly segments: readonly Segment[];
+  /** A number that is higher for nodes that are evaluated later within a segment. */
   readonly order: number;
 }
 
-/** Tells whether a value that is written to a variable can be read before it is overwritten. */
-export class Liveness {
-  private readonly moments = new Map<TSESTree.Node, Moment>();
-  private readonly current: Set<Segment>[] = [];
+/** Finds out whether a value that is written to a variable can be read before it is overwritten. */
+export class LivenessAnalyzer {
+  private readonly points = new Map<TSESTree.Node, FlowPoint>();
+  /** The current segments of each code path that is being traversed. The innermost function comes last. */
+  private readonly segmentStack: Set<Segment>[] = [];
 
-  /** A rule must listen with these, and ask only once the whole file has been walked. */
+  /** A rule must register these listeners, and may call `canBeRead` only after the whole file has been traversed. */
   readonly listeners = {
-    onCodePathStart: (): void => void this.current.push(new Set()),
-    onCodePathEnd: (): void => void this.current.pop(),
-    onCodePathSegmentStart: (segment: Segment): void => void this.current.at(-1)?.add(segment),
-    onCodePathSegmentEnd: (segment: Segment): void => void this.current.at(-1)?.delete(segment),
-    "Identifier:exit": (node: TSESTree.Node): void => this.note(node),
-    "AssignmentExpression:exit": (node: TSESTree.Node): void => this.note(node),
-    "VariableDeclarator:exit": (node: TSESTree.Node): void => this.note(node),
+    onCodePathStart: (): void => void this.segmentStack.push(new Set()),
+    onCodePathEnd: (): void => void this.segmentStack.pop(),
+    onCodePathSegmentStart: (segment: Segment): void => void this.segmentStack.at(-1)?.add(segment),
+    onCodePathSegmentEnd: (segment: Segment): void => void this.segmentStack.at(-1)?.delete(segment),
+    "Identifier:exit": (node: TSESTree.Node): void => this.recordPoint(node),
+    "AssignmentExpression:exit": (node: TSESTree.Node): void => this.recordPoint(node),
+    "VariableDeclarator:exit": (node: TSESTree.Node): void => this.recordPoint(node),
   };
 
-  isRead(variable: Variable, write: Reference, reads: readonly Reference[]): boolean {
+  /** Returns true if one of `reads` can see the value that `write` stores. When in doubt, it returns true. */
+  canBeRead(variable: Variable, write: Reference, reads: readonly Reference[]): boolean {
     if (reads.length === 0) return false;
-    // A closure can run at any time, and an exception can leave a `try` at any point.
-    const home = variable.scope.variableScope;
-    if ([write, ...reads].some((use) => use.from.variableScope !== home)) return true;
-    const guarded = enclosingTryPart(write.identifier);
-    if (guarded && reads.some((read) => !contains(guarded, read.identifier))) return true;
+    // A closure can run at any time.
+    const declaringScope = variable.scope.variableScope;
+    if ([write, ...reads].some((reference) => reference.from.variableScope !== declaringScope)) return true;
+    // An exception can leave a `try` block or a `catch` clause at any point.
+    const tryOrCatch = findEnclosingTryOrCatch(write.identifier);
+    if (tryOrCatch && reads.some((read) => !containsNode(tryOrCatch, read.identifier))) return true;
 
-    const start = this.momentOfWrite(write);
-    const readAt = reads.map((read) => this.moments.get(read.identifier));
-    if (!start?.segments.length || !readAt.every((moment) => moment !== undefined)) return true;
-    const overwrittenAt = variable.references
-      .filter((use) => use.isWriteOnly())
-      .flatMap((use) => this.momentOfWrite(use) ?? []);
-    return reaches(start, readAt, overwrittenAt);
+    const start = this.getWritePoint(write);
+    const readPoints = reads.map((read) => this.points.get(read.identifier));
+    if (!start?.segments.length || !readPoints.every((point) => point !== undefined)) return true;
+    const writePoints = variable.references
+      .filter((reference) => reference.isWriteOnly())
+      .flatMap((reference) => this.getWritePoint(reference) ?? []);
+    return reachesReadBeforeWrite(start, readPoints, writePoints);
   }
 
-  private note(node: TSESTree.Node): void {
-    this.moments.set(node, { segments: [...(this.current.at(-1) ?? [])], order: this.moments.size });
+  private recordPoint(node: TSESTree.Node): void {
+    this.points.set(node, { segments: [...(this.segmentStack.at(-1) ?? [])], order: this.points.size });
   }
 
-  /** A write takes effect once its whole assignment is evaluated. A loop's own variable has no such moment. */
-  private momentOfWrite({ identifier }: Reference): Moment | undefined {
+  /**
+   * Returns the point at which a write takes effect, which is after its whole assignment has been evaluated. The
+   * variable of a `for…of` or `for…in` loop has no such point.
+   */
+  private getWritePoint({ identifier }: Reference): FlowPoint | undefined {
     let node: TSESTree.Node = identifier.parent;
-    while (/Pattern$|^(Property|RestElement)$/.test(node.type)) node = node.parent!;
-    const assigns = node.type === "AssignmentExpression" || (node.type === "VariableDeclarator" && node.init);
-    return assigns ? this.moments.get(node) : undefined;
+    while (isPartOfPattern(node)) node = node.parent!;
+    const isAssignment =
+      node.type === "AssignmentExpression" || (node.type === "VariableDeclarator" && node.init);
+    return isAssignment ? this.points.get(node) : undefined;
   }
 }
 
-/** Does some path from `start` meet a read before it meets a write? */
-function reaches(start: Moment, reads: Moment[], writes: Moment[]): boolean {
-  const pending = start.segments.map((segment) => ({ segment, after: start.order }));
-  const entered = new Set<Segment>();
-  for (const { segment, after } of pending) {
-    const first = (moments: Moment[]): number =>
-      Math.min(
-        ...moments.filter((at) => at.order > after && at.segments.includes(segment)).map((at) => at.order),
-      );
-    const write = first(writes);
-    if (first(reads) < write) return true;
-    if (write < Infinity) continue;
+const isPartOfPattern = ({ type }: TSESTree.Node): boolean =>
+  type.endsWith("Pattern") || type === "Property" || type === "RestElement";
+
+/** Returns true if some path from `start` reaches a read before it reaches a write. */
+function reachesReadBeforeWrite(start: FlowPoint, reads: FlowPoint[], writes: FlowPoint[]): boolean {
+  const queue = start.segments.map((segment) => ({ segment, afterOrder: start.order }));
+  const visited = new Set<Segment>();
+  for (const { segment, afterOrder } of queue) {
+    const firstRead = findFirstOrder(reads, segment, afterOrder);
+    const firstWrite = findFirstOrder(writes, segment, afterOrder);
+    if (firstRead < firstWrite) return true;
+    const isOverwritten = firstWrite !== Infinity;
+    if (isOverwritten) continue;
     for (const next of segment.nextSegments) {
-      if (!entered.has(next)) pending.push({ segment: next, after: -1 });
-      entered.add(next);
+      if (!visited.has(next)) queue.push({ segment: next, afterOrder: -1 });
+      visited.add(next);
     }
   }
   return false;
+}
+
+/** Returns the order of the first point on `segment` that comes after `afterOrder`, or `Infinity` if there is none. */
+function findFirstOrder(points: FlowPoint[], segment: Segment, afterOrder: number): number {
+  const candidates = points.filter((point) => point.order > afterOrder && point.segments.includes(segment));
+  return Math.min(...candidates.map((point) => point.order));
 }

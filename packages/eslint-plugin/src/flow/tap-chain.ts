@@ -1,36 +1,40 @@
-// `tap` and `tapError` give back the result that they were called on, so what they give may be dropped while that
-// result is still at hand.
+// `tap`, `tapAsync` and `tapError` return the result that they were called on. Their return value may therefore be
+// dropped, as long as the original result is still available in a variable or a field.
 
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isWrapper, unwrap } from "../syntax/nesting";
+import { isWrapper, skipWrappers } from "../syntax/nodes";
 import type { TypeReader } from "../types/type-reader";
-import { lossOf } from "./destination";
+import { findDrop } from "./dropped-value";
 
-/** What a call of `tap` or `tapError` is called on. */
-function tapped(types: TypeReader, node: TSESTree.Node | undefined): TSESTree.Node | undefined {
+const TAP_METHODS = new Set(["tap", "tapAsync", "tapError"]);
+
+/** If `node` is a call like `result.tap(…)`, returns `result`. */
+function getTapReceiver(types: TypeReader, node: TSESTree.Node | undefined): TSESTree.Node | undefined {
   if (node?.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
-  const isTap = /^tap(Error|Async)?$/.test(types.ourMethodName(node.callee) ?? "");
-  return isTap ? node.callee.object : undefined;
+  return TAP_METHODS.has(types.getLibraryMethodName(node.callee) ?? "") ? node.callee.object : undefined;
 }
 
-/** The variable or field that a chain of nothing but side effects starts from. */
-export function subjectOf(types: TypeReader, call: TSESTree.Node): TSESTree.Node | undefined {
-  let subject = tapped(types, call);
-  while (subject && (subject = unwrap(subject)).type === "AwaitExpression") subject = subject.argument;
-  if (!subject || subject.type === "Identifier" || isField(subject)) return subject;
-  return subjectOf(types, subject);
+/** If `call` ends a chain of only tap calls that starts from a variable or a field, returns that variable or field. */
+export function findTapChainStart(types: TypeReader, call: TSESTree.Node): TSESTree.Node | undefined {
+  const receiver = getTapReceiver(types, call);
+  if (!receiver) return undefined;
+  let start = skipWrappers(receiver);
+  while (start.type === "AwaitExpression") start = skipWrappers(start.argument);
+  return start.type === "Identifier" || isFieldAccess(start) ? start : findTapChainStart(types, start);
 }
 
-function isField(node: TSESTree.Node): boolean {
+/** Returns true for an expression like `this.a` or `a.b.c`. */
+function isFieldAccess(node: TSESTree.Node): boolean {
   if (node.type !== "MemberExpression") return false;
-  const holder = unwrap(node.object);
-  return holder.type === "ThisExpression" || holder.type === "Identifier" || isField(holder);
+  const object = skipWrappers(node.object);
+  return object.type === "ThisExpression" || object.type === "Identifier" || isFieldAccess(object);
 }
 
-/** Is a value read here only for such a chain, whose end is dropped? */
-export function isOnlyTapped(types: TypeReader, read: TSESTree.Node): boolean {
-  let node = read;
+/** Returns true if the value of `expression` is used only to start a chain of tap calls whose result is dropped. */
+export function isOnlyTapped(types: TypeReader, expression: TSESTree.Node): boolean {
+  let node = expression;
   while (isWrapper(node.parent!) || node.parent!.type === "AwaitExpression") node = node.parent!;
   const call = node.parent!.parent;
-  return tapped(types, call) === node && (!!lossOf(types, call!) || isOnlyTapped(types, call!));
+  if (!call || getTapReceiver(types, call) !== node) return false;
+  return findDrop(types, call) !== undefined || isOnlyTapped(types, call);
 }

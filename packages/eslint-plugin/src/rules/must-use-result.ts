@@ -1,37 +1,65 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { handsOn, type Loss, lossOf } from "../flow/destination";
-import { Liveness } from "../flow/liveness";
-import { isOnlyTapped, subjectOf } from "../flow/side-effect";
-import { isVoidCallback } from "../flow/void-callback";
-import { callTaking, enclosingFunction, type FunctionNode, isFunction, unwrap } from "../syntax/nesting";
-import { isShared, readsOf, type Variable, variableAt } from "../syntax/variables";
-import { ourName } from "../types/identity";
-import { holdsFailure, isFailure, isResult } from "../types/result-kinds";
+import { type Drop, findDrop, isPassThroughCall, isVoidCallback } from "../flow/dropped-value";
+import { LivenessAnalyzer } from "../flow/liveness";
+import { findTapChainStart, isOnlyTapped } from "../flow/tap-chain";
+import {
+  findEnclosingFunction,
+  type FunctionNode,
+  getCallWithFirstArgument,
+  isFunction,
+  skipWrappers,
+} from "../syntax/nodes";
+import {
+  findVariable,
+  getReads,
+  isVisibleToOtherFiles,
+  type Reference,
+  type Variable,
+} from "../syntax/variables";
+import { getLibraryName } from "../types/library-symbols";
+import { canContainFailure, isFailure, isResult } from "../types/result-types";
 import { TypeReader } from "../types/type-reader";
 
-type Message = Loss["kind"] | "unread" | "overwritten" | "bareYield";
+type MessageId = Drop["kind"] | "unread" | "overwritten" | "bareYield";
 
-/** Built-ins that are called for their effect, and give back results that the caller had already. */
-const IN_PLACE = new Set([
-  ...["copyWithin", "fill", "pop", "reverse", "shift", "sort", "splice"],
-  ...[
-    "assign",
-    "defineProperties",
-    "defineProperty",
-    "freeze",
-    "preventExtensions",
-    "seal",
-    "setPrototypeOf",
-  ],
+/**
+ * Built-in functions that are called to change an array or an object. They return results that the caller
+ * already had.
+ */
+const MUTATING_BUILT_INS = new Set([
+  // Methods of arrays.
+  "copyWithin",
+  "fill",
+  "pop",
+  "reverse",
+  "shift",
+  "sort",
+  "splice",
+  // Functions of `Object`.
+  "assign",
+  "defineProperties",
+  "defineProperty",
+  "freeze",
+  "preventExtensions",
+  "seal",
+  "setPrototypeOf",
 ]);
 
-export const mustUseResult: TSESLint.RuleModule<Message> = {
+/** The expressions that can refer to a function that is defined elsewhere. */
+const FUNCTION_REFERENCE_TYPES = new Set([
+  "CallExpression",
+  "ChainExpression",
+  "Identifier",
+  "MemberExpression",
+]);
+
+export const mustUseResult: TSESLint.RuleModule<MessageId> = {
   meta: {
     type: "problem",
     docs: { description: "Require a Result that can fail to be handled" },
     schema: [],
     messages: {
-      dropped: "This Result can fail, and is dropped. Check it or return it, or discard it with `void`.",
+      dropped: "This Result can fail, but it is not used. Check it or return it, or discard it with `void`.",
       voidCallback:
         "Nothing reads what this callback returns, so its Result is dropped. " +
         "Handle it in the callback, or discard it with `void`.",
@@ -45,110 +73,128 @@ export const mustUseResult: TSESLint.RuleModule<Message> = {
 
   create(context) {
     const types = new TypeReader(context);
-    const liveness = new Liveness();
-    const blamed = new Set<TSESTree.Node>();
+    const liveness = new LivenessAnalyzer();
+    const reportedNodes = new Set<TSESTree.Node>();
     const yields: TSESTree.YieldExpression[] = [];
-    const canFail = (node: TSESTree.Node): boolean => holdsFailure(types, types.of(node));
+    const canFail = (node: TSESTree.Node): boolean => canContainFailure(types, types.getType(node));
 
-    function report({ kind, node }: Loss): void {
-      if (!blamed.has(node)) context.report({ node, messageId: kind });
-      blamed.add(node);
+    function reportOnce(node: TSESTree.Node, messageId: MessageId, data?: { name: string }): void {
+      if (reportedNodes.has(node)) return;
+      reportedNodes.add(node);
+      context.report({ node, messageId, ...(data && { data }) });
     }
 
-    function checkOrigin(node: TSESTree.Node): void {
-      const loss = lossOf(types, node);
-      if (!loss || !canFail(node)) return;
+    /** Reports an expression that can fail if its value is dropped. */
+    function checkExpression(node: TSESTree.Node): void {
+      const drop = findDrop(types, node);
+      if (!drop || !canFail(node)) return;
       if (node.type === "CallExpression") {
-        if (handsOn(types, node) || IN_PLACE.has(types.builtInName(node.callee) ?? "")) return;
-        if (isKept(subjectOf(types, node))) return;
+        if (isPassThroughCall(types, node)) return;
+        if (MUTATING_BUILT_INS.has(types.getBuiltInName(node.callee) ?? "")) return;
+        if (tapsResultUsedElsewhere(node)) return;
       }
-      report(loss);
+      reportOnce(drop.node, drop.kind);
     }
 
-    /** The reads of a variable that are for more than a side effect. */
-    const usesOf = (variable: Variable): TSESLint.Scope.Reference[] =>
-      readsOf(variable).filter(({ identifier }) => !isOnlyTapped(types, identifier));
+    const getReadsOtherThanTaps = (variable: Variable): Reference[] =>
+      getReads(variable).filter(({ identifier }) => !isOnlyTapped(types, identifier));
 
-    /** Is this a field, or a variable that has another use? `checkVariable` judges that use. */
-    function isKept(subject: TSESTree.Node | undefined): boolean {
-      if (subject?.type !== "Identifier") return !!subject;
-      const variable = variableAt(context.sourceCode, subject, subject.name);
-      return !!variable && (isShared(variable) || usesOf(variable).length > 0);
+    /**
+     * Returns true for a chain of tap calls on a field, or on a variable that has another use. `checkVariable` checks
+     * that other use.
+     */
+    function tapsResultUsedElsewhere(call: TSESTree.CallExpression): boolean {
+      const start = findTapChainStart(types, call);
+      if (!start) return false;
+      if (start.type !== "Identifier") return true;
+      const variable = findVariable(context.sourceCode, start, start.name);
+      return !!variable && (isVisibleToOtherFiles(variable) || getReadsOtherThanTaps(variable).length > 0);
     }
 
-    /** As in `users.forEach(save)`. A function that is written in place is blamed at its `return`. */
-    function checkNamedCallback(node: TSESTree.Node): void {
-      if (!/^(Identifier|(Member|Call|Chain)Expression)$/.test(node.type)) return;
-      const returns = types.returns(types.of(node));
-      const fails = returns.length > 0 && returns.every((type) => holdsFailure(types, type));
-      if (fails && isVoidCallback(types, node)) report({ kind: "voidCallback", node });
+    /**
+     * Checks a callback like `save` in `users.forEach(save)`. An inline callback is reported at its `return`
+     * instead.
+     */
+    function checkCallbackReference(node: TSESTree.Node): void {
+      if (!FUNCTION_REFERENCE_TYPES.has(node.type)) return;
+      const returnTypes = types.getCallReturnTypes(types.getType(node));
+      const canReturnFailure =
+        returnTypes.length > 0 && returnTypes.every((type) => canContainFailure(types, type));
+      if (canReturnFailure && isVoidCallback(types, node)) reportOnce(node, "voidCallback");
     }
 
     function checkVariable(variable: Variable): void {
-      if (isShared(variable)) return;
-      const uses = usesOf(variable);
-      // With no other use, the side effect is what is reported.
-      const reads = uses.length ? uses : readsOf(variable);
-      const nodes = reads.map(({ identifier }) => identifier);
-      if (nodes.every((node) => lossOf(types, node))) nodes.forEach(checkOrigin);
-
-      for (const write of variable.references) {
-        const { identifier: node, writeExpr } = write;
-        if (!writeExpr || isFiller(node) || liveness.isRead(variable, write, reads)) continue;
-        const { parent } = node;
-        // As in `return (cached ??= load())`.
-        if (parent.type === "AssignmentExpression" && !lossOf(types, parent)) continue;
-        const isWhole =
-          parent.type === "AssignmentExpression" || ("init" in parent && parent.init === writeExpr);
-        const type = types.of(isWhole ? writeExpr : node);
-        // A failure that a variable starts with is its default.
-        const isDefault = reads.length > 0 && write.init && isFailure(types, type);
-        if (isDefault || !holdsFailure(types, type) || blamed.has(node)) continue;
-        blamed.add(node);
-        context.report({
-          node,
-          messageId: reads.length ? "overwritten" : "unread",
-          data: { name: node.name },
-        });
-      }
+      if (isVisibleToOtherFiles(variable)) return;
+      const readsOtherThanTaps = getReadsOtherThanTaps(variable);
+      // If the variable is only tapped, the tap call is reported, so the variable must not also be reported as unread.
+      const reads = readsOtherThanTaps.length > 0 ? readsOtherThanTaps : getReads(variable);
+      const readNodes = reads.map(({ identifier }) => identifier);
+      if (readNodes.every((node) => findDrop(types, node))) readNodes.forEach(checkExpression);
+      for (const reference of variable.references) checkWrite(variable, reference, reads);
     }
 
-    /** Any other generator hands its results to whoever iterates it. */
-    function runsSteps(fn: FunctionNode): boolean {
-      const call = callTaking(fn);
-      if (call && /^(gen|fn)$/.test(ourName(types.of(call.callee)) ?? "")) return true;
+    /** Reports a reference that stores a result which can fail, if none of `reads` can see that result. */
+    function checkWrite(variable: Variable, write: Reference, reads: Reference[]): void {
+      const { identifier, writeExpr } = write;
+      if (!writeExpr || isParameterDefaultOrRestSibling(identifier)) return;
+      if (liveness.canBeRead(variable, write, reads)) return;
+      const { parent } = identifier;
+      // The value of the assignment itself may be used, as in `return (cached ??= load())`.
+      if (parent.type === "AssignmentExpression" && !findDrop(types, parent)) return;
+
+      // In a destructuring or a loop, the variable gets only a part of `writeExpr`.
+      const storesWholeValue =
+        parent.type === "AssignmentExpression" || ("init" in parent && parent.init === writeExpr);
+      const type = types.getType(storesWholeValue ? writeExpr : identifier);
+      // A variable that is initialized with a failure uses it as a default, which is meant to be overwritten.
+      const isDefaultValue = reads.length > 0 && write.init && isFailure(types, type);
+      if (isDefaultValue || !canContainFailure(types, type)) return;
+      reportOnce(identifier, reads.length > 0 ? "overwritten" : "unread", { name: identifier.name });
+    }
+
+    /** Reports a `yield` that should be `yield*`. */
+    function checkYield(node: TSESTree.YieldExpression): void {
+      if (node.delegate || !node.argument || !canFail(skipWrappers(node.argument))) return;
+      if (isResultGenerator(findEnclosingFunction(node)!)) context.report({ node, messageId: "bareYield" });
+    }
+
+    /**
+     * Returns true for a generator that is passed to `gen` or `fn`, or that unwraps a result with `yield*`. Any other
+     * generator may yield results to the code that iterates it.
+     */
+    function isResultGenerator(generator: FunctionNode): boolean {
+      const call = getCallWithFirstArgument(generator);
+      const calleeName = call && getLibraryName(types.getType(call.callee));
+      if (calleeName === "gen" || calleeName === "fn") return true;
       return yields.some(
         ({ delegate, argument }) =>
           delegate &&
-          enclosingFunction(argument) === fn &&
-          types.parts(types.awaited(types.of(argument))).some(isResult),
+          findEnclosingFunction(argument) === generator &&
+          types.getUnionMembers(types.getAwaitedType(types.getType(argument))).some(isResult),
       );
     }
 
     return {
       ...(liveness.listeners as TSESLint.RuleListener),
       "CallExpression, NewExpression"(node: TSESTree.CallExpression | TSESTree.NewExpression) {
-        checkOrigin(node);
-        node.arguments.forEach(checkNamedCallback);
+        checkExpression(node);
+        node.arguments.forEach(checkCallbackReference);
       },
-      TaggedTemplateExpression: checkOrigin,
-      "ObjectExpression > Property": (node: TSESTree.Property) => checkNamedCallback(node.value),
-      JSXExpressionContainer: (node) => checkNamedCallback(node.expression),
+      TaggedTemplateExpression: checkExpression,
+      "ObjectExpression > Property": (node: TSESTree.Property) => checkCallbackReference(node.value),
+      JSXExpressionContainer: (node) => checkCallbackReference(node.expression),
       YieldExpression: (node) => void yields.push(node),
       "Program:exit"() {
         for (const scope of context.sourceCode.scopeManager?.scopes ?? [])
           scope.variables.forEach(checkVariable);
-        for (const node of yields) {
-          if (node.delegate || !node.argument || !canFail(unwrap(node.argument))) continue;
-          if (runsSteps(enclosingFunction(node)!)) context.report({ node, messageId: "bareYield" });
-        }
+        yields.forEach(checkYield);
       },
     };
   },
 };
 
-/** Is this a parameter's default, or a name that only keeps a field out of `...rest`? */
-function isFiller({ parent }: TSESTree.Identifier | TSESTree.JSXIdentifier): boolean {
+/** Returns true for a parameter with a default value, and for a name that may only keep a field out of `...rest`. */
+function isParameterDefaultOrRestSibling({ parent }: TSESTree.Identifier | TSESTree.JSXIdentifier): boolean {
   if (parent.type === "AssignmentPattern")
     return isFunction(parent.parent) || parent.parent.type === "TSParameterProperty";
   return parent.parent?.type === "ObjectPattern" && parent.parent.properties.at(-1)?.type === "RestElement";

@@ -1,16 +1,29 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { memberAccess } from "../syntax/member-access";
-import { callTaking, enclosingFunction, isFunction, unwrap } from "../syntax/nesting";
-import { constantOf } from "../syntax/variables";
-import { isResult } from "../types/result-kinds";
+import {
+  findEnclosingFunction,
+  getCallWithFirstArgument,
+  isFunction,
+  printMemberAccess,
+  skipWrappers,
+} from "../syntax/nodes";
+import { findConstDeclarator } from "../syntax/variables";
+import { isResult } from "../types/result-types";
 import { TypeReader } from "../types/type-reader";
 
-type Message = "always" | "pending" | "predicate" | "useIsSuccess";
+type MessageId = "always" | "pending" | "predicate" | "useIsSuccess";
 
-const TAKES_PREDICATE = /^(every|filter|find|findIndex|findLast|findLastIndex|some)$/;
+const METHODS_WITH_PREDICATE = new Set([
+  "every",
+  "filter",
+  "find",
+  "findIndex",
+  "findLast",
+  "findLastIndex",
+  "some",
+]);
 
-export const noResultAsCondition: TSESLint.RuleModule<Message> = {
+export const noResultAsCondition: TSESLint.RuleModule<MessageId> = {
   meta: {
     type: "problem",
     docs: { description: "Disallow a Result as a condition, where it is always true" },
@@ -28,74 +41,93 @@ export const noResultAsCondition: TSESLint.RuleModule<Message> = {
   create(context) {
     const { sourceCode: source } = context;
     const types = new TypeReader(context);
-    const checked = new Set<TSESTree.Node>();
-    const isAlwaysResult = (type: ts.Type): boolean =>
-      types.parts(type).every((part) => types.parts(types.awaited(part)).every(isResult));
+    const checkedNodes = new Set<TSESTree.Node>();
 
-    /** Without `noUncheckedIndexedAccess`, the type of `results[0]` hides that it can be `undefined`. */
-    function mayBeMissing(given: TSESTree.Node, followed = false): boolean {
+    /** Returns true if every value of the type is a result, or a promise of a result. */
+    const isAlwaysResult = (type: ts.Type): boolean =>
+      types
+        .getUnionMembers(type)
+        .every((member) => types.getUnionMembers(types.getAwaitedType(member)).every(isResult));
+
+    /**
+     * Returns true if the expression can be `undefined` although its type does not say so, as `results[0]` can without
+     * `noUncheckedIndexedAccess`. It looks through at most one constant.
+     */
+    function mayBeMissingElement(expression: TSESTree.Node, followConstant = true): boolean {
       if (types.program.getCompilerOptions().noUncheckedIndexedAccess) return false;
-      const node = unwrap(given);
-      if (node.type === "AwaitExpression") return mayBeMissing(node.argument, followed);
-      if (node.type === "MemberExpression") {
-        if (node.computed) return true;
-        return (
-          node.property.type === "Identifier" &&
-          !types
-            .parts(types.of(node.object).getNonNullableType())
-            .some((part) => part.getProperty(source.getText(node.property)))
-        );
-      }
-      const constant = followed ? undefined : constantOf(source, node);
-      if (!constant?.init) return false;
-      if (constant.id.type === "ArrayPattern") return types.checker.isArrayType(types.of(constant.init));
-      return mayBeMissing(constant.init, true);
+      const node = skipWrappers(expression);
+      if (node.type === "AwaitExpression") return mayBeMissingElement(node.argument, followConstant);
+      if (node.type === "MemberExpression") return node.computed || readsIndexSignature(node);
+      const declarator = followConstant ? findConstDeclarator(source, node) : undefined;
+      if (!declarator?.init) return false;
+      if (declarator.id.type === "ArrayPattern")
+        return types.checker.isArrayType(types.getType(declarator.init));
+      return mayBeMissingElement(declarator.init, false);
     }
 
-    /** `isBoolean` says that only the truth of `node` is used, so a suggestion can change its value. */
-    function check(node: TSESTree.Node | null, isBoolean = true): void {
-      if (!node || checked.has(node)) return;
-      checked.add(node);
+    /** Returns true for `object.name` if the type of `object` declares no such property. */
+    function readsIndexSignature({ object, property }: TSESTree.MemberExpression): boolean {
+      if (property.type !== "Identifier") return false;
+      const objectTypes = types.getUnionMembers(types.getType(object).getNonNullableType());
+      return !objectTypes.some((type) => type.getProperty(source.getText(property)));
+    }
+
+    /**
+     * Reports a condition that is a result. `isValueUsed` is true if the code uses the value as well as its
+     * truthiness, as in `result && other`. Then no fix is suggested, because the fix would change that value.
+     */
+    function checkCondition(node: TSESTree.Node | null, { isValueUsed = false } = {}): void {
+      if (!node || checkedNodes.has(node)) return;
+      checkedNodes.add(node);
       if (node.type === "LogicalExpression" && node.operator !== "??") {
-        check(node.left, isBoolean);
-        check(node.right, isBoolean);
+        checkCondition(node.left, { isValueUsed });
+        checkCondition(node.right, { isValueUsed });
       } else if (node.type === "ConditionalExpression") {
-        check(node.consequent, isBoolean);
-        check(node.alternate, isBoolean);
-      } else if (isAlwaysResult(types.of(node)) && !mayBeMissing(node)) {
-        const isSettled = types.parts(types.of(node)).every(isResult);
+        checkCondition(node.consequent, { isValueUsed });
+        checkCondition(node.alternate, { isValueUsed });
+      } else if (isAlwaysResult(types.getType(node)) && !mayBeMissingElement(node)) {
+        const isPending = !types.getUnionMembers(types.getType(node)).every(isResult);
         const fix: TSESLint.ReportFixFunction = (fixer) =>
-          fixer.replaceText(node, memberAccess(source, node, "isSuccess"));
-        const suggest = isSettled && isBoolean ? [{ messageId: "useIsSuccess" as const, fix }] : [];
-        context.report({ node, messageId: isSettled ? "always" : "pending", suggest });
+          fixer.replaceText(node, printMemberAccess(source, node, "isSuccess"));
+        const suggest = isPending || isValueUsed ? [] : [{ messageId: "useIsSuccess" as const, fix }];
+        context.report({ node, messageId: isPending ? "pending" : "always", suggest });
       }
     }
 
     const takesPredicate = (call: TSESTree.CallExpression | undefined): boolean =>
-      call?.callee.type === "MemberExpression" && TAKES_PREDICATE.test(types.builtInName(call.callee) ?? "");
+      call?.callee.type === "MemberExpression" &&
+      METHODS_WITH_PREDICATE.has(types.getBuiltInName(call.callee) ?? "");
 
-    const isBooleanFunction = (node: TSESTree.Node): boolean =>
-      node.type === "Identifier" && node.name === "Boolean" && types.builtInName(node) !== undefined;
+    const isGlobalBoolean = (node: TSESTree.Node): boolean =>
+      node.type === "Identifier" && node.name === "Boolean" && types.getBuiltInName(node) !== undefined;
 
-    function checkReturned(node: TSESTree.Node | null): void {
-      const fn = node && enclosingFunction(node);
-      if (fn && !fn.async && takesPredicate(callTaking(fn))) check(node);
+    /** Checks a returned value as a condition, if the function is an inline predicate that is not async. */
+    function checkReturnedValue(node: TSESTree.Node | null): void {
+      const fn = node && findEnclosingFunction(node);
+      if (fn && !fn.async && takesPredicate(getCallWithFirstArgument(fn))) checkCondition(node);
     }
 
-    /** A predicate that is passed by name, or an async one. */
-    function checkPredicate({ callee }: TSESTree.CallExpression, node: TSESTree.Node): void {
-      if (isFunction(node) && !node.async) return;
-      const tested = isBooleanFunction(node)
-        ? types
-            .parts(types.of((callee as TSESTree.MemberExpression).object))
-            .flatMap((list) => list.getNumberIndexType() ?? [])
-        : types.returns(types.of(node));
-      if (tested.length > 0 && tested.every(isAlwaysResult)) context.report({ node, messageId: "predicate" });
+    /** Checks a predicate that is passed by name or is async. `checkReturnedValue` checks the others. */
+    function checkPredicate(call: TSESTree.CallExpression, predicate: TSESTree.Node): void {
+      if (isFunction(predicate) && !predicate.async) return;
+      // In `results.filter(Boolean)`, the elements themselves are tested.
+      const testedTypes = isGlobalBoolean(predicate)
+        ? getElementTypes((call.callee as TSESTree.MemberExpression).object)
+        : types.getCallReturnTypes(types.getType(predicate));
+      if (testedTypes.length > 0 && testedTypes.every(isAlwaysResult))
+        context.report({ node: predicate, messageId: "predicate" });
     }
 
-    /** Is this `assert(condition)`, or another function that `asserts` the truth of its first argument? */
-    function assertsTruth(call: TSESTree.CallExpression): boolean {
-      const signature = call.parent.type === "ExpressionStatement" ? types.signatureOf(call) : undefined;
+    const getElementTypes = (array: TSESTree.Node): ts.Type[] =>
+      types.getUnionMembers(types.getType(array)).flatMap((type) => type.getNumberIndexType() ?? []);
+
+    /**
+     * Returns true for `assert(condition)`, and for any other function that `asserts` that its first argument
+     * is truthy.
+     */
+    function isAssertCall(call: TSESTree.CallExpression): boolean {
+      if (call.parent.type !== "ExpressionStatement") return false;
+      const signature = types.getResolvedSignature(call);
       const predicate = signature && types.checker.getTypePredicateOfSignature(signature);
       return predicate?.parameterIndex === 0 && predicate.type === undefined;
     }
@@ -103,17 +135,18 @@ export const noResultAsCondition: TSESLint.RuleModule<Message> = {
     return {
       "IfStatement, WhileStatement, DoWhileStatement, ForStatement, ConditionalExpression": (node: {
         test: TSESTree.Node | null;
-      }) => check(node.test),
-      "UnaryExpression[operator='!']": (node: TSESTree.UnaryExpression) => check(node.argument),
-      "LogicalExpression[operator!='??']": (node: TSESTree.LogicalExpression) => check(node.left, false),
+      }) => checkCondition(node.test),
+      "UnaryExpression[operator='!']": (node: TSESTree.UnaryExpression) => checkCondition(node.argument),
+      "LogicalExpression[operator!='??']": (node: TSESTree.LogicalExpression) =>
+        checkCondition(node.left, { isValueUsed: true }),
       "ArrowFunctionExpression[expression=true]": (node: TSESTree.ArrowFunctionExpression) =>
-        checkReturned(node.body),
-      ReturnStatement: (node) => checkReturned(node.argument),
+        checkReturnedValue(node.body),
+      ReturnStatement: (node) => checkReturnedValue(node.argument),
       CallExpression(node) {
-        const [first] = node.arguments;
-        if (!first || first.type === "SpreadElement") return;
-        if (takesPredicate(node)) checkPredicate(node, first);
-        else if (isBooleanFunction(node.callee) || assertsTruth(node)) check(first);
+        const [firstArgument] = node.arguments;
+        if (!firstArgument || firstArgument.type === "SpreadElement") return;
+        if (takesPredicate(node)) checkPredicate(node, firstArgument);
+        else if (isGlobalBoolean(node.callee) || isAssertCall(node)) checkCondition(firstArgument);
       },
     };
   },

@@ -1,15 +1,20 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { importValue } from "../syntax/import-value";
-import { memberAccess } from "../syntax/member-access";
-import { enclosingFunction, enclosingTryPart, isFunction } from "../syntax/nesting";
-import { variableAt } from "../syntax/variables";
-import { isDomainError, isFailure, isResult } from "../types/result-kinds";
+import { ensureValueImport } from "../syntax/ensure-import";
+import {
+  findEnclosingFunction,
+  findEnclosingTryOrCatch,
+  isFunction,
+  printMemberAccess,
+} from "../syntax/nodes";
+import { findDefinition } from "../syntax/variables";
+import { getErrorType, isDomainError, isFailure, isResult } from "../types/result-types";
 import { TypeReader } from "../types/type-reader";
 
-type Message = "error" | "result" | "returnFailure" | "wrap";
+type MessageId = "error" | "result" | "returnFailure" | "wrap";
+type Suggestion = TSESLint.SuggestionReportDescriptor<MessageId>;
 
-export const noThrowDomainError: TSESLint.RuleModule<Message> = {
+export const noThrowDomainError: TSESLint.RuleModule<MessageId> = {
   meta: {
     type: "problem",
     docs: { description: "Disallow throwing a DomainError or a Result, or rejecting with one" },
@@ -17,7 +22,7 @@ export const noThrowDomainError: TSESLint.RuleModule<Message> = {
     schema: [],
     messages: {
       error:
-        "A DomainError is not an exception: it has no stack, and once thrown it is in no type. " +
+        "A DomainError is not an exception: it has no stack trace, and the compiler cannot track it once it is thrown. " +
         "Return it with `Result.failure`, or wrap it in a `ResultError`.",
       result: "A Result is not an exception. Return it, or call `throwIfFailure()`.",
       returnFailure: "Return it as a failure.",
@@ -29,74 +34,85 @@ export const noThrowDomainError: TSESLint.RuleModule<Message> = {
   create(context) {
     const { sourceCode: source } = context;
     const types = new TypeReader(context);
-    const definitionOf = (node: TSESTree.Node): TSESLint.Scope.Definition | undefined =>
-      node.type === "Identifier" ? variableAt(source, node, node.name)?.defs[0] : undefined;
 
-    /** Would the function around `statement` still compile, and skip no `catch`, if it returned `error`? */
-    function canReturn(statement: TSESTree.ThrowStatement, error: ts.Type): boolean {
-      const fn = enclosingFunction(statement);
-      const declared = fn && !fn.generator && types.returnedBy(fn);
-      if (!declared || enclosingTryPart(statement)?.type === "BlockStatement") return false;
-      const returned = types.parts(fn.async ? types.awaited(declared) : declared);
-      const accepts = (part: ts.Type): boolean =>
-        isFailure(types, part) && types.fits(error, types.member(part, "~error")!);
-      const canWiden = !fn.returnType && !types.expected(fn) && returned.every(isResult);
-      return canWiden || returned.some(accepts);
+    /**
+     * Returns true if the `throw` can become a `return` of a failure with `errorType`. The function must still
+     * compile, and the `return` must not bypass a `catch`.
+     */
+    function canReturnInstead(statement: TSESTree.ThrowStatement, errorType: ts.Type): boolean {
+      const fn = findEnclosingFunction(statement);
+      const returnType = fn && !fn.generator && types.getFunctionReturnType(fn);
+      const isInTryBlock = findEnclosingTryOrCatch(statement)?.type === "BlockStatement";
+      if (!returnType || isInTryBlock) return false;
+      const members = types.getUnionMembers(fn.async ? types.getAwaitedType(returnType) : returnType);
+      // An inferred return type widens to include the new failure.
+      const isInferred = !fn.returnType && !types.getContextualType(fn);
+      if (isInferred && members.every(isResult)) return true;
+      return members.some(
+        (member) => isFailure(types, member) && types.isAssignable(errorType, getErrorType(types, member)),
+      );
     }
 
-    function suggestions(node: TSESTree.Node, type: ts.Type): TSESLint.SuggestionReportDescriptor<Message>[] {
-      const isError = types.parts(type).every(isDomainError);
-      if (!isError && !types.parts(type).every((part) => isFailure(types, part))) return [];
-      const text = node.type === "SequenceExpression" ? `(${source.getText(node)})` : source.getText(node);
+    /** Suggests fixes if the thrown value is always an error, or always a failure. */
+    function createSuggestions(thrown: TSESTree.Node, type: ts.Type): Suggestion[] {
+      const members = types.getUnionMembers(type);
+      const isError = members.every(isDomainError);
+      if (!isError && !members.every((member) => isFailure(types, member))) return [];
+      const text = source.getText(thrown);
+      const argumentText = thrown.type === "SequenceExpression" ? `(${text})` : text;
+      const statement = thrown.parent!;
 
-      const wrap: TSESLint.ReportFixFunction = (fixer) => {
-        const { local, fixes } = importValue({ source, types, fixer }, node, "ResultError");
-        const error = isError ? text : memberAccess(source, node, "error");
-        return [...fixes, fixer.replaceText(node, `new ${local}(${error})`)];
+      const wrapInResultError: TSESLint.ReportFixFunction = (fixer) => {
+        const { localName, fixes } = ensureValueImport({ source, types, fixer }, thrown, "ResultError");
+        const errorText = isError ? argumentText : printMemberAccess(source, thrown, "error");
+        return [...fixes, fixer.replaceText(thrown, `new ${localName}(${errorText})`)];
       };
-      const statement = node.parent!;
-      const returnFailure: TSESLint.ReportFixFunction = (fixer) => {
-        const keyword = fixer.replaceText(source.getFirstToken(statement)!, "return");
-        if (!isError) return keyword;
-        const { local, fixes } = importValue({ source, types, fixer }, node, "Result");
-        return [...fixes, keyword, fixer.replaceText(node, `${local}.failure(${text})`)];
+      const returnAsFailure: TSESLint.ReportFixFunction = (fixer) => {
+        const keywordFix = fixer.replaceText(source.getFirstToken(statement)!, "return");
+        if (!isError) return keywordFix;
+        const { localName, fixes } = ensureValueImport({ source, types, fixer }, thrown, "Result");
+        return [...fixes, keywordFix, fixer.replaceText(thrown, `${localName}.failure(${argumentText})`)];
       };
 
-      const errors = isError ? [type] : types.parts(type).map((part) => types.member(part, "~error")!);
-      const returns =
-        statement.type === "ThrowStatement" && errors.every((each) => canReturn(statement, each));
-      return [
-        ...(returns ? [{ messageId: "returnFailure" as const, fix: returnFailure }] : []),
-        { messageId: "wrap", fix: wrap },
-      ];
+      const errorTypes = isError ? [type] : members.map((member) => getErrorType(types, member));
+      const canReturn =
+        statement.type === "ThrowStatement" &&
+        errorTypes.every((errorType) => canReturnInstead(statement, errorType));
+      const wrap: Suggestion = { messageId: "wrap", fix: wrapInResultError };
+      return canReturn ? [{ messageId: "returnFailure", fix: returnAsFailure }, wrap] : [wrap];
     }
 
-    function check(node: TSESTree.Node): void {
-      // What was caught was thrown elsewhere, and must go on as it came.
-      if (definitionOf(node)?.type === "CatchClause") return;
-      const type = types.of(node);
-      const parts = types.parts(type);
-      const messageId = parts.some(isDomainError) ? "error" : parts.some(isResult) ? "result" : undefined;
-      if (messageId) context.report({ node, messageId, suggest: suggestions(node, type) });
+    function checkThrownValue(node: TSESTree.Node): void {
+      // A caught value was thrown somewhere else, and must be rethrown unchanged.
+      if (findDefinition(source, node)?.type === "CatchClause") return;
+      const type = types.getType(node);
+      const members = types.getUnionMembers(type);
+      const canBeError = members.some(isDomainError);
+      if (!canBeError && !members.some(isResult)) return;
+      const messageId = canBeError ? "error" : "result";
+      context.report({ node, messageId, suggest: createSuggestions(node, type) });
     }
 
-    /** Is this `Promise.reject`, or the second parameter of the function given to `new Promise`? */
-    function rejects(callee: TSESTree.Node): boolean {
-      if (callee.type === "MemberExpression") return types.builtInName(callee) === "reject";
-      const definition = definitionOf(callee);
+    /**
+     * Returns true for `Promise.reject`, and for the second parameter of the function that is passed to `new
+     * Promise`.
+     */
+    function isRejectFunction(callee: TSESTree.Node): boolean {
+      if (callee.type === "MemberExpression") return types.getBuiltInName(callee) === "reject";
+      const definition = findDefinition(source, callee);
       if (definition?.type !== "Parameter" || !isFunction(definition.node)) return false;
       const { params, parent } = definition.node;
       return (
         params[1] === definition.name &&
         parent.type === "NewExpression" &&
-        types.builtInName(parent.callee) === "PromiseConstructor"
+        types.getBuiltInName(parent.callee) === "PromiseConstructor"
       );
     }
 
     return {
-      ThrowStatement: (node) => check(node.argument),
+      ThrowStatement: (node) => checkThrownValue(node.argument),
       CallExpression({ callee, arguments: [reason] }) {
-        if (reason && reason.type !== "SpreadElement" && rejects(callee)) check(reason);
+        if (reason && reason.type !== "SpreadElement" && isRejectFunction(callee)) checkThrownValue(reason);
       },
     };
   },

@@ -1,87 +1,99 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { ourName } from "../types/identity";
-import { isResultClass } from "../types/result-kinds";
+import { getLibraryName } from "../types/library-symbols";
+import { isResultClass } from "../types/result-types";
 import type { TypeReader } from "../types/type-reader";
-import { variableAt } from "./variables";
+import { findVariable } from "./variables";
 
-type Source = Readonly<TSESLint.SourceCode>;
-type Export = "Result" | "ResultError";
+type SourceCode = Readonly<TSESLint.SourceCode>;
 
-/** What to call an export of the library, and the edits that bring it into scope. */
-export interface Imported {
-  readonly local: string;
+export interface EnsuredImport {
+  /** The text that refers to the export in this file, such as `Result` or `resultant.Result`. */
+  readonly localName: string;
+  /** The edits that bring it into scope. There are none if it is already imported. */
   readonly fixes: TSESLint.RuleFix[];
 }
 
-/** Makes `name` usable as a value at `node`. It reuses an import where it can, and shadows nothing. */
-export function importValue(
-  { source, types, fixer }: { source: Source; types: TypeReader; fixer: TSESLint.RuleFixer },
+/**
+ * Makes an export of Resultant usable as a value at the position of `node`. It reuses an existing import if it can,
+ * and never shadows another variable.
+ */
+export function ensureValueImport(
+  { source, types, fixer }: { source: SourceCode; types: TypeReader; fixer: TSESLint.RuleFixer },
   node: TSESTree.Node,
-  name: Export,
-): Imported {
+  exportName: "Result" | "ResultError",
+): EnsuredImport {
   const imports = source.ast.body.filter((statement) => statement.type === "ImportDeclaration");
-  const visible = imports
+  const unshadowedSpecifiers = imports
     .flatMap(({ specifiers }) => specifiers)
-    .filter((each) => variableAt(source, node, each.local.name)?.defs[0]?.node === each);
+    .filter((specifier) => findVariable(source, node, specifier.local.name)?.defs[0]?.node === specifier);
 
-  for (const specifier of visible.filter((each) => !isTypeOnly(each))) {
-    const type = types.of(specifier.local);
-    const local = specifier.local.name;
-    if (name === "Result" ? isResultClass(type) : ourName(type) === name) return { local, fixes: [] };
-    if (specifier.type === "ImportNamespaceSpecifier" && isFromLibrary(specifier.parent)) {
-      return { local: `${local}.${name}`, fixes: [] };
+  for (const specifier of unshadowedSpecifiers) {
+    if (isTypeOnly(specifier)) continue;
+    const type = types.getType(specifier.local);
+    const importsExport = exportName === "Result" ? isResultClass(type) : getLibraryName(type) === exportName;
+    if (importsExport) return { localName: specifier.local.name, fixes: [] };
+    if (specifier.type === "ImportNamespaceSpecifier" && isLibraryImport(specifier.parent)) {
+      return { localName: `${specifier.local.name}.${exportName}`, fixes: [] };
     }
   }
 
-  const asType = visible
-    .filter((each) => each.type === "ImportSpecifier")
-    .find((each) => isFromLibrary(each.parent) && source.getText(each.imported) === name);
-  if (asType) return { local: asType.local.name, fixes: dropTypeKeyword(source, fixer, asType) };
+  const typeImport = unshadowedSpecifiers
+    .filter((specifier) => specifier.type === "ImportSpecifier")
+    .find(({ parent, imported }) => isLibraryImport(parent) && source.getText(imported) === exportName);
+  if (typeImport) {
+    return { localName: typeImport.local.name, fixes: convertToValueImport(source, fixer, typeImport) };
+  }
 
-  let local: string = name;
-  while (variableAt(source, node, local) ?? variableAt(source, source.ast.body[0]!, local)) local += "_";
-  return { local, fixes: [addImport(source, fixer, imports, local === name ? name : `${name} as ${local}`)] };
+  const isTaken = (name: string): boolean =>
+    !!(findVariable(source, node, name) ?? findVariable(source, source.ast.body[0]!, name));
+  let localName: string = exportName;
+  while (isTaken(localName)) localName += "_";
+  const specifierText = localName === exportName ? exportName : `${exportName} as ${localName}`;
+  return { localName, fixes: [addImport(source, fixer, imports, specifierText)] };
 }
 
-const isFromLibrary = (node: TSESTree.Node): boolean =>
+const isLibraryImport = (node: TSESTree.Node): boolean =>
   node.type === "ImportDeclaration" && node.source.value === "resultant";
 
 const isTypeOnly = (specifier: TSESTree.ImportClause): boolean =>
   [specifier, specifier.parent].some((node) => "importKind" in node && node.importKind === "type");
 
-/** The other names of an `import type` stay types. */
-function dropTypeKeyword(
-  source: Source,
+/** Removes the `type` keyword that applies to `specifier`. The other names in an `import type` remain type imports. */
+function convertToValueImport(
+  source: SourceCode,
   fixer: TSESLint.RuleFixer,
   specifier: TSESTree.ImportSpecifier,
 ): TSESLint.RuleFix[] {
-  const remove = (keyword: TSESTree.Token): TSESLint.RuleFix =>
+  const removeKeyword = (keyword: TSESTree.Token): TSESLint.RuleFix =>
     fixer.removeRange([keyword.range[0], source.getTokenAfter(keyword)!.range[0]]);
-  if (specifier.importKind === "type") return [remove(source.getFirstToken(specifier)!)];
+  if (specifier.importKind === "type") return [removeKeyword(source.getFirstToken(specifier)!)];
   const declaration = specifier.parent as TSESTree.ImportDeclaration;
-  const others = declaration.specifiers.filter((other) => other !== specifier);
+  const otherSpecifiers = declaration.specifiers.filter((other) => other !== specifier);
   return [
-    remove(source.getFirstToken(declaration, 1)!),
-    ...others.map((other) => fixer.insertTextBefore(other, "type ")),
+    removeKeyword(source.getFirstToken(declaration, 1)!),
+    ...otherSpecifiers.map((other) => fixer.insertTextBefore(other, "type ")),
   ];
 }
 
+/** Adds a name to an existing import from Resultant, or else adds a new import statement. */
 function addImport(
-  source: Source,
+  source: SourceCode,
   fixer: TSESLint.RuleFixer,
   imports: TSESTree.ImportDeclaration[],
-  specifier: string,
+  specifierText: string,
 ): TSESLint.RuleFix {
-  const sibling = imports
-    .filter((each) => isFromLibrary(each) && each.importKind !== "type")
+  const lastSpecifier = imports
+    .filter((declaration) => isLibraryImport(declaration) && declaration.importKind !== "type")
     .flatMap(({ specifiers }) => specifiers)
-    .findLast((each) => each.type === "ImportSpecifier");
-  if (sibling) return fixer.insertTextAfter(sibling, `, ${specifier}`);
+    .findLast((specifier) => specifier.type === "ImportSpecifier");
+  if (lastSpecifier) return fixer.insertTextAfter(lastSpecifier, `, ${specifierText}`);
 
-  const line = `import { ${specifier} } from "resultant";`;
-  const directives = source.ast.body.filter((each) => each.type === "ExpressionStatement" && each.directive);
-  const last = imports.at(-1) ?? directives.at(-1);
-  return last
-    ? fixer.insertTextAfter(last, `\n${line}`)
+  const line = `import { ${specifierText} } from "resultant";`;
+  const directives = source.ast.body.filter(
+    (statement) => statement.type === "ExpressionStatement" && statement.directive,
+  );
+  const previousStatement = imports.at(-1) ?? directives.at(-1);
+  return previousStatement
+    ? fixer.insertTextAfter(previousStatement, `\n${line}`)
     : fixer.insertTextBefore(source.ast.body[0]!, `${line}\n`);
 }

@@ -1,9 +1,10 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 
 export type Variable = TSESLint.Scope.Variable;
+export type Reference = TSESLint.Scope.Reference;
 
-/** The variable that `name` means at `node`. */
-export function variableAt(
+/** Returns the variable that `name` refers to at the position of `node`. */
+export function findVariable(
   source: Readonly<TSESLint.SourceCode>,
   node: TSESTree.Node,
   name: string,
@@ -15,17 +16,25 @@ export function variableAt(
   return undefined;
 }
 
-/** The declaration of the constant that `node` names, if it is in this file. */
-export function constantOf(
+/** If `node` is an identifier that is defined in this file, returns its definition. */
+export function findDefinition(
+  source: Readonly<TSESLint.SourceCode>,
+  node: TSESTree.Node,
+): TSESLint.Scope.Definition | undefined {
+  return node.type === "Identifier" ? findVariable(source, node, node.name)?.defs[0] : undefined;
+}
+
+/** If `node` is the name of a `const` in this file, returns its declarator. */
+export function findConstDeclarator(
   source: Readonly<TSESLint.SourceCode>,
   node: TSESTree.Node,
 ): TSESTree.VariableDeclarator | undefined {
-  const definition = node.type === "Identifier" ? variableAt(source, node, node.name)?.defs[0] : undefined;
+  const definition = findDefinition(source, node);
   return definition?.type === "Variable" && definition.parent.kind === "const" ? definition.node : undefined;
 }
 
-/** Can code outside this file read the variable? */
-export const isShared = (variable: Variable): boolean =>
+/** Returns true if the variable is global, imported or exported, so that other files can read it. */
+export const isVisibleToOtherFiles = (variable: Variable): boolean =>
   variable.scope.type === "global" ||
   variable.defs.some(
     (definition) =>
@@ -34,6 +43,8 @@ export const isShared = (variable: Variable): boolean =>
   ) ||
   variable.references.some(({ identifier }) => identifier.parent.type === "ExportSpecifier");
 
-/** The places that read a variable's value. Neither `typeof x` in a type nor `x ??= y` does. */
-export const readsOf = (variable: Variable): TSESLint.Scope.Reference[] =>
-  variable.references.filter((use) => use.isReadOnly() && use.identifier.parent.type !== "TSTypeQuery");
+/** Returns the references that read a variable's value. `typeof x` in a type and `x ??= y` do not count. */
+export const getReads = (variable: Variable): Reference[] =>
+  variable.references.filter(
+    (reference) => reference.isReadOnly() && reference.identifier.parent.type !== "TSTypeQuery",
+  );

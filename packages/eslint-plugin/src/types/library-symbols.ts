@@ -1,5 +1,5 @@
-// Knows the library's declarations by the package that holds them. A name alone proves nothing, and
-// an import path would miss aliases, re-exports and other installed copies.
+// Recognizes Resultant's declarations by the package that contains them. A name alone proves nothing, and checking
+// the import path would miss aliases, re-exports and other installed copies.
 
 import { readFileSync } from "node:fs";
 import path from "node:path";
@@ -11,42 +11,46 @@ interface Package {
   readonly version?: string;
 }
 
-const packages = new Map<string, Package | undefined>();
+const packageByFolder = new Map<string, Package | undefined>();
 
-/** The nearest package that has a name, from `folder` upwards. */
-export function packageOf(folder: string): Package | undefined {
-  if (!packages.has(folder)) {
+/** Returns the nearest package that has a name, searching from `folder` upwards. */
+export function findPackage(folder: string): Package | undefined {
+  if (!packageByFolder.has(folder)) {
     const parent = path.dirname(folder);
-    packages.set(folder, readPackage(folder) ?? (parent === folder ? undefined : packageOf(parent)));
+    const isRoot = parent === folder;
+    packageByFolder.set(folder, readPackageJson(folder) ?? (isRoot ? undefined : findPackage(parent)));
   }
-  return packages.get(folder);
+  return packageByFolder.get(folder);
 }
 
-function readPackage(folder: string): Package | undefined {
+function readPackageJson(folder: string): Package | undefined {
   try {
     const { name, version } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8")) as Package;
     return typeof name === "string" ? { folder, name, ...(version && { version }) } : undefined;
   } catch {
-    // A missing or damaged manifest is not ours.
+    // A package.json that is missing or invalid does not belong to Resultant.
     return undefined;
   }
 }
 
-/** Is this file in the published package's build, or in the source of one of its workspaces? */
+/** Returns true if the file is in the build of the published package, or in the source of one of its workspaces. */
 function isLibraryFile(file: string): boolean {
-  const owner = packageOf(path.dirname(file));
+  const owner = findPackage(path.dirname(file));
   if (!owner) return false;
-  const [top] = path.relative(owner.folder, file).split(path.sep);
-  return owner.name === "resultant" ? top === "dist" : owner.name.startsWith("@resultant/") && top === "src";
+  const [topFolder] = path.relative(owner.folder, file).split(path.sep);
+  if (owner.name === "resultant") return topFolder === "dist";
+  return owner.name.startsWith("@resultant/") && topFolder === "src";
 }
 
-export const isOurs = (symbol: ts.Symbol | undefined): boolean =>
+/** Returns true if Resultant declares the symbol. */
+export const isLibrarySymbol = (symbol: ts.Symbol | undefined): boolean =>
   symbol?.declarations?.some((declaration) => isLibraryFile(declaration.getSourceFile().fileName)) ?? false;
 
-/** The name under which the library declares a function, a class or an alias. */
-export function ourName(type: ts.Type): string | undefined {
-  // The build adds a suffix, as in `gen$1`, where two declarations share a name.
-  return [type.getSymbol(), type.aliasSymbol]
-    .find((symbol) => symbol?.name !== "__type" && isOurs(symbol))
-    ?.name.replace(/\$\d+$/, "");
+/** Returns the name under which Resultant declares a function, class or type alias, or `undefined` if it does not. */
+export function getLibraryName(type: ts.Type): string | undefined {
+  const symbol = [type.getSymbol(), type.aliasSymbol].find(
+    (candidate) => candidate?.name !== "__type" && isLibrarySymbol(candidate),
+  );
+  // When two declarations have the same name, the build adds a suffix, as in `gen$1`.
+  return symbol?.name.replace(/\$\d+$/, "");
 }

@@ -1,36 +1,41 @@
-// Tells the library's types apart by members that only they declare.
+// Recognizes Resultant's types. Each is identified by a member that no other type of the library has.
 
 import type ts from "typescript";
-import { isOurs } from "./identity";
+import { isLibrarySymbol } from "./library-symbols";
 import type { TypeReader } from "./type-reader";
 
-/** Arrays and promises are searched this deep, which also ends the search of a recursive type. */
+/** How deep nested arrays and promises are searched. The limit also ends the search of a recursive type. */
 const MAX_DEPTH = 4;
 
-export const isResult = (type: ts.Type): boolean => isOurs(type.getProperty("~result"));
+export const isResult = (type: ts.Type): boolean => isLibrarySymbol(type.getProperty("~result"));
 
-export const isDomainError = (type: ts.Type): boolean => isOurs(type.getProperty("withCause"));
+export const isDomainError = (type: ts.Type): boolean => isLibrarySymbol(type.getProperty("withCause"));
 
-/** Is this the value `Result`, which has the functions that make results? */
-export const isResultClass = (type: ts.Type): boolean => isOurs(type.getProperty("isResult"));
+/** Returns true for the type of the value `Result`, which has functions such as `Result.success`. */
+export const isResultClass = (type: ts.Type): boolean => isLibrarySymbol(type.getProperty("isResult"));
 
 export const isFailure = (types: TypeReader, type: ts.Type): boolean =>
-  isResult(type) && types.member(type, "isFailure") === types.checker.getTrueType();
+  isResult(type) && types.getPropertyType(type, "isFailure") === types.checker.getTrueType();
 
-/** Can a value of this type hold a failure: in itself, once awaited, or among its items? */
-export function holdsFailure(types: TypeReader, type: ts.Type, depth = 0): boolean {
+/** Returns the error type of a type for which `isResult` is true. */
+export const getErrorType = (types: TypeReader, resultType: ts.Type): ts.Type =>
+  types.getPropertyType(resultType, "~error")!;
+
+/** Returns true if a value of this type can be a failure, or can contain one as a promise or an array does. */
+export function canContainFailure(types: TypeReader, type: ts.Type, depth = 0): boolean {
   if (depth > MAX_DEPTH) return false;
-  return types.parts(type).some((part) => {
-    if (isResult(part)) return !types.fits(types.member(part, "~error")!, types.checker.getNeverType());
-    const inner = contentOf(types, part);
-    return inner !== undefined && holdsFailure(types, inner, depth + 1);
+  return types.getUnionMembers(type).some((member) => {
+    if (isResult(member))
+      return !types.isAssignable(getErrorType(types, member), types.checker.getNeverType());
+    const contained = getContainedType(types, member);
+    return contained !== undefined && canContainFailure(types, contained, depth + 1);
   });
 }
 
-function contentOf(types: TypeReader, type: ts.Type): ts.Type | undefined {
-  if (type.getProperty("then")) return types.awaited(type);
-  if (type.getSymbol()?.name === "PromiseFulfilledResult") return types.member(type, "value");
-  return types.checker.isArrayType(type) || types.checker.isTupleType(type)
-    ? type.getNumberIndexType()
-    : undefined;
+/** Returns the type inside a promise, an item of `Promise.allSettled`, an array or a tuple. */
+function getContainedType(types: TypeReader, type: ts.Type): ts.Type | undefined {
+  if (type.getProperty("then")) return types.getAwaitedType(type);
+  if (type.getSymbol()?.name === "PromiseFulfilledResult") return types.getPropertyType(type, "value");
+  if (types.checker.isArrayType(type) || types.checker.isTupleType(type)) return type.getNumberIndexType();
+  return undefined;
 }

@@ -1,17 +1,18 @@
-// The plugin loads neither TypeScript nor typescript-eslint: a strict installer need not let it, and a
-// second compiler could number its flags differently. It asks the checker that the parser made.
+// The plugin gets all type information from the type checker that the parser created. It loads neither TypeScript nor
+// typescript-eslint itself: a strict package manager may not allow that, and a second copy of the compiler could use
+// different numbers for its flags.
 
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { isOurs } from "./identity";
+import { isLibrarySymbol } from "./library-symbols";
 
-/** What the compiler knows about the nodes of one file. */
+/** Looks up the types of the ESLint nodes in one file. */
 export class TypeReader {
   readonly checker: ts.TypeChecker;
   readonly program: ts.Program;
   private readonly services: ParserServicesWithTypeInformation;
 
-  /** Throws when the file was parsed without type information. */
+  /** Throws if the file was parsed without type information. */
   constructor(context: Readonly<TSESLint.RuleContext<string, []>>) {
     const services = context.sourceCode.parserServices;
     if (!services?.program || !services.esTreeNodeToTSNodeMap) {
@@ -26,60 +27,63 @@ export class TypeReader {
     this.checker = services.program.getTypeChecker();
   }
 
-  of(node: TSESTree.Node): ts.Type {
+  getType(node: TSESTree.Node): ts.Type {
     return this.checker.getTypeAtLocation(this.services.esTreeNodeToTSNodeMap.get(node));
   }
 
-  /** The type that the place of an expression, or of an object's method, asks for. */
-  expected(node: TSESTree.Node): ts.Type | undefined {
+  /** Returns the type that the surrounding code expects of an expression, or of a method in an object literal. */
+  getContextualType(node: TSESTree.Node): ts.Type | undefined {
     const { parent } = node;
     if (parent?.type === "Property" && parent.method) {
-      const object = this.expected(parent.parent)?.getNonNullableType();
+      const objectType = this.getContextualType(parent.parent)?.getNonNullableType();
       const name = this.services.getSymbolAtLocation(parent.key)?.name;
-      return object && name !== undefined ? this.member(object, name) : undefined;
+      return objectType && name !== undefined ? this.getPropertyType(objectType, name) : undefined;
     }
-    const isExpression = node.type !== "FunctionDeclaration" && parent?.type !== "MethodDefinition";
-    if (!isExpression || (parent?.type === "Property" && parent.kind !== "init")) return undefined;
+    const isDeclaration = node.type === "FunctionDeclaration" || parent?.type === "MethodDefinition";
+    const isAccessor = parent?.type === "Property" && parent.kind !== "init";
+    if (isDeclaration || isAccessor) return undefined;
     return this.checker.getContextualType(this.services.esTreeNodeToTSNodeMap.get(node) as ts.Expression);
   }
 
-  /** What a function returns, as declared or inferred. */
-  returnedBy(fn: TSESTree.Node): ts.Type | undefined {
+  /** Returns the declared or inferred return type of a function node. */
+  getFunctionReturnType(fn: TSESTree.Node): ts.Type | undefined {
     const declaration = this.services.esTreeNodeToTSNodeMap.get(fn) as ts.SignatureDeclaration;
     return this.checker.getSignatureFromDeclaration(declaration)?.getReturnType();
   }
 
-  signatureOf(call: TSESTree.CallExpression): ts.Signature | undefined {
+  getResolvedSignature(call: TSESTree.CallExpression): ts.Signature | undefined {
     return this.checker.getResolvedSignature(this.services.esTreeNodeToTSNodeMap.get(call));
   }
 
-  /** The members of a union, with each type parameter replaced by its constraint. */
-  parts(type: ts.Type): readonly ts.Type[] {
-    const known = this.checker.getBaseConstraintOfType(type) ?? type;
-    return known.isUnion() ? known.types : [known];
+  /** Returns the members of a union, or else the type itself. A type parameter is replaced by its constraint. */
+  getUnionMembers(type: ts.Type): readonly ts.Type[] {
+    const resolved = this.checker.getBaseConstraintOfType(type) ?? type;
+    return resolved.isUnion() ? resolved.types : [resolved];
   }
 
-  /** What the functions in a union return. */
-  returns(type: ts.Type): ts.Type[] {
-    return this.parts(type).flatMap((part) => part.getCallSignatures().map((call) => call.getReturnType()));
+  /** Returns the return type of every call signature of a type. It is empty if the type cannot be called. */
+  getCallReturnTypes(type: ts.Type): ts.Type[] {
+    return this.getUnionMembers(type).flatMap((member) =>
+      member.getCallSignatures().map((signature) => signature.getReturnType()),
+    );
   }
 
-  member(type: ts.Type, name: string): ts.Type | undefined {
+  getPropertyType(type: ts.Type, name: string): ts.Type | undefined {
     const symbol = type.getProperty(name);
     return symbol && this.checker.getTypeOfSymbol(symbol);
   }
 
-  awaited(type: ts.Type): ts.Type {
+  getAwaitedType(type: ts.Type): ts.Type {
     return this.checker.getAwaitedType(type) ?? type;
   }
 
-  fits(source: ts.Type, target: ts.Type): boolean {
+  isAssignable(source: ts.Type, target: ts.Type): boolean {
     return this.checker.isTypeAssignableTo(source, target);
   }
 
-  /** The name of a function or method that the language, the platform or Node's types declare. */
-  builtInName(callee: TSESTree.Node): string | undefined {
-    const symbol = this.of(callee).getNonNullableType().getSymbol() ?? this.symbolOfMethod(callee);
+  /** Returns the name of a function or method if TypeScript's default libraries or Node's types declare it. */
+  getBuiltInName(callee: TSESTree.Node): string | undefined {
+    const symbol = this.getType(callee).getNonNullableType().getSymbol() ?? this.getMethodSymbol(callee);
     const isBuiltIn = symbol?.declarations?.some((declaration) => {
       const file = declaration.getSourceFile();
       return this.program.isSourceFileDefaultLibrary(file) || file.fileName.includes("/@types/node/");
@@ -87,13 +91,13 @@ export class TypeReader {
     return isBuiltIn ? symbol?.name : undefined;
   }
 
-  /** The name of a method that the library declares. */
-  ourMethodName(callee: TSESTree.Node): string | undefined {
-    const symbol = this.symbolOfMethod(callee);
-    return isOurs(symbol) ? symbol?.name : undefined;
+  /** Returns the name of a method if Resultant declares it. */
+  getLibraryMethodName(callee: TSESTree.Node): string | undefined {
+    const symbol = this.getMethodSymbol(callee);
+    return isLibrarySymbol(symbol) ? symbol?.name : undefined;
   }
 
-  private symbolOfMethod(callee: TSESTree.Node): ts.Symbol | undefined {
+  private getMethodSymbol(callee: TSESTree.Node): ts.Symbol | undefined {
     return callee.type === "MemberExpression"
       ? this.services.getSymbolAtLocation(callee.property)
       : undefined;

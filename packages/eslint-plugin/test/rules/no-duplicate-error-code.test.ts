@@ -58,6 +58,6 @@ test("each message names the code and the earlier line", () => {
       mapperFor("A.B", {})]);`;
   expect(lint(RULE, code).map(({ message }) => message)).toEqual([
     expect.stringContaining("A.B is already declared on line 2"),
-    expect.stringContaining("on line 4 answers every A.B"),
+    expect.stringContaining("on line 4 handles every A.B error"),
   ]);
 });
