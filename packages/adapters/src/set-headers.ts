@@ -1,6 +1,6 @@
 import { mergeVary, type Reply, staleHeaders } from "@resultant/http/internal";
 
-/** The headers that a response has so far. */
+/** Reads and changes the headers of a response that has not been sent yet. */
 export interface HeaderStore {
   hasHeader(name: string): boolean;
   getHeader(name: string): string | number | string[] | undefined;
@@ -8,15 +8,22 @@ export interface HeaderStore {
   removeHeader(name: string): unknown;
 }
 
-/** Adds a reply's headers to those set earlier. Cookies and `Vary` add up, and the rest replace. */
+/**
+ * Sets a reply's headers on a response, and removes earlier headers that would be wrong for this reply.
+ * `Set-Cookie` and `Vary` are merged with their earlier values. Any other header replaces its earlier value.
+ */
 export function setHeaders(store: HeaderStore, reply: Reply): void {
-  const { headers } = reply;
-  for (const name of staleHeaders(reply)) if (store.hasHeader(name)) store.removeHeader(name);
-  for (const name in headers) {
-    const value = headers[name]!;
-    if (name === "vary") store.setHeader(name, mergeVary(store.getHeader(name), String(value)));
-    else if (name === "set-cookie")
+  for (const name of staleHeaders(reply)) {
+    if (store.hasHeader(name)) store.removeHeader(name);
+  }
+  for (const name in reply.headers) {
+    const value = reply.headers[name]!;
+    if (name === "vary") {
+      store.setHeader(name, mergeVary(store.getHeader(name), String(value)));
+    } else if (name === "set-cookie") {
       store.setHeader(name, [store.getHeader(name) ?? [], value].flat().map(String));
-    else store.setHeader(name, value);
+    } else {
+      store.setHeader(name, value);
+    }
   }
 }

@@ -174,6 +174,8 @@ describe.each([
 
 test("a mistake in the set-up throws at once", () => {
   expect(() => expressResults({ format: "xml" as never })).toThrow(/as format/);
-  expect(() => expressResults().handle(Result.success() as never)).toThrow(/a function that gives a Result/);
+  expect(() => expressResults().handle(Result.success() as never)).toThrow(
+    /a function that returns a Result/,
+  );
   expect(() => expressResults().handle(notFound, { dto: 1 as never })).toThrow(/as dto/);
 });

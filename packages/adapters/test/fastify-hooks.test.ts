@@ -128,6 +128,6 @@ test("an async hook whose success holds null lets the request in, and is warned 
   const warn = jest.spyOn(console, "warn").mockImplementation(() => undefined);
   const optionalUser = async () => Result.success(null);
   for (let times = 2; times--;) expect(await ask(() => ({ onRequest: optionalUser }))).toEqual(PASSED);
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/onRequest hook optionalUser.*give a failure/)]]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/onRequest hook optionalUser.*return a failure/)]]);
   warn.mockRestore();
 });

@@ -80,7 +80,7 @@ test("an app that was made before the library was loaded is warned of, and its l
   made.subscribe(subscriber);
   await app.register(fastifyResults, { endpoints: endpoints() });
   expect(await ask(app.addHook("onRequest", refuse))).toEqual(REFUSED);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining("made before resultant was loaded")]]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("created before resultant was loaded")]]);
 });
 
 test("a second copy of the library serves the apps of the first", async () => {

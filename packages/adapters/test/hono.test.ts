@@ -203,5 +203,5 @@ test("a sub-app's routes keep their whole path in the instance", async () => {
 
 test("a mistake in the set-up throws at once", () => {
   expect(() => honoResults({ format: "xml" as never })).toThrow(/as format/);
-  expect(() => honoResults().handle(Result.success() as never)).toThrow(/a function that gives a Result/);
+  expect(() => honoResults().handle(Result.success() as never)).toThrow(/a function that returns a Result/);
 });

@@ -2,25 +2,26 @@ import { type JsonReplacer, jsonText } from "@resultant/http/internal";
 import type { Request, Response } from "express";
 import { NodeExchange } from "../node/node-exchange";
 
-/** The exchange of an Express request. It writes JSON by the app's settings, as `res.json` does. */
+/** The exchange for an Express request. Like `res.json`, it applies the app's JSON settings. */
 export class ExpressExchange extends NodeExchange<Request> {
   constructor(request: Request, response: Response) {
     super(request, request, response);
   }
 
   override get replacer(): JsonReplacer | undefined {
-    return this.#setting("json replacer") as JsonReplacer | undefined;
+    return this.#getAppSetting("json replacer") as JsonReplacer | undefined;
   }
 
   override serialize(value: unknown): string {
-    const text = jsonText(value, this.replacer, this.#setting("json spaces") as string | number | undefined);
-    return this.#setting("json escape") ? text.replace(/[<>&]/g, escaped) : text;
+    const spaces = this.#getAppSetting("json spaces") as string | number | undefined;
+    const json = jsonText(value, this.replacer, spaces);
+    return this.#getAppSetting("json escape") ? json.replace(/[<>&]/g, toUnicodeEscape) : json;
   }
 
-  /** A router that serves with no app has no settings. */
-  #setting(name: string): unknown {
+  #getAppSetting(name: string): unknown {
+    // A router can serve requests without an app, and then there are no settings.
     return (this.native as Partial<Request>).app?.get(name);
   }
 }
 
-const escaped = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
+const toUnicodeEscape = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;

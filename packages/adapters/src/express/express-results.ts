@@ -1,121 +1,84 @@
-import {
-  type AnyResult,
-  type Awaitable,
-  isThenable,
-  type ValueIn,
-} from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
-import type { ServerOptions } from "@resultant/endpoints";
+import type { AnyResult, Awaitable, ValueIn } from "@resultant/domain-abstractions/internal";
+import type { Implementation, ServerOptions } from "@resultant/endpoints";
+import type { Method } from "@resultant/endpoints/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
-import {
-  type Circumstances,
-  discard,
-  NO_ROUTE,
-  type Reply,
-  Responder,
-  toSettings,
-} from "@resultant/http/internal";
-import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Response } from "express";
-import { signalOfResponse } from "../node/disconnect-signal";
-import { tooLate } from "../node/too-late";
-import { writeReply } from "../node/write-reply";
+import { NO_ROUTE, Responder, toSettings } from "@resultant/http/internal";
+import type { ErrorRequestHandler, IRouter, Request, RequestHandler, Response } from "express";
+import { getDisconnectSignal } from "../node/node-exchange";
+import { writeReply } from "../node/node-response";
+import { assertHandlerFunction, createMountFunction, createRouteHandler } from "../route-handlers";
 import { ExpressExchange } from "./express-exchange";
-import { insteadOf404 } from "./instead-of-404";
-import { type ExpressMount, mounter } from "./mount";
+import { expressFramework, sendException, toRequestHandler } from "./express-framework";
 
-/** What `expressResults` gives. */
+/** The object that `expressResults` returns. */
 export interface ExpressResults {
-  /** A route handler that answers with what `fn` gives: a Result, a promise of one or an `AsyncResult`. */
-  readonly handle: <Out extends Awaitable<AnyResult>, Params = Record<string, string>>(
-    fn: (request: Request<Params>, response: Response) => Out,
-    options?: ResponseOptions<ValueIn<Awaited<Out>>, Request, ErrorFormat>,
+  /** Creates a route handler that sends what `fn` returns: a Result, a promise of one, or an `AsyncResult`. */
+  readonly handle: <Returned extends Awaitable<AnyResult>, Params = Record<string, string>>(
+    fn: (request: Request<Params>, response: Response) => Returned,
+    options?: ResponseOptions<ValueIn<Awaited<Returned>>, Request, ErrorFormat>,
   ) => RequestHandler<Params>;
-  /** Adds endpoints to an app or a router. Throws when two have the same route. */
+  /** Adds endpoints to an app or a router. Throws if two endpoints have the same route. */
   readonly mount: ExpressMount;
-  /** Answers unknown routes and exceptions. Add it after every route: `app.use(results.fallback)`. */
+  /** Responds to unknown routes and to exceptions. Add it after all routes: `app.use(results.fallback)`. */
   readonly fallback: [RequestHandler, ErrorRequestHandler];
 }
 
-/** Connects results to Express 5 or 4. */
+type ExpressMount = (
+  app: Pick<IRouter, Lowercase<Method>>,
+  endpoints: readonly Implementation<RequestHandler>[],
+) => void;
+
+/** Creates the functions that let an Express 4 or 5 app send Results as responses. */
 export function expressResults(options?: ServerOptions<Request>): ExpressResults {
-  const settings = toSettings(options);
-  const responder = new Responder(settings);
+  const responder = new Responder(toSettings(options));
 
   function handle(
     fn: (request: Request, response: Response) => unknown,
-    perCall?: ResponseOptions<never, never, ErrorFormat>,
+    routeOptions?: ResponseOptions<never, never, ErrorFormat>,
   ): RequestHandler {
-    if (typeof fn !== "function") expected("a function that gives a Result", fn);
-    const own = responder.with(perCall);
-    return (request, response, next) => {
-      const onResult = (returned: unknown): void => answer(own, returned, request, response, next);
-      const onException = (thrown: unknown): void => answerException(own, thrown, request, response, next);
-      try {
-        const returned = fn(request, response);
-        if (isThenable(returned)) void Promise.resolve(returned).then(onResult).catch(onException);
-        else onResult(returned);
-      } catch (thrown) {
-        onException(thrown);
-      }
-    };
+    assertHandlerFunction(fn);
+    const handler = createRouteHandler(expressFramework, responder.with(routeOptions), (context) =>
+      fn(context.request, context.response),
+    );
+    return toRequestHandler(handler);
   }
 
   const notFound: RequestHandler = (request, response, next) => {
     if (response.headersSent) return next();
-    const refuse = (): void =>
+    const sendNotFound = (): void =>
       writeReply(response, responder.refusal({ error: NO_ROUTE }, new ExpressExchange(request, response)));
-    if (request.method !== "OPTIONS") return refuse();
-    insteadOf404(response, refuse);
+    if (request.method !== "OPTIONS") return sendNotFound();
+    // A router answers `OPTIONS` with the methods of its routes, but only after every handler has called `next`.
+    // A handler cannot know in advance whether that will happen.
+    replaceDefault404(response, sendNotFound);
     next();
   };
-  const onError: ErrorRequestHandler = (thrown, request, response, next) =>
-    answerException(responder, thrown, request, response, next, {
-      statusField: "status",
-      status: response.statusCode,
-    });
+
+  const onError: ErrorRequestHandler = (thrown, request, response, next) => {
+    const origin = { statusField: "status", status: response.statusCode } as const;
+    sendException(responder, thrown, { request, response, next }, origin);
+  };
 
   return {
     handle: handle as ExpressResults["handle"],
-    mount: mounter(handle, settings, options?.guards),
+    mount: createMountFunction(expressFramework, responder, options?.guards),
     fallback: [notFound, onError],
   };
 }
 
-/** Aborts when the client goes away before the response is complete. Pass it on to cancel the work. */
-export const disconnectSignal = (response: Response): AbortSignal => signalOfResponse(response);
-
-function answer(
-  responder: Responder,
-  returned: unknown,
-  request: Request,
-  response: Response,
-  next: NextFunction,
-): void {
-  const exchange = new ExpressExchange(request, response);
-  if (response.headersSent) return tooLate(responder, { returned }, exchange, response);
-  const write = (reply: Reply): void => (response.headersSent ? discard(reply) : writeReply(response, reply));
-  const reply = responder.reply(returned, exchange);
-  if (isThenable(reply))
-    reply
-      .then(write)
-      .then(undefined, (thrown) => answerException(responder, thrown, request, response, next));
-  else write(reply);
+/** If Express later tries to send its own 404 page, restores the current headers and calls `sendNotFound` instead. */
+function replaceDefault404(response: Response, sendNotFound: () => void): void {
+  const originalHeaders = response.getHeaders();
+  const originalEnd = response.end.bind(response) as (...args: unknown[]) => Response;
+  response.end = (...args: unknown[]) => {
+    response.end = originalEnd;
+    if (response.statusCode !== 404 || response.headersSent) return originalEnd(...args);
+    for (const name of response.getHeaderNames()) response.removeHeader(name);
+    for (const [name, value] of Object.entries(originalHeaders)) response.setHeader(name, value!);
+    sendNotFound();
+    return response;
+  };
 }
 
-function answerException(
-  responder: Responder,
-  thrown: unknown,
-  request: Request,
-  response: Response,
-  next: NextFunction,
-  around?: Circumstances,
-): void {
-  const exchange = new ExpressExchange(request, response);
-  if (response.headersSent) return tooLate(responder, { thrown }, exchange, response);
-  try {
-    writeReply(response, responder.exception(thrown, exchange, around));
-  } catch (rethrown) {
-    // Express would take a falsy value, "route" and "router" as leave to go on.
-    next(typeof rethrown === "object" && rethrown ? rethrown : new Error(String(rethrown)));
-  }
-}
+/** Returns a signal that aborts if the client disconnects before the response is complete. Use it to cancel work. */
+export const disconnectSignal = (response: Response): AbortSignal => getDisconnectSignal(response);

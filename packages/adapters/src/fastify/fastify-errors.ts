@@ -12,7 +12,7 @@ import {
 import type { FastifyError, FastifySchemaValidationError } from "fastify";
 import { InvalidRequest } from "./fastify-validators";
 
-const KNOWN = new Map([
+const ERRORS_BY_FASTIFY_CODE = new Map([
   ["FST_ERR_CTP_INVALID_JSON_BODY", BAD_JSON],
   ["FST_ERR_CTP_EMPTY_JSON_BODY", BAD_JSON],
   ["FST_ERR_CTP_BODY_TOO_LARGE", TOO_LARGE],
@@ -20,46 +20,50 @@ const KNOWN = new Map([
   ["FST_ERR_BAD_URL", BAD_URL],
 ]);
 
-/** Recognizes the errors of Fastify and of its plugins. */
+/** Converts an exception from Fastify or its plugins to the error to send. Returns `undefined` for any other. */
 export function recognizeFastifyError(thrown: object): Refusal | undefined {
   if (thrown instanceof InvalidRequest) return { error: thrown.error };
   const { name, code, statusCode, message, validation, validationContext, headers } = thrown as FastifyError &
     Pick<Refusal, "headers">;
+
   if (code === "FST_ERR_VALIDATION" && validation?.length) {
-    // The app's `schemaErrorFormatter` has chosen to withhold the issues.
-    if (!message.includes(validation[0]!.message ?? ""))
+    // If the message leaves out the issues, the app's `schemaErrorFormatter` has hidden them on purpose.
+    if (!message.includes(validation[0]!.message ?? "")) {
       return deliberate(thrown, isErrorStatus(statusCode) ? statusCode : 400, message);
-    const place = validationContext === "querystring" ? "query" : validationContext;
-    return { error: ValidationResult.withErrors(validation.map((issue) => fromIssue(issue, place))).error };
+    }
+    const requestPart = validationContext === "querystring" ? "query" : validationContext;
+    const errors = validation.map((issue) => convertSchemaIssue(issue, requestPart));
+    return { error: ValidationResult.withErrors(errors).error };
   }
-  const known = KNOWN.get(code);
-  if (known) return { error: known };
-  // @fastify/rate-limit throws a plain Error. As an exception, each refused request would be logged.
-  if (statusCode === 429 && /^Rate limit exceeded, retry in [\w ]+$/.test(message))
+
+  const knownError = ERRORS_BY_FASTIFY_CODE.get(code);
+  if (knownError) return { error: knownError };
+
+  // @fastify/rate-limit throws a plain `Error`. If it were treated as unexpected, every limited request
+  // would be logged.
+  if (statusCode === 429 && /^Rate limit exceeded, retry in [\w ]+$/.test(message)) {
     return deliberate(thrown, 429, message);
+  }
+
   if (name !== "FastifyError" || !isErrorStatus(statusCode)) return undefined;
-  return statusCode === 500
-    ? { error: DomainError.fromException(thrown) }
-    : deliberate(thrown, statusCode, message, headers);
+  if (statusCode === 500) return { error: DomainError.fromException(thrown) };
+  return deliberate(thrown, statusCode, message, headers);
 }
 
-function fromIssue(
+/** Converts one issue from Fastify's schema validation to a validation error. */
+function convertSchemaIssue(
   { instancePath, message, params }: FastifySchemaValidationError,
-  place: string | undefined,
+  requestPart: string | undefined,
 ): DomainError {
+  // `instancePath` is a JSON Pointer, such as "/address/city".
   const path: PathSegment[] = (instancePath ?? "")
     .split("/")
     .slice(1)
     .map((name) => name.replaceAll("~1", "/").replaceAll("~0", "~"));
-  const missing = params?.missingProperty;
-  const named = missing ?? params?.additionalProperty;
-  if (typeof named === "string") path.push(named);
-  return DomainError.validation(
-    missing === undefined ? "Validation.Invalid" : "Validation.Required",
-    message ?? "is not valid",
-    {
-      path,
-      data: { in: place },
-    },
-  );
+  const missingProperty = params?.missingProperty;
+  const property = missingProperty ?? params?.additionalProperty;
+  if (typeof property === "string") path.push(property);
+
+  const code = missingProperty === undefined ? "Validation.Invalid" : "Validation.Required";
+  return DomainError.validation(code, message ?? "is not valid", { path, data: { in: requestPart } });
 }

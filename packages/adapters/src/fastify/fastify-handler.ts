@@ -1,115 +1,132 @@
+// Turns the Result of a route handler into a Fastify payload. The value of a success must pass through the app's
+// `preSerialization` hooks like any other payload, so it is sent in two steps: `prepareResultPayload` hands the
+// value to Fastify, and the last hook, `writeDeferredSuccess`, builds the body from what the other hooks return.
+
 import { Result } from "@resultant/domain-abstractions";
 import { type Awaitable, isResult, isThenable } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { isDomainError, tagOf } from "@resultant/errors/internal";
 import { discard, ownError, type Reply, type Responder } from "@resultant/http/internal";
 import type { FastifyReply, preSerializationHookHandler, RouteHandlerMethod } from "fastify";
-import { tooLate } from "../node/too-late";
-import { unwrapped } from "./heeding-hook";
-import { FastifyExchange, prepare } from "./fastify-reply";
+import { handleLateOutcome } from "../node/node-response";
+import { FastifyExchange, prepareReply } from "./fastify-reply";
+import { excludeFromWrapping } from "./wrap-hook";
 
-const HANDLED = Symbol("resultant.handled");
-const WAITING = Symbol("resultant.waiting");
+const REACHED_HANDLER = Symbol("resultant.reachedHandler");
+const DEFERRED_SUCCESS = Symbol("resultant.deferredSuccess");
 
-type Marked = FastifyReply & {
-  [HANDLED]?: true;
-  /** A success whose value is on its way through the `preSerialization` hooks. */
-  [WAITING]?: { readonly reply: Reply; readonly responder: Responder } | undefined;
+type ReplyWithState = FastifyReply & {
+  [REACHED_HANDLER]?: true;
+  /** The success whose value is currently passing through the `preSerialization` hooks. */
+  [DEFERRED_SUCCESS]?: { readonly reply: Reply; readonly responder: Responder } | undefined;
 };
 
-/** Has the request got as far as a handler that `answering` wraps? */
-export const isHandled = (reply: Marked): boolean => reply[HANDLED] === true;
+/** Returns true if the request has reached a handler that `wrapRouteHandler` wrapped. */
+export const hasReachedHandler = (reply: ReplyWithState): boolean => reply[REACHED_HANDLER] === true;
 
-/** Wraps a handler. Whatever is no Result passes through untouched. Its route must end with the hook `writeValue`. */
-export function answering(handler: RouteHandlerMethod, responder: Responder): RouteHandlerMethod {
-  return function (request, reply: Marked) {
-    reply[HANDLED] = true;
+export const hasResponseStarted = (reply: FastifyReply): boolean => reply.sent || reply.raw.headersSent;
+
+/**
+ * Lets a route handler return a Result. Any other return value is passed to Fastify unchanged. The route's last
+ * `preSerialization` hook must be `writeDeferredSuccess`.
+ */
+export function wrapRouteHandler(handler: RouteHandlerMethod, responder: Responder): RouteHandlerMethod {
+  return function (request, reply: ReplyWithState) {
+    reply[REACHED_HANDLER] = true;
     let returned: unknown;
     try {
       returned = handler.call(this, request, reply);
     } catch (thrown) {
-      rethrow(thrown, responder, reply);
+      rethrowToFastify(thrown, responder, reply);
     }
-    if (isResult(returned)) return payloadFor(returned, responder, reply, true);
+    if (isResult(returned)) return prepareResultPayload(returned, responder, reply, true);
     if (returned === reply || !isThenable(returned)) return returned;
     return Promise.resolve(returned).then(
-      (settled) => (isResult(settled) ? payloadFor(settled, responder, reply, true) : settled),
-      (thrown) => rethrow(thrown, responder, reply),
+      (resolved) => (isResult(resolved) ? prepareResultPayload(resolved, responder, reply, true) : resolved),
+      (thrown) => rethrowToFastify(thrown, responder, reply),
     );
   };
 }
 
-/** Once the reply is sent, Fastify no longer calls the error handler. */
-function rethrow(thrown: unknown, responder: Responder, reply: FastifyReply): never {
+function rethrowToFastify(thrown: unknown, responder: Responder, reply: FastifyReply): never {
+  // Fastify does not call the error handler once the reply is sent, so the exception is reported here.
   if (reply.sent) responder.reportLate({ thrown }, new FastifyExchange(reply));
   throw thrown;
 }
 
-/** A bare error as a failure, where Fastify would send it as data with the status of a success. */
-export function asFailure(payload: unknown, reply: FastifyReply): unknown {
+/** Wraps a `DomainError` payload in a failure, if Fastify would otherwise send it as data with a success status. */
+export function wrapErrorPayload(payload: unknown, reply: FastifyReply): unknown {
   const error = isDomainError(payload) && reply.statusCode < 400 && ownError(payload);
   return error ? Result.failure(error) : payload;
 }
 
-/** Readies `target` for a result, and gives the payload to send. With `isHooked`, that can be the success's value. */
-export function payloadFor(
+/**
+ * Sets up `fastifyReply` for a result, and returns the payload that Fastify must send. Set `canDefer` if the route
+ * has the `writeDeferredSuccess` hook. The payload of a success can then be its value.
+ */
+export function prepareResultPayload(
   result: unknown,
   responder: Responder,
-  target: Marked,
-  isHooked: boolean,
+  fastifyReply: ReplyWithState,
+  canDefer: boolean,
 ): Awaitable<unknown> {
-  const exchange = isHooked ? new HookedExchange(target) : new FastifyExchange(target);
-  if (hasStarted(target)) return tooLate(responder, { returned: result }, exchange, target.raw);
-  const send = (reply: Reply): unknown => {
-    if (!reply.unwritten) return prepare(target, reply);
-    target[WAITING] = { reply, responder };
-    // Fastify would not serialize a value under a type that is no JSON.
-    if (target.code(reply.status).hasHeader("content-type")) target.removeHeader("content-type");
+  const exchange = canDefer ? new DeferringExchange(fastifyReply) : new FastifyExchange(fastifyReply);
+  if (hasResponseStarted(fastifyReply)) {
+    return handleLateOutcome(responder, { returned: result }, exchange, fastifyReply.raw);
+  }
+
+  const toPayload = (reply: Reply): unknown => {
+    if (!reply.unwritten) return prepareReply(fastifyReply, reply);
+    fastifyReply[DEFERRED_SUCCESS] = { reply, responder };
+    fastifyReply.code(reply.status);
+    // Fastify does not serialize a value if the content type is not JSON.
+    if (fastifyReply.hasHeader("content-type")) fastifyReply.removeHeader("content-type");
     return reply.unwritten.value;
   };
   const reply = responder.reply(result, exchange);
-  return isThenable(reply)
-    ? reply.then((ready) => (hasStarted(target) ? discard(ready) : send(ready)))
-    : send(reply);
+  if (!isThenable(reply)) return toPayload(reply);
+  return reply.then((resolved) =>
+    hasResponseStarted(fastifyReply) ? discard(resolved) : toPayload(resolved),
+  );
 }
 
-const hasStarted = (reply: FastifyReply): boolean => reply.sent || reply.raw.headersSent;
-
-/** Hands a success's value to the app's `preSerialization` hooks, which may hide fields, as a plain value would be. */
-class HookedExchange extends FastifyExchange {
+/** Delays serializing a success's value until the app's `preSerialization` hooks, which may hide fields, have run. */
+class DeferringExchange extends FastifyExchange {
   override defers(value: unknown): boolean {
-    if (!isData(value)) return false;
-    this.earlier = { status: this.reply.statusCode, type: this.reply.getHeader("content-type") };
+    if (!isSerializedByFastify(value)) return false;
+    this.setByHandler = { status: this.reply.statusCode, contentType: this.reply.getHeader("content-type") };
     return true;
   }
 }
 
-/** Would Fastify serialize this, and not take it for a stream, bytes, an error or one of ours? */
-function isData(value: unknown): boolean {
+/** Returns true for an array or an object that is not treated as a stream, bytes, a promise, an error or a Result. */
+function isSerializedByFastify(value: unknown): boolean {
   if (Array.isArray(value)) return true;
-  if (tagOf(value) !== "Object" || value instanceof Error || isResult(value) || isDomainError(value))
-    return false;
+  if (tagOf(value) !== "Object") return false;
+  if (value instanceof Error || isResult(value) || isDomainError(value)) return false;
   const { pipe, getReader, then, buffer } = value as Record<string, unknown>;
-  return (
-    ![pipe, getReader, then].some((each) => typeof each === "function") && !(buffer instanceof ArrayBuffer)
-  );
+  const isStreamOrPromise = [pipe, getReader, then].some((member) => typeof member === "function");
+  return !isStreamOrPromise && !(buffer instanceof ArrayBuffer);
 }
 
-/** The last `preSerialization` hook of a route. It writes what the others have left of a success's value. */
-export const writeValue: preSerializationHookHandler = unwrapped((_, target: Marked, payload, next) => {
-  const waiting = target[WAITING];
-  if (!waiting) return next(null, payload);
-  target[WAITING] = undefined;
-  // A hook has failed, and this is the answer of the app's own error handler.
-  if (target.statusCode >= 400) return next(null, payload);
-  let reply: Reply;
-  try {
-    const { headers, unwritten } = waiting.reply;
-    reply = { status: target.statusCode, headers, body: unwritten!.write(payload) };
-  } catch (thrown) {
-    const failure = Result.failure(DomainError.fromException(thrown));
-    reply = waiting.responder.replyNow(failure, new FastifyExchange(target));
-  }
-  prepare(target, reply);
-  next(null, payload);
-});
+/** The last `preSerialization` hook of a route. It builds a success's body from the payload of the earlier hooks. */
+export const writeDeferredSuccess: preSerializationHookHandler = excludeFromWrapping(
+  (_request, fastifyReply: ReplyWithState, payload, done) => {
+    const deferred = fastifyReply[DEFERRED_SUCCESS];
+    if (!deferred) return done(null, payload);
+    fastifyReply[DEFERRED_SUCCESS] = undefined;
+    // An error status means that an earlier hook failed, and that the payload comes from the app's own error handler.
+    if (fastifyReply.statusCode >= 400) return done(null, payload);
+
+    let reply: Reply;
+    try {
+      const { headers, unwritten } = deferred.reply;
+      reply = { status: fastifyReply.statusCode, headers, body: unwritten!.write(payload) };
+    } catch (thrown) {
+      const failure = Result.failure(DomainError.fromException(thrown));
+      reply = deferred.responder.replyNow(failure, new FastifyExchange(fastifyReply));
+    }
+    prepareReply(fastifyReply, reply);
+    done(null, payload);
+  },
+);

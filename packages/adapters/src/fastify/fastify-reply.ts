@@ -3,55 +3,74 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { NodeExchange } from "../node/node-exchange";
 import { type HeaderStore, setHeaders } from "../set-headers";
 
-/** The exchange of a Fastify request. */
+/** The keys under which a route can declare one response schema for a whole class of statuses. */
+const STATUS_CLASSES = ["", "1xx", "2xx", "3xx", "4xx", "5xx"];
+
+type Serializer = (value: unknown) => string;
+
+/** What Fastify compiles from the response schema for a status: one serializer, or one for each media type. */
+type CompiledSchema = Serializer | Record<string, Serializer> | undefined;
+
+/** The exchange for a Fastify request. */
 export class FastifyExchange extends NodeExchange<FastifyRequest> {
-  /** The status and media type that a plain value would go out with, if the reply no longer has them. */
-  protected earlier: { readonly status: number; readonly type: unknown } | undefined;
+  /** The status and content type that the handler left on the reply, saved before they are overwritten. */
+  protected setByHandler: { readonly status: number; readonly contentType: unknown } | undefined;
 
   constructor(protected readonly reply: FastifyReply) {
     super(reply.request, reply.request.raw, reply.raw);
   }
 
-  /** The route's response schema and the app's serializer decide which fields go out, so Fastify writes the value. */
+  /** Lets Fastify serialize the value, because the response schema and the app's serializer may hide fields. */
   override serialize(value: unknown, status: number, type: string = "application/json"): string | undefined {
-    const { reply } = this;
-    // The handler's own status and media type are replaced, but the fields that their schema hides stay hidden.
-    const plain = this.earlier?.status ?? reply.statusCode;
-    const statuses =
-      plain === status ? [status] : status === 200 && plain < 400 ? [plain, 200] : [status, plain];
-    for (const code of statuses) {
-      for (const key of [String(code), CLASSES[Math.floor(code / 100)]!, "default"]) {
-        const found = reply.getSerializationFunction(key) as ByStatus;
-        if (typeof found === "function") return this.#write(value, code) ?? found(value);
-        const earlierType = found && (this.earlier ? this.earlier.type : reply.getHeader("content-type"));
-        const typed = found && (found[baseMediaType(type)] ?? found[baseMediaType(String(earlierType))] ?? found["*/*"]);
-        if (typed) return typed(value);
+    for (const code of this.#getSchemaStatuses(status)) {
+      for (const key of [String(code), STATUS_CLASSES[Math.floor(code / 100)]!, "default"]) {
+        const compiled = this.reply.getSerializationFunction(key) as CompiledSchema;
+        if (typeof compiled === "function") return this.#serializeWithStatus(value, code) ?? compiled(value);
+        const serializer = compiled && this.#pickSerializer(compiled, type);
+        if (serializer) return serializer(value);
       }
     }
-    const text = this.#write(value, status);
-    return text === undefined ? undefined : lossless(text, value);
+    const json = this.#serializeWithStatus(value, status);
+    return json === undefined ? undefined : lossless(json, value);
   }
 
-  /** Gives `undefined` for a serializer that writes no text, since the body must be JSON. */
-  #write(value: unknown, status: number): string | undefined {
+  /**
+   * Returns the statuses to look up a response schema for, in order. The result's status replaces the one that the
+   * handler set, but fields that the schema for the handler's status hides must stay hidden.
+   */
+  #getSchemaStatuses(resultStatus: number): number[] {
+    const handlerStatus = this.setByHandler?.status ?? this.reply.statusCode;
+    if (handlerStatus === resultStatus) return [resultStatus];
+    if (resultStatus === 200 && handlerStatus < 400) return [handlerStatus, 200];
+    return [resultStatus, handlerStatus];
+  }
+
+  /** Picks the serializer for `type`. For the same reason as above, it falls back to the type that the handler set. */
+  #pickSerializer(byMediaType: Record<string, Serializer>, type: string): Serializer | undefined {
+    const { setByHandler, reply } = this;
+    const handlerType = setByHandler ? setByHandler.contentType : reply.getHeader("content-type");
+    return (
+      byMediaType[baseMediaType(type)] ??
+      byMediaType[baseMediaType(String(handlerType))] ??
+      byMediaType["*/*"]
+    );
+  }
+
+  /** Returns `undefined` if the app's serializer does not return a string, because the body must be JSON. */
+  #serializeWithStatus(value: unknown, status: number): string | undefined {
     const { raw } = this.reply;
-    const current = raw.statusCode;
+    const originalStatus = raw.statusCode;
     raw.statusCode = status;
     try {
-      const text = this.reply.serialize(value);
-      return typeof text === "string" ? text : undefined;
+      const serialized = this.reply.serialize(value);
+      return typeof serialized === "string" ? serialized : undefined;
     } finally {
-      raw.statusCode = current;
+      raw.statusCode = originalStatus;
     }
   }
 }
 
-const CLASSES = ["", "1xx", "2xx", "3xx", "4xx", "5xx"];
-
-type Serializer = (value: unknown) => string;
-type ByStatus = Serializer | Record<string, Serializer> | undefined;
-
-class ReplyHeaders implements HeaderStore {
+class FastifyHeaderStore implements HeaderStore {
   constructor(private readonly reply: FastifyReply) {}
 
   hasHeader(name: string): boolean {
@@ -63,7 +82,7 @@ class ReplyHeaders implements HeaderStore {
   }
 
   setHeader(name: string, value: string | string[]): void {
-    // `header` would add the cookies to the earlier ones a second time.
+    // `reply.header` appends cookies, and `value` already includes the earlier ones.
     if (name === "set-cookie") this.reply.removeHeader(name);
     this.reply.header(name, value);
   }
@@ -74,20 +93,21 @@ class ReplyHeaders implements HeaderStore {
 }
 
 /**
- * Sets the status and headers of `target`, and gives the payload to send. The body itself goes through a
- * serializer that is used once, which keeps Fastify from adding to the media type or serializing it again.
+ * Sets the status and headers of `fastifyReply`, and returns a placeholder payload to send. The real body comes from
+ * a single-use serializer, which stops Fastify from changing the content type or serializing the body again.
  */
-export function prepare(target: FastifyReply, reply: Reply): "" | null {
+export function prepareReply(fastifyReply: FastifyReply, reply: Reply): "" | null {
   const { status, headers, body } = reply;
-  target.code(status);
-  setHeaders(new ReplyHeaders(target), reply);
-  target.serializer((() => {
-    target.serializer(null as never);
-    if (body === undefined) return target.request.method === "HEAD" ? emptyStream() : undefined;
+  fastifyReply.code(status);
+  setHeaders(new FastifyHeaderStore(fastifyReply), reply);
+  fastifyReply.serializer((() => {
+    fastifyReply.serializer(null as never);
+    // Fastify's `HEAD` routes overwrite `Content-Length` unless the payload is a stream.
+    if (body === undefined) return fastifyReply.request.method === "HEAD" ? createEmptyStream() : undefined;
     return body instanceof Uint8Array ? Buffer.from(body.buffer, body.byteOffset, body.byteLength) : body;
   }) as () => string);
   return "content-type" in headers ? "" : null;
 }
 
-/** For any other payload, Fastify's `HEAD` routes overwrite `Content-Length`. */
-const emptyStream = (): ReadableStream => new ReadableStream({ start: (controller) => controller.close() });
+const createEmptyStream = (): ReadableStream =>
+  new ReadableStream({ start: (controller) => controller.close() });

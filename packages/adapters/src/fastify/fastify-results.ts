@@ -9,124 +9,149 @@ import type {
   FastifyRequest,
   RouteOptions,
 } from "fastify";
-import { signalOfResponse } from "../node/disconnect-signal";
-import { tooLate } from "../node/too-late";
+import { getDisconnectSignal } from "../node/node-exchange";
+import { handleLateOutcome } from "../node/node-response";
 import { recognizeFastifyError } from "./fastify-errors";
-import { answering, asFailure, isHandled, payloadFor, writeValue } from "./fastify-handler";
-import { heedResultsIn, heedResultsOf } from "./fastify-hooks";
-import { FastifyExchange, prepare } from "./fastify-reply";
-import { heedValidatorsOf } from "./fastify-validators";
-import { type FastifyMiddleware, mount } from "./mount";
+import {
+  hasReachedHandler,
+  prepareResultPayload,
+  wrapErrorPayload,
+  wrapRouteHandler,
+  writeDeferredSuccess,
+} from "./fastify-handler";
+import { FastifyExchange, prepareReply } from "./fastify-reply";
+import { wrapRouteValidators } from "./fastify-validators";
+import { type FastifyMiddleware, mountEndpoints } from "./mount-endpoints";
+import { enableResultsInHooks } from "./patch-instance";
+import { wrapRouteHooks } from "./wrap-hook";
 
 /** The options of `fastifyResults`. */
 export interface FastifyResultsOptions<Format = never> extends ServerOptions<FastifyRequest, Format> {
-  /** Endpoints to add. Two with the same route are an error. */
+  /** The endpoints to add. Registering the plugin fails if two of them have the same route. */
   readonly endpoints?: readonly Implementation<FastifyMiddleware>[] | undefined;
-  /** Goes before the path of each of `endpoints`. */
+  /** A prefix for the path of every endpoint in `endpoints`. */
   readonly prefix?: string | undefined;
 }
 
 declare module "fastify" {
   interface FastifyContextConfig {
-    /** The options of this route's responses. */
+    /** The response options for this route. */
     results?: ResponseOptions<never, FastifyRequest, ErrorFormat>;
   }
 }
 
-/** Marks the scope that the plugin was registered in. Inner scopes inherit it, until one registers the plugin again. */
-const SCOPE = Symbol("resultant.scope");
-type Scoped = FastifyInstance & { [SCOPE]?: FastifyInstance };
+/**
+ * Holds the scope that the plugin was registered in. A child scope inherits it, unless it registers the plugin
+ * again.
+ */
+const PLUGIN_SCOPE = Symbol("resultant.scope");
+type InstanceWithScope = FastifyInstance & { [PLUGIN_SCOPE]?: FastifyInstance };
 
-/** Marks the `config` of a route that ends with the hook `writeValue`. */
-const HOOKED = Symbol("resultant.hooked");
+/** Marks the `config` of a route whose last `preSerialization` hook is `writeDeferredSuccess`. */
+const HAS_WRITE_HOOK = Symbol("resultant.hasWriteHook");
 
-function plugin(
+function registerPlugin(
   app: FastifyInstance,
   options: FastifyResultsOptions<ErrorFormat>,
   done: (error?: Error) => void,
 ): void {
-  const { endpoints, guards, prefix = "", ...http } = options;
+  const { endpoints, guards, prefix = "", ...httpOptions } = options;
   let responder: Responder;
   try {
-    responder = new Responder(toSettings(http), recognizeFastifyError);
-    if (endpoints) mount(app, endpoints, responder.settings, prefix, guards);
+    responder = new Responder(toSettings(httpOptions), recognizeFastifyError);
+    if (endpoints) mountEndpoints(app, endpoints, responder.settings, prefix, guards);
   } catch (thrown) {
     return done(thrown as Error);
   }
 
-  const byOptions = new WeakMap<object, Responder>();
-  function responderFor(perCall: ResponseOptions<never, never, ErrorFormat> | undefined): Responder {
-    if (!perCall) return responder;
-    if (!byOptions.has(perCall)) byOptions.set(perCall, responder.with(perCall));
-    return byOptions.get(perCall)!;
+  const respondersByOptions = new WeakMap<object, Responder>();
+  function getRouteResponder(
+    routeOptions: ResponseOptions<never, never, ErrorFormat> | undefined,
+  ): Responder {
+    if (!routeOptions) return responder;
+    if (!respondersByOptions.has(routeOptions)) {
+      respondersByOptions.set(routeOptions, responder.with(routeOptions));
+    }
+    return respondersByOptions.get(routeOptions)!;
   }
-  const responderOf = (request: FastifyRequest): Responder =>
-    responderFor(request.routeOptions.config?.results);
+  const getRequestResponder = (request: FastifyRequest): Responder =>
+    getRouteResponder(request.routeOptions.config?.results);
 
-  (app as Scoped)[SCOPE] = app;
+  (app as InstanceWithScope)[PLUGIN_SCOPE] = app;
+  const isInThisScope = (instance: InstanceWithScope): boolean => instance[PLUGIN_SCOPE] === app;
 
   app.addHook("onRoute", function (route) {
-    if ((this as Scoped)[SCOPE] !== app) return;
-    route.handler = answering(route.handler, responderFor(route.config?.results));
-    heedValidatorsOf(route, this);
-    arrangeHooks(route);
-    // Again for those that the `onRoute` hooks of later plugins add.
-    this.after(() => arrangeHooks(route));
-    route.config = { ...route.config, [HOOKED]: true } as never;
+    if (!isInThisScope(this)) return;
+    route.handler = wrapRouteHandler(route.handler, getRouteResponder(route.config?.results));
+    wrapRouteValidators(route, this);
+    setUpRouteHooks(route);
+    // This runs a second time because the `onRoute` hooks of later plugins may add more hooks.
+    this.after(() => setUpRouteHooks(route));
+    route.config = { ...route.config, [HAS_WRITE_HOOK]: true } as never;
   });
 
-  // For `reply.send(result)`, as in a hook, and for routes that were added before this plugin.
+  // This handles `reply.send(result)`, for example in a hook, and the routes that were added before this plugin.
   app.addHook("preSerialization", (request, reply, payload, next) => {
-    const result = asFailure(payload, reply);
-    const isOurs = isResult(result) || result instanceof AsyncResultBase;
-    if (!isOurs || (request.server as Scoped)[SCOPE] !== app) return next(null, payload);
-    const isHooked = HOOKED in (request.routeOptions.config ?? {});
+    const result = wrapErrorPayload(payload, reply);
+    const isResultPayload = isResult(result) || result instanceof AsyncResultBase;
+    if (!isResultPayload || !isInThisScope(request.server)) return next(null, payload);
+    const canDefer = HAS_WRITE_HOOK in (request.routeOptions.config ?? {});
     reply.removeHeader("content-type");
-    void Promise.resolve(payloadFor(result, responderOf(request), reply, isHooked)).then(
-      (value) => next(null, value || {}),
+    void Promise.resolve(prepareResultPayload(result, getRequestResponder(request), reply, canDefer)).then(
+      (newPayload) => next(null, newPayload || {}),
       next,
     );
   });
-  heedResultsIn(app);
+  enableResultsInHooks(app);
 
-  app.setErrorHandler((thrown, request, reply) => {
-    const exchange = new FastifyExchange(reply);
-    if (reply.raw.headersSent) return tooLate(responderOf(request), { thrown }, exchange, reply.raw);
-    const around = {
-      statusField: isHandled(reply) ? undefined : "statusCode",
-      status: reply.statusCode,
-    } as const;
-    void reply.send(prepare(reply, responderOf(request).exception(thrown, exchange, around)));
-  });
+  app.setErrorHandler((thrown, request, reply) => sendException(getRequestResponder(request), thrown, reply));
 
   try {
-    app.setNotFoundHandler((_, reply) => {
-      void reply.send(prepare(reply, responder.refusal({ error: NO_ROUTE }, new FastifyExchange(reply))));
+    app.setNotFoundHandler((_request, reply) => {
+      void reply.send(
+        prepareReply(reply, responder.refusal({ error: NO_ROUTE }, new FastifyExchange(reply))),
+      );
     });
   } catch (thrown) {
-    // Fastify allows one for each prefix, and has no way to ask. One that is there already stays.
+    // Fastify allows one not-found handler per prefix, and has no way to check for one. An existing handler is kept.
     if (!/already set/.test((thrown as Error).message)) return done(thrown as Error);
   }
   done();
 }
 
-function arrangeHooks(route: RouteOptions): void {
-  route.preSerialization = [route.preSerialization ?? []].flat().filter((hook) => hook !== writeValue);
-  heedResultsOf(route);
-  route.preSerialization.push(writeValue);
+/** Wraps the route's hooks, and makes `writeDeferredSuccess` its last `preSerialization` hook. */
+function setUpRouteHooks(route: RouteOptions): void {
+  route.preSerialization = [route.preSerialization ?? []]
+    .flat()
+    .filter((hook) => hook !== writeDeferredSuccess);
+  wrapRouteHooks(route);
+  route.preSerialization.push(writeDeferredSuccess);
 }
 
-/** Lets route handlers return Results, and answers unknown routes and exceptions. Await it before adding routes. */
+function sendException(responder: Responder, thrown: unknown, reply: FastifyReply): void {
+  const exchange = new FastifyExchange(reply);
+  if (reply.raw.headersSent) return handleLateOutcome(responder, { thrown }, exchange, reply.raw);
+  const origin = {
+    statusField: hasReachedHandler(reply) ? undefined : "statusCode",
+    status: reply.statusCode,
+  } as const;
+  void reply.send(prepareReply(reply, responder.exception(thrown, exchange, origin)));
+}
+
+/**
+ * A Fastify plugin that lets route handlers return Results, and responds to unknown routes and to exceptions.
+ * Await its registration before you add routes.
+ */
 export const fastifyResults: FastifyPluginCallback<FastifyResultsOptions<ErrorFormat>> =
-  /* @__PURE__ */ Object.assign(plugin, {
-    // What fastify-plugin sets, so that the hooks apply to the whole app.
+  /* @__PURE__ */ Object.assign(registerPlugin, {
+    // These are the properties that fastify-plugin sets. They make the plugin's hooks apply to the whole app.
     [Symbol.for("skip-override")]: true,
     [Symbol.for("fastify.display-name")]: "resultant",
     [Symbol.for("plugin-meta")]: { name: "resultant", fastify: "5.x" },
   });
 
 /**
- * Aborts when the client goes away before the response is complete. Pass it on to cancel the work.
- * Fastify's own `request.signal` can also abort when the request's body has been read.
+ * Returns a signal that aborts if the client disconnects before the response is complete. Use it to cancel work.
+ * Fastify's own `request.signal` is different: it can also abort when the request body has been read.
  */
-export const disconnectSignal = (reply: FastifyReply): AbortSignal => signalOfResponse(reply.raw);
+export const disconnectSignal = (reply: FastifyReply): AbortSignal => getDisconnectSignal(reply.raw);

@@ -2,36 +2,43 @@ import { BAD_JSON, deliberate, isErrorStatus, type Refusal, TOO_LARGE } from "@r
 import type { Context } from "hono";
 import type { HTTPException } from "hono/http-exception";
 
-/** Hono ships as CommonJS and as ES modules, so `instanceof` could miss. Hono itself tests the same way. */
+/**
+ * Returns true for Hono's `HTTPException`, with the same check that Hono uses. `instanceof` is not reliable, because
+ * Hono ships as both CommonJS and ES modules.
+ */
 export const isHttpException = (thrown: unknown): thrown is HTTPException =>
   typeof (thrown as Partial<HTTPException> | null | undefined)?.getResponse === "function";
 
-/** Recognizes the exceptions of Hono and of its middleware. */
+/** Converts an exception from Hono or its middleware to the error to send. Returns `undefined` for any other. */
 export function recognizeHonoError(thrown: object): Refusal | undefined {
   if (!isHttpException(thrown) || !isErrorStatus(thrown.status)) return undefined;
   const { status, message, res } = thrown;
   if (status === 400 && message === "Malformed JSON in request body") return { error: BAD_JSON };
-  // The validator quotes the parser's exception here.
-  if (status === 400 && message.startsWith("Malformed FormData"))
+  // Hono's validator includes the parser's exception in this message, so it is replaced.
+  if (status === 400 && message.startsWith("Malformed FormData")) {
     return deliberate(thrown, status, "The request body is not a valid form");
+  }
   if (status === 413 && !message) return { error: TOO_LARGE };
-  // With a response of its own, Hono sends that, and the message is for the log.
+  // If the exception has its own response, Hono would send that, so the message is only meant for the log.
   return deliberate(thrown, status, res ? undefined : message, res?.headers);
 }
 
-/** Was middleware running, and no route's handler? Hono too tells them apart by whether they take `next`. */
+/** Returns true if middleware is running, and not a route handler. Like Hono, it checks for a `next` parameter. */
 export const isInMiddleware = ({ req }: Context): boolean =>
   (req.matchedRoutes?.[req.routeIndex]?.handler.length ?? 0) > 1;
 
-/** `c.req.json()` lets the parser's exception through. It is the client's fault if the body gives the same one. */
-export async function isBadJson(thrown: Error, c: Context): Promise<boolean> {
+/**
+ * Returns true if a `SyntaxError` was caused by invalid JSON in the request body. `c.req.json()` throws the parser's
+ * exception unchanged, so this parses the body again and compares the messages.
+ */
+export async function isCausedByInvalidJsonBody(thrown: Error, c: Context): Promise<boolean> {
   const { text, json } = c.req.bodyCache as { text?: Promise<string> | string; json?: unknown };
   try {
-    // Early releases of Hono 4 keep the parser's outcome, and not the text.
+    // Early releases of Hono 4 cache the result of parsing, and not the text.
     if (text) JSON.parse(await text);
     else await json;
     return false;
-  } catch (again) {
-    return (again as Error).message === thrown.message;
+  } catch (parseError) {
+    return (parseError as Error).message === thrown.message;
   }
 }

@@ -6,61 +6,68 @@ import type { EndpointDefinition } from "@resultant/endpoints";
 import { Operation } from "@resultant/endpoints/internal";
 import { type ErrorSource, listErrors } from "@resultant/errors";
 import { toSettings } from "@resultant/http/internal";
-import { optionsOf, statusesOf } from "../nestjs/route-metadata";
-import type { Place } from "../swagger/documented";
-import { type Description, referenceTo } from "../swagger/metadata";
-import { listedOn, nestRefusals, parametersOf } from "./nest-refusals";
+import { getResultOptions, getSuccessStatuses } from "../nestjs/route-metadata";
+import { type RouteDescription, toModelReference } from "../swagger/metadata";
+import type { RouteContext } from "../swagger/route-descriptions";
+import { getBuiltInErrors, getMetadataList, getRouteParameters } from "./built-in-errors";
 
-const PRIMITIVES = new Map<unknown, string>([
+const PRIMITIVE_TYPES = new Map<unknown, string>([
   [String, "string"],
   [Number, "number"],
   [Boolean, "boolean"],
 ]);
 
-/** The responses of a route with DTO classes. They are those of the contract that it would have. */
+/**
+ * Describes the responses of a route that has `@ApiResult`. It builds an equivalent endpoint contract, and describes
+ * that contract's responses.
+ */
 export function describeRoute(
-  place: Place,
+  route: RouteContext,
   errors: readonly ErrorSource[],
   type: Type | readonly [Type] | undefined,
-): Description {
-  const { name, handler, settings, components } = place;
-  const hasText = parametersOf(place, RouteParamtypes.QUERY, RouteParamtypes.PARAM).length > 0;
-  const hasBody = parametersOf(place, RouteParamtypes.BODY).length > 0;
-  const listed = listErrors(errors).map(({ code }) => code);
-  const added = nestRefusals(place).filter(({ code }) => !listed.includes(code));
+): RouteDescription {
+  const { name, handler, settings, components } = route;
+  const hasUrlParameters = getRouteParameters(route, RouteParamtypes.QUERY, RouteParamtypes.PARAM).length > 0;
+  const hasBody = getRouteParameters(route, RouteParamtypes.BODY).length > 0;
+  const listedCodes = listErrors(errors).map(({ code }) => code);
+  const builtInErrors = getBuiltInErrors(route).filter(({ code }) => !listedCodes.includes(code));
 
   const [model] = [type ?? []].flat();
-  const item = model && (PRIMITIVES.has(model) ? { type: PRIMITIVES.get(model) } : referenceTo(model));
-  const [status = 200, ...others] = statusesOf(handler);
+  const modelSchema = model && toModelSchema(model);
+  const bodySchema = modelSchema && Array.isArray(type) ? { type: "array", items: modelSchema } : modelSchema;
+  const [status = 200, ...otherStatuses] = getSuccessStatuses(handler);
   const definition: EndpointDefinition = {
     method: Reflect.getMetadata(METHOD_METADATA, handler) === RequestMethod.GET ? "GET" : "POST",
-    path: pathOf(place),
-    status: [status, ...others],
-    errors: [...errors, ...added],
-    ...(item && { output: standingFor(Array.isArray(type) ? { type: "array", items: item } : item) }),
-    ...(hasText && { query: standingFor({ type: "object", properties: {} }) }),
-    ...(hasBody && { body: standingFor({}) }),
+    path: getExamplePath(route),
+    status: [status, ...otherStatuses],
+    errors: [...errors, ...builtInErrors],
+    ...(bodySchema && { output: createSchemaStub(bodySchema) }),
+    ...(hasUrlParameters && { query: createSchemaStub({ type: "object", properties: {} }) }),
+    ...(hasBody && { body: createSchemaStub({}) }),
   };
-  const operation = new Operation(
-    String(name),
-    definition,
-    toSettings(optionsOf(handler), settings),
-    components,
+
+  const routeSettings = toSettings(getResultOptions(handler), settings);
+  const hasSecurity = getMetadataList(route, "swagger/apiSecurity").length > 0;
+  const { responses } = new Operation(String(name), definition, routeSettings, components).describe(
+    hasSecurity,
   );
-  const { responses } = operation.describe(listedOn(place, "swagger/apiSecurity").length > 0);
-  return { operation: { responses }, models: model && !PRIMITIVES.has(model) ? [model] : [] };
+  return { operation: { responses }, models: model && !PRIMITIVE_TYPES.has(model) ? [model] : [] };
 }
 
-/** The path that the examples of problems name as their `instance`. */
-function pathOf({ controller, handler }: Place): `/${string}` {
-  const parts = [controller, handler].map(
-    (each) => [Reflect.getMetadata(PATH_METADATA, each) as string].flat()[0],
+const toModelSchema = (model: Type): object =>
+  PRIMITIVE_TYPES.has(model) ? { type: PRIMITIVE_TYPES.get(model) } : toModelReference(model);
+
+/** Returns the path that the example error responses show as their `instance`. */
+function getExamplePath({ controller, handler }: RouteContext): `/${string}` {
+  const paths = [controller, handler].map(
+    (target) => [Reflect.getMetadata(PATH_METADATA, target) as string].flat()[0],
   );
-  return `/${(parts.join("/").match(/[\w:.-]+/g) ?? []).join("/")}`;
+  const segments = paths.join("/").match(/[\w:.-]+/g) ?? [];
+  return `/${segments.join("/")}`;
 }
 
-/** A Standard Schema that is only ever asked for its JSON Schema. */
-function standingFor(schema: object): Schema {
+/** Creates a Standard Schema whose only purpose is to provide `schema` as its JSON Schema. */
+function createSchemaStub(schema: object): Schema {
   const jsonSchema = { input: () => schema, output: () => schema };
   const validate = () => ({ issues: [{ message: "Required" }] });
   return { "~standard": { version: 1, vendor: "@nestjs/swagger", validate, jsonSchema } } as Schema;

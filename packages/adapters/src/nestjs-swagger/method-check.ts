@@ -1,37 +1,47 @@
-// Holds a method to its `@ApiResult`, in words that the compiler shows.
+// Type-checks a method against its `@ApiResult`. Each check resolves to `unknown` if it passes. Otherwise it resolves
+// to a message, which the compiler shows in its error.
 
 import type { AnyOutcome, CheckErrors, UnlistedCode } from "@resultant/endpoints/internal";
 import type { Observable } from "rxjs";
 
-type Terms<Sources> = { readonly value: unknown; readonly sources: Sources };
+/** What `@ApiResult` allows a method to return: any value, and the errors in `Sources`. */
+type ApiResultConstraints<Sources> = { readonly value: unknown; readonly sources: Sources };
 
-type Emitted<T> = T extends Observable<infer Value> ? Value : T;
+type UnwrapObservable<Returned> = Returned extends Observable<infer Value> ? Value : Returned;
 
-/** What is wrong with a method that returns `Returned`, or `unknown`. */
-export type CheckMethod<Returned, Sources, NeedsBody> = CheckOutcome<
-  Emitted<Awaited<Returned>>,
+/** Runs all the checks on a method whose return type is `Returned`. */
+export type CheckApiResultMethod<Returned, Sources, RequiresBody> = CheckApiResultReturn<
+  UnwrapObservable<Awaited<Returned>>,
   Sources,
-  NeedsBody
+  RequiresBody
 >;
 
-type CheckOutcome<Outcome, Sources, NeedsBody> = [Outcome] extends [AnyOutcome<Terms<unknown>>]
-  ? CheckCodes<Outcome, Sources> & CheckValue<ValueIn<Awaited<Outcome>>, NeedsBody>
+/** Checks that the method returns a Result, and then checks that Result's errors and value. */
+type CheckApiResultReturn<Returned, Sources, RequiresBody> = [Returned] extends [
+  AnyOutcome<ApiResultConstraints<unknown>>,
+]
+  ? CheckApiResultErrors<Returned, Sources> &
+      CheckApiResultValue<ApiResultValue<Awaited<Returned>>, RequiresBody>
   : "A method with @ApiResult must return a Result. Wrap its value in Result.success";
 
-type CheckCodes<Outcome, Sources> =
-  unknown extends CheckErrors<Outcome, Terms<Sources>>
+/** Checks that every error the method can fail with is listed in `Sources`. */
+type CheckApiResultErrors<Returned, Sources> =
+  unknown extends CheckErrors<Returned, ApiResultConstraints<Sources>>
     ? unknown
-    : "any code" extends UnlistedCode<Outcome, Sources>
+    : "any code" extends UnlistedCode<Returned, Sources>
       ? "The method can fail with any code. Name its errors, as in Result<T, typeof Errors.NotFound>, or leave its return type to be inferred"
-      : `The method can fail with ${UnlistedCode<Outcome, Sources>}. Add it to the errors of @ApiResult`;
+      : `The method can fail with ${UnlistedCode<Returned, Sources>}. Add it to the errors of @ApiResult`;
 
-type ValueIn<Outcome> = Outcome extends { readonly "~value": infer Value } ? Value : never;
+type ApiResultValue<Returned> = Returned extends { readonly "~value": infer Value } ? Value : never;
 
-/** The value's fields are not held to `type`: a `dto`, which no other decorator can see, may make it of anything. */
-type CheckValue<Value, NeedsBody> = unknown extends Value
+/**
+ * Checks that the value is not another Result, and that it is present if a body is required. Its fields are not
+ * compared with `type`, because a `dto` option, which this decorator cannot see, may build the body from any value.
+ */
+type CheckApiResultValue<Value, RequiresBody> = unknown extends Value
   ? unknown
   : [Extract<Awaited<Value>, { readonly "~error": unknown }>] extends [never]
-    ? [NeedsBody extends true ? Extract<Value, void | null> : never] extends [never]
+    ? [RequiresBody extends true ? Extract<Value, void | null> : never] extends [never]
       ? unknown
-      : "The success may have no value, though @ApiResult has a type. Fail with Result.fromNullable, or list 204 beside 200 in status"
-    : "The success holds a Result, whose failure would pass for a success. Return that Result, or use bind in place of map";
+      : "The success may have no value, but @ApiResult has a type. Use Result.fromNullable to fail instead, or list both 200 and 204 in status"
+    : "The success contains another Result, whose failure would be sent as a success. Return the inner Result, or use bind instead of map";

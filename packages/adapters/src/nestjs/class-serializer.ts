@@ -1,54 +1,67 @@
 import { ClassSerializerInterceptor, type ClassSerializerContextOptions } from "@nestjs/common";
 import { isResult, type Outcome } from "@resultant/domain-abstractions/internal";
-import { contains } from "./nested";
-import { isOurs, publicForm, StandIns } from "./stand-ins";
+import { containsObject } from "./object-graph";
+import { isResultOrError, ResultPlaceholders, toPublicJson } from "./result-placeholders";
 import { wrapMethod } from "./wrap-method";
 
 type Serialize = (value: unknown) => unknown;
 
 /**
- * class-transformer ignores `toJSON` and copies fields. So Results and errors go round it and come out in their public
- * form, while a success's value gets the rules that a plain value would get in its place.
+ * Makes `ClassSerializerInterceptor` output Results and errors in their public JSON form. class-transformer itself
+ * ignores `toJSON` and copies their fields. The value of a success is still serialized like any other value.
  */
-export function hookClassSerializer(): void {
+export function patchClassSerializer(): void {
   wrapMethod(
     ClassSerializerInterceptor.prototype,
     "serialize",
-    (original) =>
+    (originalSerialize) =>
       function (response: unknown, options) {
-        const serialize: Serialize = (value) => original.call(this, value as object, options);
-        // Outside HTTP, a handler's Result is the reply itself, and stays one.
-        if (!isResult(response)) return toPlain(response, serialize, options);
-        return response.isSuccess ? response.map((value) => toPlain(value, serialize, options)) : response;
+        const serialize: Serialize = (value) => originalSerialize.call(this, value as object, options);
+        if (!isResult(response)) return serializeWithResults(response, serialize, options);
+        // Outside HTTP, the handler's Result is the reply itself, so it must stay a Result.
+        if (response.isFailure) return response;
+        return response.map((value) => serializeWithResults(value, serialize, options));
       },
   );
 }
 
-function toPlain(value: unknown, serialize: Serialize, options: ClassSerializerContextOptions): unknown {
-  if (!contains(value, isOurs)) return serialize(value);
-  const inner = (each: unknown): unknown => toPlain(each, serialize, options);
-  // Nest applies `type` to each item of a list by itself.
-  if (Array.isArray(value)) return value.map(inner);
-  const holder = isResult(value) && describesResults(serialize, options) ? ownForm(value) : (value as object);
-  if (isOurs(holder)) return publicForm(holder, inner);
-  const standIns = new StandIns();
-  return standIns.restore(serialize(standIns.replace(holder)));
+/** Serializes a value that may contain Results or errors at any depth. */
+function serializeWithResults(
+  value: unknown,
+  serialize: Serialize,
+  options: ClassSerializerContextOptions,
+): unknown {
+  if (!containsObject(value, isResultOrError)) return serialize(value);
+  const serializeChild = (child: unknown): unknown => serializeWithResults(child, serialize, options);
+  // Nest applies the `type` option to each item of an array separately.
+  if (Array.isArray(value)) return value.map(serializeChild);
+
+  const source =
+    isResult(value) && isTypeAResultDto(serialize, options) ? toDtoSource(value) : (value as object);
+  if (isResultOrError(source)) return toPublicJson(source, serializeChild);
+  const placeholders = new ResultPlaceholders();
+  return placeholders.restore(serialize(placeholders.insert(source)));
 }
 
-const ownForm = (result: Outcome): object => ({
-  ...publicForm(result, (value) => value),
+/** Returns a plain object with the fields that the app's DTO class for a Result can read. */
+const toDtoSource = (result: Outcome): object => ({
+  ...toPublicJson(result, (value) => value),
   isFailure: result.isFailure,
 });
 
-/** Is `type` the app's own form of a Result? It is if it lists all that is sent, and asks which kind of Result it has. */
-function describesResults(serialize: Serialize, options: ClassSerializerContextOptions): boolean {
-  if (!options.type || !(options.excludeExtraneousValues || options.strategy === "excludeAll")) return false;
-  let hasAsked = false;
-  const asked = { get: () => (hasAsked = true) };
+/**
+ * Returns true if the `type` option is a DTO class for the Result itself, and not for its value. That is assumed if
+ * only exposed fields are sent, and serializing a test object reads `isSuccess` or `isFailure`.
+ */
+function isTypeAResultDto(serialize: Serialize, options: ClassSerializerContextOptions): boolean {
+  const sendsOnlyExposedFields = options.excludeExtraneousValues || options.strategy === "excludeAll";
+  if (!options.type || !sendsOnlyExposedFields) return false;
+  let wasRead = false;
+  const spy = { get: () => (wasRead = true) };
   try {
-    serialize(Object.defineProperties({}, { isSuccess: asked, isFailure: asked }));
+    serialize(Object.defineProperties({}, { isSuccess: spy, isFailure: spy }));
   } catch {
-    // A `@Transform` may not cope with an empty object.
+    // A `@Transform` may throw, because the test object has no other fields.
   }
-  return hasAsked;
+  return wasRead;
 }

@@ -2,51 +2,62 @@ import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
 import type { RequestBody } from "@resultant/endpoints/internal";
 import { isJsonType } from "@resultant/http/internal";
-import { streamedBody } from "../node/request-parts";
+import { toStreamedBody } from "../node/node-request";
 
-/** A request of Express, or one of Fastify, which has `raw`. */
+/** An Express request or a Fastify request. Only the Fastify one has `raw`. */
 export interface PlatformRequest extends Pick<IncomingMessage, "headers"> {
   readonly raw?: IncomingMessage;
   readonly params?: unknown;
   readonly body?: unknown;
 }
 
-/** The streams that Fastify has left unparsed, by request. */
-export const payloads: WeakMap<object, Readable> = new WeakMap();
+/** The body stream of each Fastify request whose body was left unparsed. */
+export const unparsedFastifyBodies: WeakMap<object, Readable> = new WeakMap();
 
-/** The body's stream, unless a parser has spent it. */
-function streamOf(request: PlatformRequest): Readable | undefined {
-  const stream = request instanceof Readable ? request : payloads.get(request);
+/** Returns the body stream, unless a parser has already consumed it. */
+function getUnreadStream(request: PlatformRequest): Readable | undefined {
+  const stream = request instanceof Readable ? request : unparsedFastifyBodies.get(request);
   return stream?.readableEnded ? undefined : stream;
 }
 
-export function bodyOf(request: PlatformRequest): RequestBody {
-  const stream = streamOf(request);
-  if (stream) return streamedBody(stream);
+export function getRequestBody(request: PlatformRequest): RequestBody {
+  const stream = getUnreadStream(request);
+  if (stream) return toStreamedBody(stream);
   const { body } = request;
-  return body instanceof Uint8Array ? { read: (take) => take(body) } : { parsed: body };
+  return body instanceof Uint8Array ? { read: (onChunk) => onChunk(body) } : { parsed: body };
 }
 
 /**
- * Reads a JSON body, so that Nest's guards and interceptors find `request.body` and `request.rawBody` as on any
- * route. It judges nothing: the contract gets the same bytes.
+ * Reads a JSON body early, so that Nest's guards and interceptors can use `request.body` and `request.rawBody` as on
+ * any other route. It does not validate anything: the returned body replays the same bytes to the contract.
  */
-export async function readAhead(request: PlatformRequest, limit: number): Promise<RequestBody | undefined> {
-  const stream = streamOf(request);
+export async function preloadJsonBody(
+  request: PlatformRequest,
+  maxBodySize: number,
+): Promise<RequestBody | undefined> {
+  const stream = getUnreadStream(request);
   const { "content-type": type = "", "content-length": length } = request.headers;
-  if (!stream || !isJsonType(type) || Number(length) > limit) return undefined;
+  if (!stream || !isJsonType(type) || Number(length) > maxBodySize) return undefined;
+
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const source = streamedBody(stream) as Extract<RequestBody, { read: unknown }>;
-  await source.read((chunk) => (chunks.push(chunk), (size += chunk.byteLength) <= limit), false);
-  if (size <= limit) {
-    defineLazily(request, "rawBody", () => Buffer.concat(chunks));
-    defineLazily(request, "body", () => parse(Buffer.concat(chunks)));
+  const collectChunk = (chunk: Uint8Array): boolean => {
+    chunks.push(chunk);
+    size += chunk.byteLength;
+    return size <= maxBodySize;
+  };
+  const body = toStreamedBody(stream) as Extract<RequestBody, { read: unknown }>;
+  await body.read(collectChunk, false);
+
+  if (size <= maxBodySize) {
+    // These are lazy because few guards read the body, and other requests should not pay for parsing it twice.
+    defineLazyProperty(request, "rawBody", () => Buffer.concat(chunks));
+    defineLazyProperty(request, "body", () => tryParseJson(Buffer.concat(chunks)));
   }
-  return { read: (take) => chunks.every(take) };
+  return { read: (onChunk) => chunks.every(onChunk) };
 }
 
-function parse(bytes: Uint8Array): unknown {
+function tryParseJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(new TextDecoder().decode(bytes));
   } catch {
@@ -54,12 +65,16 @@ function parse(bytes: Uint8Array): unknown {
   }
 }
 
-/** Few guards read the body, and the others should not pay for a second parse. */
-function defineLazily(owner: object, name: string, make: () => unknown): void {
-  const open = { configurable: true, enumerable: true };
-  const set = <T>(value: T): T => (
-    Object.defineProperty(owner, name, { ...open, writable: true, value }),
-    value
-  );
-  Object.defineProperty(owner, name, { ...open, get: () => set(make()), set });
+/** Defines a writable property whose value is computed when it is first read. */
+function defineLazyProperty(target: object, name: string, computeValue: () => unknown): void {
+  const attributes = { configurable: true, enumerable: true };
+  const storeValue = (value: unknown): unknown => {
+    Object.defineProperty(target, name, { ...attributes, writable: true, value });
+    return value;
+  };
+  Object.defineProperty(target, name, {
+    ...attributes,
+    get: () => storeValue(computeValue()),
+    set: storeValue,
+  });
 }

@@ -4,70 +4,80 @@ import type { Failure } from "@resultant/domain-abstractions";
 import type { RequestBody, Route } from "@resultant/endpoints/internal";
 import type { HttpRequest } from "@resultant/http";
 import type { Exchange } from "@resultant/http/internal";
-import { nodeRequestParts } from "../node/request-parts";
-import { bodyOf, type PlatformRequest, readAhead } from "./contract-body";
+import { getNodeRequestParts } from "../node/node-request";
+import { getRequestBody, type PlatformRequest, preloadJsonBody } from "./contract-body";
 
-/** A contract, ready to serve in one app. */
-export interface ServedContract {
+/** A contract that is ready to handle requests in one app. */
+export interface RegisteredContract {
   readonly route: Route<unknown>;
   readonly hasBody: boolean;
   readonly maxBodySize: number;
-  /** The paths of its controller's contracts that win over its own, as `/users/me` does over `/users/:id`. */
-  readonly rivals: readonly string[];
+  /** The paths of the controller's other contracts that take precedence, as `/users/me` does over `/users/:id`. */
+  readonly higherPriorityPaths: readonly string[];
 }
 
-/** By the platform's request. */
-const methods = new WeakMap<object, () => Promise<unknown>>();
-const inputs = new WeakMap<object, unknown>();
+const methodsByRequest = new WeakMap<object, () => Promise<unknown>>();
+const inputsByRequest = new WeakMap<object, unknown>();
 
-/** The handler of every contract. It has Nest call the method, whose first parameter then asks for `inputOf`. */
-export function callMethod(input: { readonly request: HttpRequest }): Promise<unknown> {
+/**
+ * The handler of every contract. It stores the validated input and lets Nest call the controller's method, whose
+ * first parameter gets that input from `getContractInput`.
+ */
+export function callControllerMethod(input: { readonly request: HttpRequest }): Promise<unknown> {
   const request = input.request.native as object;
-  inputs.set(request, input);
-  return methods.get(request)!();
+  inputsByRequest.set(request, input);
+  return methodsByRequest.get(request)!();
 }
 
-/** It throws where the module has not run the contract's guards and schemas, so that the method does not run either. */
-export function inputOf(request: object): unknown {
-  if (inputs.has(request)) return inputs.get(request);
+/** Returns the validated input. It throws if the contract's guards and schemas have not run, which stops the method. */
+export function getContractInput(request: object): unknown {
+  if (inputsByRequest.has(request)) return inputsByRequest.get(request);
   throw new TypeError("@Implement needs ResultsModule. Import it in the root module.");
 }
 
-/** One request to a contract. Its steps stand apart, because Nest's guards and interceptors go between them. */
+/**
+ * One request to a contract. Its steps are separate methods, because Nest's guards and interceptors run
+ * between them.
+ */
 export class ContractCall {
-  #body: RequestBody | undefined;
-  #context: object | undefined;
+  #preloadedBody: RequestBody | undefined;
+  #guardContext: object | undefined;
 
   constructor(
-    private readonly contract: ServedContract,
+    private readonly contract: RegisteredContract,
     private readonly request: PlatformRequest,
     private readonly exchange: Exchange,
   ) {}
 
-  /** Before Nest's guards, which may read `request.body`. A contract with guards leaves it unread until they pass. */
-  async begin(): Promise<void> {
-    if (!this.contract.route.admit) await this.#readAhead();
+  /** Reads the body for Nest's guards. If the contract has its own guards, the body is not read until they pass. */
+  async prepareForNestGuards(): Promise<void> {
+    if (!this.contract.route.admit) await this.#preloadBody();
   }
 
-  /** Runs the contract's guards, and gives their refusal. That is before the interceptors, since a cache must not answer a stranger. */
-  async admit(): Promise<Failure | undefined> {
-    const verdict = await this.contract.route.admit?.(this.exchange);
-    if (!verdict || verdict.isFailure) return verdict;
-    this.#context = verdict.value;
-    await this.#readAhead();
+  /**
+   * Runs the contract's guards, and returns their failure if they reject the request. This happens before the
+   * interceptors, so that a cache cannot respond to an unauthorized client.
+   */
+  async runGuards(): Promise<Failure | undefined> {
+    const result = await this.contract.route.admit?.(this.exchange);
+    if (!result || result.isFailure) return result;
+    this.#guardContext = result.value;
+    await this.#preloadBody();
     return undefined;
   }
 
-  /** Binds the input, runs `method`, and shapes its result. */
-  async handle(method: () => Promise<unknown>): Promise<unknown> {
+  /** Validates the input, calls `method`, and applies the contract to its result. */
+  async runHandler(method: () => Promise<unknown>): Promise<unknown> {
     const { request } = this;
-    methods.set(request, method);
-    const raw = request instanceof Readable ? (request as unknown as IncomingMessage) : request.raw!;
-    const parts = nodeRequestParts(raw, request.params, () => this.#body ?? bodyOf(request));
-    return await this.contract.route.handle(this.exchange, parts, this.#context);
+    methodsByRequest.set(request, method);
+    const nodeRequest = request instanceof Readable ? (request as unknown as IncomingMessage) : request.raw!;
+    const getBody = (): RequestBody => this.#preloadedBody ?? getRequestBody(request);
+    const parts = getNodeRequestParts(nodeRequest, request.params, getBody);
+    return await this.contract.route.handle(this.exchange, parts, this.#guardContext);
   }
 
-  async #readAhead(): Promise<void> {
-    if (this.contract.hasBody) this.#body = await readAhead(this.request, this.contract.maxBodySize);
+  async #preloadBody(): Promise<void> {
+    const { hasBody, maxBodySize } = this.contract;
+    if (hasBody) this.#preloadedBody = await preloadJsonBody(this.request, maxBodySize);
   }
 }

@@ -1,63 +1,81 @@
-// Nest parses every body before it routes, by limits and rules of its own. A contract reads its body itself.
+// Nest parses every request body before routing, with its own limits and rules. A contract reads its body itself, so
+// this file keeps Nest's parsers away from the routes of contracts.
 
 import { promisify } from "node:util";
 import type { AbstractHttpAdapter } from "@nestjs/core";
 import type { Request, RequestHandler, Response } from "express";
 import type { FastifyInstance } from "fastify";
-import { payloads } from "./contract-body";
-import type { ServedContract } from "./contract-call";
-import type { Contracts } from "./contracts";
+import { unparsedFastifyBodies } from "./contract-body";
+import type { RegisteredContract } from "./contract-call";
+import type { ContractRegistry } from "./contract-registry";
 import { wrapMethod } from "./wrap-method";
 
-const METHODS = ["get", "post", "put", "patch", "delete"] as const;
+const HTTP_METHODS = ["get", "post", "put", "patch", "delete"] as const;
 
-type Add = (handler: unknown) => unknown;
-
-/** Makes `adapter` leave the bodies of `contracts` unread. On Express, it must come before the parsers are added. */
-export function routeContracts(adapter: AbstractHttpAdapter | undefined, contracts: Contracts): void {
+/** Makes `adapter` leave the request bodies of `contracts` unread. On Express, call it before Nest adds its parsers. */
+export function patchContractRouting(
+  adapter: AbstractHttpAdapter | undefined,
+  contracts: ContractRegistry,
+): void {
   if (!adapter || contracts.isEmpty) return;
   const isFastify = adapter.getType() === "fastify";
-  const patterns: RegExp[] = [];
-  if (!isFastify)
-    putOffParsers(adapter, ({ method, path }) => patterns.some((each) => each.test(`${method} ${path}`)));
+  const contractPatterns: RegExp[] = [];
+  const matchesContract = ({ method, path }: Request): boolean =>
+    contractPatterns.some((pattern) => pattern.test(`${method} ${path}`));
+  if (!isFastify) skipExpressParsers(adapter, matchesContract);
 
-  for (const method of METHODS) {
+  for (const method of HTTP_METHODS) {
     wrapMethod(adapter, method, (original) => (path: string, handler: unknown, ...rest: unknown[]) => {
-      const add: Add = (given) => Reflect.apply(original, adapter, [path, given, ...rest]);
+      if (handler === undefined) return Reflect.apply(original, adapter, [path]) as unknown;
+      const addRoute = (routeHandler: unknown): unknown =>
+        Reflect.apply(original, adapter, [path, routeHandler, ...rest]);
       const contract = typeof handler === "function" && contracts.find(handler);
-      if (!contract)
-        return handler === undefined ? (Reflect.apply(original, adapter, [path]) as unknown) : add(handler);
-      if (isFastify) return inScope(adapter, () => add(handler));
-      patterns.push(new RegExp(`^${method} ${toPattern(path)}`, "i"));
-      return add(yielding(handler as RequestHandler, contract));
+      if (!contract) return addRoute(handler);
+      if (isFastify) return addInScopeWithoutParsers(adapter, () => addRoute(handler));
+      contractPatterns.push(new RegExp(`^${method} ${toRegExpSource(path)}`, "i"));
+      return addRoute(skipHigherPriorityPaths(handler as RequestHandler, contract));
     });
   }
 }
 
-/** The source of an expression for a path that ends in `path`. */
-const toPattern = (path: string): string =>
-  `${path.replace(/\/$/, "").replace(/:\w+|[^\w/]/g, (part) => (part.length > 1 ? "[^/]+" : `\\${part}`))}/?$`;
-
-/** Express takes the first route that matches, and Nest adds them in the order of the methods. */
-function yielding(handler: RequestHandler, { rivals }: ServedContract): RequestHandler {
-  if (!rivals.length) return handler;
-  const patterns = rivals.map((path) => new RegExp(toPattern(path)));
-  return (request, response, next) =>
-    patterns.some((each) => each.test(request.path)) ? next() : handler(request, response, next);
+/** Converts a route path to the source of a regular expression that matches the end of a request's path. */
+function toRegExpSource(path: string): string {
+  const source = path.replace(/\/$/, "").replace(/:\w+|[^\w/]/g, (match) => {
+    const isParameter = match.length > 1;
+    return isParameter ? "[^/]+" : `\\${match}`;
+  });
+  return `${source}/?$`;
 }
 
-/** Fastify's parsers belong to a scope, and Nest's adapter adds a route to whichever instance it holds. */
-function inScope(adapter: AbstractHttpAdapter, add: () => unknown): void {
+/**
+ * Makes a handler pass on the requests that belong to a more specific contract. Express uses the first route that
+ * matches, and Nest adds routes in the order of the controller's methods.
+ */
+function skipHigherPriorityPaths(
+  handler: RequestHandler,
+  { higherPriorityPaths }: RegisteredContract,
+): RequestHandler {
+  if (higherPriorityPaths.length === 0) return handler;
+  const patterns = higherPriorityPaths.map((path) => new RegExp(toRegExpSource(path)));
+  return (request, response, next) =>
+    patterns.some((pattern) => pattern.test(request.path)) ? next() : handler(request, response, next);
+}
+
+/**
+ * Calls `addRoute` in a new Fastify scope that does not parse bodies. Nest's adapter adds a route to the instance that
+ * it currently holds, so that instance is swapped during the call.
+ */
+function addInScopeWithoutParsers(adapter: AbstractHttpAdapter, addRoute: () => unknown): void {
   const root = adapter.getInstance<FastifyInstance>();
-  root.register((scope, _, done) => {
+  root.register((scope, _options, done) => {
     scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser(
-      "*",
-      (request, payload, parsed) => (payloads.set(request, payload), parsed(null)),
-    );
+    scope.addContentTypeParser("*", (request, stream, onParsed) => {
+      unparsedFastifyBodies.set(request, stream);
+      onParsed(null);
+    });
     adapter.setInstance(scope);
     try {
-      add();
+      addRoute();
     } catch (thrown) {
       return done(thrown as Error);
     } finally {
@@ -67,37 +85,43 @@ function inScope(adapter: AbstractHttpAdapter, add: () => unknown): void {
   });
 }
 
-const putOff = new WeakMap<object, RequestHandler[]>();
+const skippedParsersByRequest = new WeakMap<object, RequestHandler[]>();
 
-/** Only Nest's own parsers are put off. One that the app adds with `use` may be there to verify the body. */
-function putOffParsers(adapter: AbstractHttpAdapter, isContract: (request: Request) => boolean): void {
+/**
+ * Makes Nest's own body parsers skip the requests that match a contract. A parser that the app adds with `use` still
+ * runs, because it may be there to verify the body.
+ */
+function skipExpressParsers(
+  adapter: AbstractHttpAdapter,
+  matchesContract: (request: Request) => boolean,
+): void {
   let isAddingParsers = false;
-  const sparing = (parser: RequestHandler): RequestHandler => {
-    const handler: RequestHandler = (request, response, next) => {
-      if (!isContract(request)) return parser(request, response, next);
-      putOff.set(request, [...(putOff.get(request) ?? []), parser]);
+  const wrapParser = (parser: RequestHandler): RequestHandler => {
+    const wrapper: RequestHandler = (request, response, next) => {
+      if (!matchesContract(request)) return parser(request, response, next);
+      skippedParsersByRequest.set(request, [...(skippedParsersByRequest.get(request) ?? []), parser]);
       return next();
     };
-    // Nest goes by the name to see whether a parser is there already.
-    return Object.defineProperty(handler, "name", { value: parser.name });
+    // Nest checks the function's name to see whether a parser is already registered.
+    return Object.defineProperty(wrapper, "name", { value: parser.name });
   };
   wrapMethod(
     adapter,
     "use",
     (use) =>
       (...args): unknown =>
-        use.apply(adapter, isAddingParsers ? args.map(sparing) : args),
+        use.apply(adapter, isAddingParsers ? args.map(wrapParser) : args),
   );
 
   for (const name of ["registerParserMiddleware", "useBodyParser"] as const) {
     wrapMethod(
       adapter as unknown as Record<typeof name, (...args: unknown[]) => unknown>,
       name,
-      (add) =>
+      (addParsers) =>
         (...args) => {
           isAddingParsers = true;
           try {
-            return add.apply(adapter, args);
+            return addParsers.apply(adapter, args);
           } finally {
             isAddingParsers = false;
           }
@@ -106,12 +130,22 @@ function putOffParsers(adapter: AbstractHttpAdapter, isContract: (request: Reque
   }
 }
 
-/** Parses the body of a request that had a contract's path and has reached another route, as one of another version. */
-export function catchUpOnParsers(request: object, response: object): Promise<void> | undefined {
-  const parsers = putOff.get(request);
-  return parsers && runInTurn(parsers, request as Request, response as Response);
+/**
+ * Parses the body of a request that matched a contract's path but reached an ordinary route, for example one of
+ * another API version. Returns `undefined` if no parser was skipped.
+ */
+export function runSkippedParsers(request: object, response: object): Promise<void> | undefined {
+  const parsers = skippedParsersByRequest.get(request);
+  return parsers && runParsersInOrder(parsers, request as Request, response as Response);
 }
 
-async function runInTurn(parsers: RequestHandler[], request: Request, response: Response): Promise<void> {
-  for (const parser of parsers) await promisify((next: () => void) => void parser(request, response, next))();
+async function runParsersInOrder(
+  parsers: RequestHandler[],
+  request: Request,
+  response: Response,
+): Promise<void> {
+  for (const parser of parsers) {
+    const runParser = promisify((next: () => void) => void parser(request, response, next));
+    await runParser();
+  }
 }

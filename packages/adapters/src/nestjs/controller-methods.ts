@@ -1,14 +1,14 @@
 import { MetadataScanner } from "@nestjs/core";
 
-/** One method of a controller's class. */
+/** One method of a controller class. */
 export interface ControllerMethod {
   readonly controller: object;
   readonly name: string;
   readonly handler: object;
 }
 
-/** The methods of each controller, with those that it inherits. */
-export function methodsOf(controllers: readonly unknown[]): ControllerMethod[] {
+/** Returns the methods of all the controller classes, including inherited methods. */
+export function listControllerMethods(controllers: readonly unknown[]): ControllerMethod[] {
   const scanner = new MetadataScanner();
   return [...new Set(controllers)].flatMap((controller) => {
     if (typeof controller !== "function") return [];

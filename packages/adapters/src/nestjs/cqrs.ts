@@ -3,17 +3,18 @@ import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
 import { DomainError } from "@resultant/errors";
 import { checkArray, expected } from "@resultant/errors/internal";
 import type { Responder } from "@resultant/http/internal";
-import { offerCaptured, reportCaptured, reportUnread } from "./captured";
+import { applyRethrowOption, reportCaughtException, reportUnsentFailure } from "./cqrs-reporting";
 import { recognizeNestError } from "./nest-errors";
-import { trackRequests } from "./router-proxy";
+import { enableRequestTracking } from "./router-proxy";
 import { wrapMethod } from "./wrap-method";
 
+/** The `CommandBus` or `QueryBus` of `@nestjs/cqrs`. */
 interface Bus {
-  execute(...message: unknown[]): unknown;
+  execute(...args: unknown[]): unknown;
 }
 
-/** The part of `EventBus` that runs the commands of sagas. */
-interface SagaRunner {
+/** The members of `EventBus` that run the commands of sagas. */
+interface EventBus {
   commandBus?: Bus;
   readonly registerSagas?: unknown;
 }
@@ -24,63 +25,73 @@ interface Provider {
   readonly instance: unknown;
 }
 
-/** Each bus's `execute` as it was before `catchOnBuses`. */
-const throwing = new WeakMap<Bus, Bus["execute"]>();
+const originalExecuteByBus = new WeakMap<Bus, Bus["execute"]>();
 
-/** Makes `execute` give a failure where a handler throws. The app names the buses, so we never load their package. */
-export function catchOnBuses(
-  types: readonly Type[],
+/**
+ * Makes `execute` return a failure when a handler throws. The app passes in the bus classes, so that this library
+ * never has to import `@nestjs/cqrs`.
+ */
+export function catchExceptionsOnBuses(
+  busClasses: readonly Type[],
   providers: readonly Provider[],
   responder: Responder,
 ): void {
-  checkArray("[CommandBus, QueryBus] as cqrs", types);
-  for (const type of types) {
-    if (typeof (type?.prototype as Partial<Bus> | undefined)?.execute !== "function")
-      expected("CommandBus or QueryBus in cqrs", type);
-    const buses = providers.filter(({ token }) => token === type).map((each) => each.instance as Bus);
-    if (!buses.length) throw new TypeError(`No module provides ${type.name}. Import CqrsModule.forRoot().`);
-    trackRequests();
-    for (const bus of buses) catchOn(bus, responder);
+  checkArray("[CommandBus, QueryBus] as cqrs", busClasses);
+  for (const busClass of busClasses) {
+    if (typeof (busClass?.prototype as Partial<Bus> | undefined)?.execute !== "function") {
+      expected("CommandBus or QueryBus in cqrs", busClass);
+    }
+    const buses = providers.filter(({ token }) => token === busClass).map(({ instance }) => instance as Bus);
+    if (buses.length === 0) {
+      throw new TypeError(`No module provides ${busClass.name}. Import CqrsModule.forRoot().`);
+    }
+    enableRequestTracking();
+    for (const bus of buses) patchBus(bus, responder);
   }
 }
 
-function catchOn(bus: Bus, responder: Responder): void {
+function patchBus(bus: Bus, responder: Responder): void {
   wrapMethod(bus, "execute", (execute) => {
-    throwing.set(bus, execute);
-    return async (...message) => {
+    originalExecuteByBus.set(bus, execute);
+    return async (...args) => {
       try {
-        return await execute.apply(bus, message);
+        return await execute.apply(bus, args);
       } catch (thrown) {
-        offerCaptured(thrown, responder);
-        const failure = toFailure(thrown);
-        reportCaptured(failure, responder);
+        applyRethrowOption(thrown, responder);
+        // A missing handler is a configuration mistake, and not something that a handler threw.
+        if (isHandlerNotFound(thrown)) throw thrown;
+        const failure = Result.failure(convertBusException(thrown));
+        reportCaughtException(failure, responder);
         return failure;
       }
     };
   });
 }
 
-function toFailure(thrown: unknown): Failure {
-  // A missing handler is a mistake in the set-up, and no outcome of a handler.
-  if (/^(Command|Query)HandlerNotFoundException$/.test((Object(thrown) as object).constructor?.name))
-    throw thrown;
-  return Result.failure(
-    thrown instanceof ResultError
-      ? thrown.error
-      : (recognizeNestError(thrown)?.error ?? DomainError.fromException(thrown)),
-  );
+const isHandlerNotFound = (thrown: unknown): boolean =>
+  /^(Command|Query)HandlerNotFoundException$/.test((Object(thrown) as object).constructor?.name);
+
+function convertBusException(thrown: unknown): DomainError {
+  if (thrown instanceof ResultError) return thrown.error;
+  return recognizeNestError(thrown)?.error ?? DomainError.fromException(thrown);
 }
 
-/** Nobody reads what a saga's command gives, so its failure is reported, and its exception stays one. */
-export function watchSagas(providers: readonly Provider[], responder: Responder): void {
-  const runners = providers.filter(({ name }) => name === "EventBus").map((each) => each.instance);
-  for (const runner of new Set(runners as (SagaRunner | undefined)[])) {
-    const bus = runner?.commandBus;
-    if (!bus || !runner.registerSagas) continue;
-    runner.commandBus = {
-      async execute(...message) {
-        const returned = await (throwing.get(bus)?.bind(bus) ?? bus.execute.bind(bus))(...message);
-        if (returned instanceof Failure) reportUnread(returned, responder);
+/**
+ * Reports the failures of commands that sagas dispatch, because no code reads the result of such a command. An
+ * exception in one is still thrown, even with the `cqrs` option.
+ */
+export function reportSagaFailures(providers: readonly Provider[], responder: Responder): void {
+  const eventBuses = providers.filter(({ name }) => name === "EventBus").map(({ instance }) => instance);
+  for (const eventBus of new Set(eventBuses as (EventBus | undefined)[])) {
+    const commandBus = eventBus?.commandBus;
+    if (!commandBus || !eventBus.registerSagas) continue;
+    eventBus.commandBus = {
+      async execute(...args) {
+        const originalExecute = originalExecuteByBus.get(commandBus);
+        const returned = await (originalExecute
+          ? originalExecute.apply(commandBus, args)
+          : commandBus.execute(...args));
+        if (returned instanceof Failure) reportUnsentFailure(returned, responder);
         return returned;
       },
     };

@@ -3,36 +3,37 @@ import type { Result } from "@resultant/domain-abstractions";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { toSettings } from "@resultant/http/internal";
 import type { Observable } from "rxjs";
-import { platformOf } from "./platform";
-import { ROUTE_OPTIONS } from "./route-metadata";
+import { getPlatform } from "./platform";
+import { OPTIONS_METADATA } from "./route-metadata";
 
-/** What a route may return for its success to hold a `T`. */
-type Returned<T> = Result<T> | PromiseLike<Result<T> | Observable<Result<T>>> | Observable<Result<T>>;
+/** The return types that a controller's method can have if the value of its success is a `T`. */
+type ControllerResult<T> = Result<T> | PromiseLike<Result<T> | Observable<Result<T>>> | Observable<Result<T>>;
 
-type Decorator<T> = <Method extends (...args: never[]) => Returned<T>>(
+type ResultOptionsDecorator<T> = <Method extends (...args: never[]) => ControllerResult<T>>(
   target: object,
   key: string | symbol,
   descriptor: TypedPropertyDescriptor<Method>,
 ) => void;
 
 /**
- * The options of one route, laid over the module's. It does not compile on a method whose value `dto` or
- * `location` cannot take.
+ * Sets the response options of one route, which override those of the module. The method does not compile if `dto` or
+ * `location` does not accept the value of its success.
  */
 export function ResultOptions<T = unknown, Native = unknown>(
   options: ResponseOptions<T, Native, ErrorFormat>,
-): unknown extends T ? MethodDecorator : Decorator<T> {
-  // A mistake shows when the controller is loaded, and not in a response.
+): unknown extends T ? MethodDecorator : ResultOptionsDecorator<T> {
+  // This validates the options, so that a mistake throws when the controller is loaded and not during a request.
   toSettings(options);
-  return SetMetadata(ROUTE_OPTIONS, options);
+  return SetMetadata(OPTIONS_METADATA, options);
 }
 
-/** Gives a parameter an `AbortSignal` that aborts when the client goes away before the response is complete. */
+/** Injects an `AbortSignal` that aborts if the client disconnects before the response is complete. */
 export const DisconnectSignal: () => ParameterDecorator = /* @__PURE__ */ createParamDecorator(
-  (_: unknown, context: ExecutionContext): AbortSignal => {
+  (_data: unknown, context: ExecutionContext): AbortSignal => {
     const type = context.getType();
-    if (type !== "http")
+    if (type !== "http") {
       throw new TypeError(`@DisconnectSignal() works only on HTTP routes, not in ${type}.`);
-    return platformOf(context).exchange.signal;
+    }
+    return getPlatform(context).exchange.signal;
   },
 );

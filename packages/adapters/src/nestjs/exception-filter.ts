@@ -8,70 +8,76 @@ import {
 import { BaseExceptionFilter, type HttpAdapterHost } from "@nestjs/core";
 import { tagOf } from "@resultant/errors/internal";
 import { type Circumstances, NO_ROUTE, ownError, type Responder } from "@resultant/http/internal";
-import { tooLate } from "../node/too-late";
-import { platformErrorOf } from "./http-adapter";
-import { platformOf } from "./platform";
-import { callOf } from "./routes";
+import { handleLateOutcome } from "../node/node-response";
+import { getPlatformError } from "./http-adapter";
+import { getPlatform } from "./platform";
+import { getCallForHost } from "./route-guard";
 
-/** Answers every exception of an HTTP request that no filter of the app's has caught. */
+/** Sends the response for every exception in an HTTP request that none of the app's own filters has caught. */
 export class ResultsFilter implements ExceptionFilter {
   constructor(
     private readonly responder: Responder,
     private readonly adapterHost: HttpAdapterHost,
   ) {}
 
-  /** In other contexts it returns nothing, and Nest goes on to its own handling. */
   catch(caught: unknown, host: ArgumentsHost): void {
+    // Outside HTTP, returning nothing makes Nest continue with its default handling.
     if (host.getType() !== "http") return;
     const request = host.getArgByIndex<object>(0);
-    const platform = platformOf(host);
-    const call = callOf(host);
+    const platform = getPlatform(host);
+    const call = getCallForHost(host);
     const responder = call?.responder ?? this.responder;
-    const thrown = platformErrorOf(request) ?? (this.#isNoRoute(caught, request) ? NO_ROUTE : caught);
+    const platformError = getPlatformError(request);
+    const thrown = platformError ?? (this.#isUnknownRoute(caught, request) ? NO_ROUTE : caught);
 
-    if (platform.hasStarted()) {
-      tooLate(responder, { thrown }, platform.exchange, platform.raw);
-    } else if (isRedirect(thrown) || isHealthReport(thrown)) {
-      this.#leaveToNest(thrown, host);
-    } else {
-      const isRefusal =
-        platformErrorOf(request) !== undefined || (!call?.isAdmitted && hasStatusCode(thrown));
-      const around: Circumstances = isRefusal ? { statusField: "statusCode" } : {};
-      try {
-        platform.write(
-          call?.replyTo(thrown, around) ?? responder.exception(thrown, platform.exchange, around),
-        );
-      } catch (rethrown) {
-        // Nest would hand a failure back to this filter.
-        this.#leaveToNest(
-          ownError(rethrown) ? new Error("rethrow threw a failure", { cause: rethrown }) : rethrown,
-          host,
-        );
-      }
+    if (platform.hasStarted())
+      return handleLateOutcome(responder, { thrown }, platform.exchange, platform.raw);
+    if (isRedirectOrSuccess(thrown) || isHealthReport(thrown)) return this.#delegateToNest(thrown, host);
+
+    // Middleware and guards exist to reject requests, so the status of their exceptions is trusted. Like Nest, this
+    // only looks for `statusCode`.
+    const isStatusTrusted = platformError !== undefined || (!call?.hasPassedGuards && hasStatusCode(thrown));
+    const origin: Circumstances = isStatusTrusted ? { statusField: "statusCode" } : {};
+    try {
+      platform.writeReply(
+        call?.createExceptionReply(thrown, origin) ?? responder.exception(thrown, platform.exchange, origin),
+      );
+    } catch (rethrown) {
+      // A failure is wrapped, because Nest's base filter would otherwise pass it back to this filter.
+      const exception = ownError(rethrown)
+        ? new Error("The rethrow option threw a failure.", { cause: rethrown })
+        : rethrown;
+      this.#delegateToNest(exception, host);
     }
   }
 
-  #leaveToNest(thrown: unknown, host: ArgumentsHost): void {
+  #delegateToNest(thrown: unknown, host: ArgumentsHost): void {
     new BaseExceptionFilter(this.adapterHost.httpAdapter).catch(thrown, host);
   }
 
-  /** Nest says so in a text that quotes the query string. */
-  #isNoRoute(thrown: unknown, request: object): boolean {
+  /**
+   * Returns true for Nest's exception for an unknown route. It is replaced because its message has the query
+   * string.
+   */
+  #isUnknownRoute(thrown: unknown, request: object): boolean {
     const adapter = this.adapterHost.httpAdapter;
     return (
-      isInstance(thrown, NotFoundException) &&
+      isInstanceOf(thrown, NotFoundException) &&
       thrown.message === `Cannot ${adapter.getRequestMethod(request)} ${adapter.getRequestUrl(request)}`
     );
   }
 }
 
-/** Apps throw these to leave a guard early. They are no problems, so Nest answers them as before. */
-const isRedirect = (thrown: unknown): boolean =>
-  isInstance(thrown, HttpException) && thrown.getStatus() >= 200 && thrown.getStatus() < 400;
+/** Returns true for an `HttpException` with a 2xx or 3xx status. Apps throw these to end a request in a guard. */
+const isRedirectOrSuccess = (thrown: unknown): boolean =>
+  isInstanceOf(thrown, HttpException) && thrown.getStatus() >= 200 && thrown.getStatus() < 400;
 
-/** Terminus throws its report, which monitors read by its own members. It has logged what is down. */
+/**
+ * Returns true for a failed health check of `@nestjs/terminus`. Monitoring tools expect its body unchanged, and
+ * Terminus has already logged which service is down.
+ */
 function isHealthReport(thrown: unknown): boolean {
-  if (!isInstance(thrown, ServiceUnavailableException)) return false;
+  if (!isInstanceOf(thrown, ServiceUnavailableException)) return false;
   const report = Object(thrown.getResponse()) as Record<string, unknown>;
   return (
     (report.status === "error" || report.status === "shutting_down") &&
@@ -79,7 +85,9 @@ function isHealthReport(thrown: unknown): boolean {
   );
 }
 
-/** Nest goes by `statusCode` alone. Middleware and guards are there to refuse, so theirs is believed. */
+// `in` and `instanceof` throw for a revoked proxy, and a filter that throws leaves the request without a response.
+// So these two functions catch everything.
+
 function hasStatusCode(thrown: unknown): boolean {
   try {
     return "statusCode" in (Object(thrown) as object);
@@ -88,8 +96,10 @@ function hasStatusCode(thrown: unknown): boolean {
   }
 }
 
-/** `instanceof` throws for a revoked proxy, and a filter that throws leaves the request unanswered. */
-function isInstance<T>(value: unknown, type: abstract new (...args: never[]) => T): value is T {
+function isInstanceOf<Instance>(
+  value: unknown,
+  type: abstract new (...args: never[]) => Instance,
+): value is Instance {
   try {
     return value instanceof type;
   } catch {

@@ -6,15 +6,18 @@ import type { DomainError } from "@resultant/errors";
 import { publicDescription } from "@resultant/errors/internal";
 import { ownError, type Responder } from "@resultant/http/internal";
 import { catchError, concatMap, of } from "rxjs";
-import type { Chain } from "./chain";
-import { report, responderOf } from "./handlers";
-import { failureBehind, raise } from "./raise";
-import { hearException } from "./resolver-exceptions";
+import { getHandlerResponder, reportIfFailure } from "./handler-reporting";
+import type { InterceptorChain } from "./interceptor-chain";
+import { handleResolverException } from "./resolver-exceptions";
+import { getThrownFailure, throwFailure } from "./throw-failure";
 import { wrapMethod } from "./wrap-method";
 
-type Resolve = (...args: unknown[]) => unknown;
+type Resolver = (...args: unknown[]) => unknown;
 
-/** What a GraphQL server is given for a failure. It is no `ResultError`, whose `errors` Mercurius would take for its own. */
+/**
+ * The error that the GraphQL server receives for a failure. It is not a `ResultError`, because Mercurius would mistake
+ * the `errors` property of that class for its own.
+ */
 class FieldError extends Error {
   readonly extensions: ResultError["extensions"];
 
@@ -24,129 +27,153 @@ class FieldError extends Error {
   }
 }
 
-/** The value in what a resolver gave. A failure is reported and raised. */
-function open(given: unknown, responder: Responder): unknown {
-  if (isResult(given) && given.isSuccess) return open(given.value, responder);
-  if (Array.isArray(given) && given.some(mayBeResult)) return given.map((item) => openItem(item, responder));
-  const error = ownError(given);
-  if (!error) return given;
-  const failure = isResult(given) && given.isFailure ? given : Result.failure(error);
-  report(failure, responder);
-  return raise(failure);
+/** Returns the value of a resolver's Result, or of each Result in an array. A single failure is reported and thrown. */
+function unwrapResolverResult(returned: unknown, responder: Responder): unknown {
+  if (isResult(returned) && returned.isSuccess) return unwrapResolverResult(returned.value, responder);
+  if (Array.isArray(returned) && returned.some(isResultOrPromise)) {
+    return returned.map((item) => unwrapListItem(item, responder));
+  }
+  const error = ownError(returned);
+  if (!error) return returned;
+  const failure = isResult(returned) && returned.isFailure ? returned : Result.failure(error);
+  reportIfFailure(failure, responder);
+  return throwFailure(failure);
 }
 
-const mayBeResult = (item: unknown): boolean => isResult(item) || isThenable(item);
+const isResultOrPromise = (item: unknown): boolean => isResult(item) || isThenable(item);
 
-/** In a list, GraphQL takes an `Error` for the failure of that item alone. */
-function openItem(item: unknown, responder: Responder): unknown {
-  if (isThenable(item)) return item.then((settled) => openItem(settled, responder));
+/** Returns an `Error` for a failure and does not throw it, so that GraphQL fails only that item of the list. */
+function unwrapListItem(item: unknown, responder: Responder): unknown {
+  if (isThenable(item)) return item.then((resolved) => unwrapListItem(resolved, responder));
   try {
-    return open(item, responder);
+    return unwrapResolverResult(item, responder);
   } catch (thrown) {
-    return forServer(thrown, responder);
+    return toGraphqlError(thrown, responder);
   }
 }
 
-/** Turns a failure that was thrown into a GraphQL error. Any other exception stays as it is, unless the app catches those. */
-function forServer(thrown: unknown, responder: Responder): unknown {
+/**
+ * Converts a thrown failure to a GraphQL error, and reports it if that has not happened yet. Any other exception is
+ * only converted if the app has set `catchInResolvers`.
+ */
+function toGraphqlError(thrown: unknown, responder: Responder): unknown {
   const error = ownError(thrown);
   if (!error) {
-    const caught = hearException(thrown, responder);
-    return caught ? new FieldError(caught) : thrown;
+    const replacement = handleResolverException(thrown, responder);
+    return replacement ? new FieldError(replacement) : thrown;
   }
-  if (!failureBehind(thrown)) report(Result.failure(error), responder);
+  if (!getThrownFailure(thrown)) reportIfFailure(Result.failure(error), responder);
   return new FieldError(error);
 }
 
-/** As on a route, interceptors get a value or an exception, and filters do not get a failure that was returned. */
-export function resolverChain({ interceptors, handler }: Chain, responder: Responder): Chain {
-  if (!interceptors.length) return { interceptors, handler };
-  const opened = (next: CallHandler<unknown>) =>
-    next.handle().pipe(concatMap(async (given) => open(await given, responder)));
-  const opener: NestInterceptor<unknown, unknown> = { intercept: (_, next) => opened(next) };
-  const outermost: NestInterceptor<unknown, unknown> = {
-    intercept: (_, next) =>
-      opened(next).pipe(
+/**
+ * Adapts the chain of a resolver. As on an HTTP route, interceptors receive a value or an exception, and exception
+ * filters do not receive a failure that was returned.
+ */
+export function createResolverChain(
+  { interceptors, handler }: InterceptorChain,
+  responder: Responder,
+): InterceptorChain {
+  if (interceptors.length === 0) return { interceptors, handler };
+  const handleAndUnwrap = (next: CallHandler<unknown>) =>
+    next.handle().pipe(concatMap(async (returned) => unwrapResolverResult(await returned, responder)));
+  const unwrapInterceptor: NestInterceptor<unknown, unknown> = {
+    intercept: (_context, next) => handleAndUnwrap(next),
+  };
+  const outermostInterceptor: NestInterceptor<unknown, unknown> = {
+    intercept: (_context, next) =>
+      handleAndUnwrap(next).pipe(
         catchError((thrown: unknown) => {
-          if (failureBehind(thrown)) return of(forServer(thrown, responder));
+          if (getThrownFailure(thrown)) return of(toGraphqlError(thrown, responder));
           throw thrown;
         }),
       ),
   };
-  return { interceptors: [outermost, ...interceptors.flatMap((each) => [each, opener])], handler };
+  return {
+    interceptors: [outermostInterceptor, ...interceptors.flatMap((each) => [each, unwrapInterceptor])],
+    handler,
+  };
 }
 
-/** GraphQL takes an `Error` that is returned, or is an item of a list, for one that was thrown. */
-function withErrorsHeard(value: unknown, responder: Responder): unknown {
-  if (value instanceof Error) return forServer(value, responder);
-  if (isThenable(value))
+/** Converts an `Error` that is returned or is an item of a list, because GraphQL treats it like a thrown one. */
+function convertReturnedErrors(value: unknown, responder: Responder): unknown {
+  if (value instanceof Error) return toGraphqlError(value, responder);
+  if (isThenable(value)) {
     return value.then(
-      (settled) => withErrorsHeard(settled, responder),
+      (resolved) => convertReturnedErrors(resolved, responder),
       (thrown: unknown) => {
-        throw forServer(thrown, responder);
+        throw toGraphqlError(thrown, responder);
       },
     );
-  return Array.isArray(value) && value.some(mayHoldError)
-    ? value.map((item) => withErrorsHeard(item, responder))
+  }
+  return Array.isArray(value) && value.some(mayContainError)
+    ? value.map((item) => convertReturnedErrors(item, responder))
     : value;
 }
 
-const mayHoldError = (item: unknown): boolean =>
+const mayContainError = (item: unknown): boolean =>
   item instanceof Error || isThenable(item) || Array.isArray(item);
 
-/** Makes `resolve` give values and throw GraphQL errors. It stays synchronous if it was. */
-function answering(resolve: Resolve, responder: Responder): Resolve {
-  const refuse = (thrown: unknown): never => {
-    throw forServer(thrown, responder);
+/** Wraps a resolver so that it returns plain values and throws GraphQL errors. A synchronous one stays synchronous. */
+function wrapResolver(resolver: Resolver, responder: Responder): Resolver {
+  const throwGraphqlError = (thrown: unknown): never => {
+    throw toGraphqlError(thrown, responder);
   };
-  const settle = (given: unknown): unknown => {
-    if (given instanceof FieldError) throw given;
-    // A filter returns the exception that it was given, which may have been reported.
-    return failureBehind(given) ? refuse(given) : withErrorsHeard(open(given, responder), responder);
+  const toFieldValue = (returned: unknown): unknown => {
+    if (returned instanceof FieldError) throw returned;
+    // An exception filter returns the exception that it received, and that failure may already have been reported.
+    if (getThrownFailure(returned)) return throwGraphqlError(returned);
+    return convertReturnedErrors(unwrapResolverResult(returned, responder), responder);
   };
   return (...args) => {
     try {
-      const given = resolve(...args);
-      return isThenable(given) ? Promise.resolve(given).then(settle).catch(refuse) : settle(given);
+      const returned = resolver(...args);
+      if (!isThenable(returned)) return toFieldValue(returned);
+      return Promise.resolve(returned).then(toFieldValue).catch(throwGraphqlError);
     } catch (thrown) {
-      return refuse(thrown);
+      return throwGraphqlError(thrown);
     }
   };
 }
 
-/** The service of `@nestjs/graphql` that makes a resolver of a method. */
+/** The service in `@nestjs/graphql` that creates a resolver function from a method. */
 interface ResolversExplorer {
-  createContextCallback(instance: object, ...rest: unknown[]): Resolve;
+  createContextCallback(instance: object, ...rest: unknown[]): Resolver;
 }
 
-/** Opens the Results of resolvers. It finds what it needs among the app's classes, so we never load `@nestjs/graphql`. */
-export function hookResolvers(types: readonly unknown[]): void {
-  const wrap = (resolve: Resolve, instance: object): Resolve => {
-    const responder = responderOf(instance);
-    return responder ? answering(resolve, responder) : resolve;
+/**
+ * Lets GraphQL resolvers return Results. It searches `appClasses` for the service that it must patch, so that this
+ * library never has to import `@nestjs/graphql`.
+ */
+export function patchResolvers(appClasses: readonly unknown[]): void {
+  const wrapIfAppHasModule = (resolver: Resolver, instance: object): Resolver => {
+    const responder = getHandlerResponder(instance);
+    return responder ? wrapResolver(resolver, responder) : resolver;
   };
   wrapMethod(
     ExternalContextCreator.prototype,
     "create",
     (create) =>
       function (...args) {
-        const resolve = create.apply(this, args);
-        return args[8] === "graphql" ? wrap(resolve, args[0]) : resolve;
+        const resolver = create.apply(this, args);
+        const instance = args[0];
+        const contextType = args[8];
+        return contextType === "graphql" ? wrapIfAppHasModule(resolver, instance) : resolver;
       },
   );
 
-  // Nest binds a field resolver with no decorated parameter as it is, without the context above.
-  const explorer = types.find(
-    (type) => typeof type === "function" && type.name === "ResolversExplorerService",
+  // If a field resolver has no decorated parameter, Nest binds the method directly and skips the code patched above.
+  const explorerClass = appClasses.find(
+    (each) => typeof each === "function" && each.name === "ResolversExplorerService",
   );
-  if (!explorer) return;
+  if (!explorerClass) return;
   wrapMethod(
-    (explorer as { prototype: ResolversExplorer }).prototype,
+    (explorerClass as { prototype: ResolversExplorer }).prototype,
     "createContextCallback",
-    (create) =>
+    (createContextCallback) =>
       function (instance, ...rest) {
-        const resolve = create.call(this, instance, ...rest);
-        return resolve.name.startsWith("bound ") ? wrap(resolve, instance) : resolve;
+        const resolver = createContextCallback.call(this, instance, ...rest);
+        return resolver.name.startsWith("bound ") ? wrapIfAppHasModule(resolver, instance) : resolver;
       },
   );
 }

@@ -3,44 +3,46 @@ import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
 import { deserialize, Result } from "@resultant/domain-abstractions";
 import { isResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { verdictIn } from "../verdict";
-import { failureBehind, raise } from "./raise";
-import { unsupported, wrapMethod } from "./wrap-method";
+import { toAccessDecision } from "../access-decision";
+import { getThrownFailure, throwFailure } from "./throw-failure";
+import { throwUnsupportedNestVersion, wrapMethod } from "./wrap-method";
 
 /**
- * What a guard gave, made safe to test for truth. A failure is thrown, and a success that holds a refusal, such
- * as `false` or `null`, gives `false`. Anything else stays as it is.
+ * Converts a guard's return value to one that is only truthy if the request is allowed. A failure is thrown, and a
+ * success whose value is `false`, `null` or the like becomes `false`. Anything else is returned unchanged.
  */
-export function verdictOf(given: unknown): unknown {
-  // A guard that asks another service gets its Result as plain data.
-  const verdict = verdictIn(given, (each) => (isSerialized(each) ? deserialize(each) : each));
-  if (typeof verdict === "object") raise(verdict);
-  return verdict !== false && given;
+export function normalizeGuardResult(returned: unknown): unknown {
+  const decision = toAccessDecision(returned, deserializeIfResult);
+  if (typeof decision === "object") throwFailure(decision);
+  return decision === "deny" ? false : returned;
 }
 
-function isSerialized(value: unknown): boolean {
+/** A guard that calls another service receives its Result as plain data, which must be deserialized first. */
+function deserializeIfResult(value: unknown): unknown {
   const { version, isSuccess } = Object(value) as Record<string, unknown>;
-  return typeof version === "number" && typeof isSuccess === "boolean";
+  return typeof version === "number" && typeof isSuccess === "boolean" ? deserialize(value) : value;
 }
 
 /**
- * Makes Nest read each guard's answer through `verdictOf`. It is the one place that every guard passes, whatever
- * its scope, and whether it guards a route, a message, a socket or a resolver.
+ * Lets guards return Results. The return value of every guard passes through the patched method, whatever the guard's
+ * scope, and whether it guards a route, a message, a socket or a resolver.
  */
-export function hookGuards(): void {
+export function patchGuards(): void {
   wrapMethod(
     GuardsConsumer.prototype,
     "pickResult",
     (pickResult) =>
-      async function (given) {
-        return verdictOf(await pickResult.call(this, given));
+      async function (returned) {
+        return normalizeGuardResult(await pickResult.call(this, returned));
       },
   );
 }
 
-/** Tries a guard that gives a failure, since a method that Nest keeps may be one that it has stopped calling. */
-export async function checkGuards(): Promise<void> {
+/** Runs a guard that returns a failure, because a Nest version might still have the patched method but not call it. */
+export async function verifyGuardPatch(): Promise<void> {
   const guard = { canActivate: () => Result.failure(DomainError.NullValue) } as unknown as CanActivate;
-  const outcome = await new GuardsConsumer().tryActivate([guard], [], {}, checkGuards).catch(failureBehind);
-  if (!isResult(outcome)) unsupported("the failure of a guard does not refuse");
+  const outcome = await new GuardsConsumer()
+    .tryActivate([guard], [], {}, verifyGuardPatch)
+    .catch(getThrownFailure);
+  if (!isResult(outcome)) throwUnsupportedNestVersion("a guard's failure does not reject the request");
 }

@@ -1,31 +1,31 @@
 import type { AbstractHttpAdapter } from "@nestjs/core";
-import { ANSWERED } from "./call";
+import { ALREADY_SENT } from "./route-call";
 import { wrapMethod } from "./wrap-method";
 
-const originals = new WeakMap<object, unknown>();
+const platformErrorsByRequest = new WeakMap<object, unknown>();
 
-/** The error that the platform raised for `request`, before Nest rewrapped it. */
-export const platformErrorOf = (request: object): unknown => originals.get(request);
+/** Returns the error that Express or Fastify raised for `request`, as it was before Nest converted it. */
+export const getPlatformError = (request: object): unknown => platformErrorsByRequest.get(request);
 
 type ErrorHandler = (thrown: unknown, request: object, response: unknown, next: unknown) => unknown;
 
-/** Wraps two methods of one app's HTTP adapter, where Nest has no hook. */
-export function hookInto(adapter: AbstractHttpAdapter): void {
-  // Nest writes whatever the interceptors give, even if the response is under way.
+/** Patches two methods of one app's HTTP adapter, for which Nest has no extension point. */
+export function patchHttpAdapter(adapter: AbstractHttpAdapter): void {
+  // Nest would send whatever the interceptors return, even if the response has already started.
   wrapMethod(
     adapter,
     "reply",
     (reply) =>
       (response, body, ...rest): unknown =>
-        body === ANSWERED ? undefined : reply.call(adapter, response, body, ...rest),
+        body === ALREADY_SENT ? undefined : reply.call(adapter, response, body, ...rest),
   );
 
-  // Nest turns a parser's error into an `HttpException` with the same text, which may quote the request.
+  // Nest converts a body parser's error to an `HttpException` with the same message, which may quote the request.
   wrapMethod(adapter, "setErrorHandler", (setErrorHandler) => (handler, ...rest): unknown => {
-    const noting: ErrorHandler = (thrown, request, response, next) => {
-      originals.set(request, thrown);
+    const recordAndHandleError: ErrorHandler = (thrown, request, response, next) => {
+      platformErrorsByRequest.set(request, thrown);
       return (handler as ErrorHandler)(thrown, request, response, next);
     };
-    return setErrorHandler.call(adapter, noting, ...rest);
+    return setErrorHandler.call(adapter, recordAndHandleError, ...rest);
   });
 }

@@ -18,14 +18,17 @@ import {
 } from "@resultant/endpoints/internal";
 import { expected, withoutUndefined } from "@resultant/errors/internal";
 import { toSettings } from "@resultant/http/internal";
-import { documentWith, type Place } from "../swagger/documented";
-import type { Description } from "../swagger/metadata";
-import { inputOf } from "./contract-call";
-import { CONTRACT, contractOf } from "./contracts";
+import type { RouteDescription } from "../swagger/metadata";
+import { registerRouteDescription, type RouteContext } from "../swagger/route-descriptions";
+import { getContractInput } from "./contract-call";
+import { CONTRACT_METADATA, getContractMetadata } from "./contract-registry";
 
-/** The compiler compares a method's parameters both ways, and would let one ask for more than it gets. */
-type CheckInput<Taken, Given> = Taken extends readonly [] | readonly [unknown?, ...unknown[]]
-  ? [Given] extends [Taken extends readonly [] ? unknown : Taken[0]]
+/**
+ * Resolves to `unknown` if the method's first parameter accepts `Input`, and otherwise to an error message. The
+ * compiler compares method parameters bivariantly, so it would let a method require more than it receives.
+ */
+type CheckFirstParameter<Params, Input> = Params extends readonly [] | readonly [unknown?, ...unknown[]]
+  ? [Input] extends [Params extends readonly [] ? unknown : Params[0]]
     ? unknown
     : "The method's first parameter must be the contract's input: EndpointInput<typeof contract.definition>"
   : unknown;
@@ -37,18 +40,19 @@ type ImplementDecorator<Definition extends EndpointDefinition> = <
   key: string | symbol,
   descriptor: TypedPropertyDescriptor<Method> &
     NoInfer<
-      CheckInput<Parameters<Method>, EndpointInput<Definition, never>> &
+      CheckFirstParameter<Parameters<Method>, EndpointInput<Definition, never>> &
         CheckErrors<ReturnType<Method>, HandlerTerms<Definition>>
     >,
 ) => void;
 
-const Input = /* @__PURE__ */ createParamDecorator((_: unknown, context: ExecutionContext) =>
-  inputOf(context.getArgByIndex(0)),
+/** The parameter decorator that `@Implement` applies to the method's first parameter. */
+const ContractInput = /* @__PURE__ */ createParamDecorator((_data: unknown, context: ExecutionContext) =>
+  getContractInput(context.getArgByIndex(0)),
 );
 
 /**
- * Makes a controller's method the route and the handler of a contract. Its first parameter gets the endpoint's
- * input. It does not compile if the method can give an unlisted error.
+ * Makes a controller's method handle the route of a contract. The method's first parameter receives the endpoint's
+ * input. The method does not compile if it can return an error that the contract does not list.
  */
 export function Implement<Definition extends EndpointDefinition, Native = unknown>(
   contract: Pick<Endpoint<Definition>, "definition">,
@@ -58,36 +62,43 @@ export function Implement<Definition extends EndpointDefinition, Native = unknow
   > = {},
 ): ImplementDecorator<Definition> {
   const definition = contract?.definition;
-  if (typeof definition?.path !== "string" || "handler" in contract)
+  if (typeof definition?.path !== "string" || "handler" in contract) {
     expected("a contract from defineEndpoint", contract);
+  }
+  // This call only validates the options.
   toSettings(options);
-  if ((options as ImplementOptions).middleware?.length)
-    throw new TypeError(`${routeOf(definition)} cannot have middleware here. Use Nest's own, or @UseGuards.`);
+  if ((options as ImplementOptions).middleware?.length) {
+    throw new TypeError(
+      `${routeOf(definition)} cannot have a middleware option in @Implement. Use Nest's own middleware, or @UseGuards.`,
+    );
+  }
 
   return (target, key, descriptor) => {
     const handler = descriptor.value!;
-    documentWith(describe, target, key, handler);
-    const parameters = (Reflect.getOwnMetadata(ROUTE_ARGS_METADATA, target.constructor, key) ?? {}) as object;
-    if (
-      Object.values(parameters).some(
-        ({ index, data }: Record<string, unknown>) => index === 0 && data !== CONTRACT,
-      )
-    )
-      throw new TypeError(
-        `The first parameter of ${String(key)} gets the contract's input. Move its decorator to a later one.`,
-      );
-    Reflect.defineMetadata(CONTRACT, { definition, options }, handler);
-    Input(CONTRACT)(target, key, 0);
-    RequestMapping({ path: definition.path, method: RequestMethod[methodOf(definition)] })(
-      target,
-      key,
-      descriptor,
-    );
+    registerRouteDescription(describeContractRoute, target, key, handler);
+    assertFirstParameterIsUndecorated(target, key);
+    Reflect.defineMetadata(CONTRACT_METADATA, { definition, options }, handler);
+    ContractInput(CONTRACT_METADATA)(target, key, 0);
+    const addRoute = RequestMapping({ path: definition.path, method: RequestMethod[methodOf(definition)] });
+    addRoute(target, key, descriptor);
   };
 }
 
-function describe({ name, handler, settings, components }: Place): Description {
-  const { definition, options } = contractOf(handler)!;
+function assertFirstParameterIsUndecorated(prototype: object, key: string | symbol): void {
+  const parameters = (Reflect.getOwnMetadata(ROUTE_ARGS_METADATA, prototype.constructor, key) ??
+    {}) as object;
+  const hasOtherDecorator = Object.values(parameters).some(
+    ({ index, data }: Record<string, unknown>) => index === 0 && data !== CONTRACT_METADATA,
+  );
+  if (hasOtherDecorator) {
+    throw new TypeError(
+      `The first parameter of ${String(key)} receives the contract's input. Move its decorator to a later parameter.`,
+    );
+  }
+}
+
+function describeContractRoute({ name, handler, settings, components }: RouteContext): RouteDescription {
+  const { definition, options } = getContractMetadata(handler)!;
   const { operationId } = definition;
   const operation = new Operation(
     operationId ?? String(name),
@@ -95,8 +106,7 @@ function describe({ name, handler, settings, components }: Place): Description {
     toSettings(options, settings),
     components,
   );
-  // Without an id of the contract's, the app's `operationIdFactory` names it like any route.
-  return {
-    operation: withoutUndefined({ ...operation.describe(!!definition.security?.length), operationId }),
-  };
+  const hasSecurity = Boolean(definition.security?.length);
+  // If the contract has no `operationId`, it is left out, so that the app's `operationIdFactory` names the route.
+  return { operation: withoutUndefined({ ...operation.describe(hasSecurity), operationId }) };
 }

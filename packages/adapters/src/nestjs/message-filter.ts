@@ -4,42 +4,45 @@ import { DomainError } from "@resultant/errors";
 import { ownError, type Responder } from "@resultant/http/internal";
 import { type Observable, throwError } from "rxjs";
 import { ResultsFilter } from "./exception-filter";
-import { report, responderOf } from "./handlers";
-import { failureBehind } from "./raise";
+import { getHandlerResponder, reportIfFailure } from "./handler-reporting";
+import { getThrownFailure } from "./throw-failure";
 import { wrapMethod } from "./wrap-method";
 
-/** An event's handler has nobody to answer, so Nest goes on logging what it throws. */
-const awaitsReply = (handler: object): boolean =>
-  Reflect.getMetadata("microservices:handler_type", handler) === 1;
+/** The handler type that `@MessagePattern` sets. */
+const MESSAGE_HANDLER_TYPE = 1;
 
-/** The wire form, with the `status` and `message` that callers read of every error of Nest's. */
-function refuse(thrown: unknown, responder: Responder): Observable<never> {
+/** Returns true if the handler's caller waits for a reply. An event has no reply, so Nest logs its exceptions. */
+const isMessageHandler = (handler: object): boolean =>
+  Reflect.getMetadata("microservices:handler_type", handler) === MESSAGE_HANDLER_TYPE;
+
+/** Replies with the serialized failure, plus the `status` and `message` that callers expect on every Nest error. */
+function createErrorReply(thrown: unknown, responder: Responder): Observable<never> {
   const failure = Result.failure(ownError(thrown)!);
-  if (!failureBehind(thrown)) report(failure, responder);
+  if (!getThrownFailure(thrown)) reportIfFailure(failure, responder);
   const { message } = new ResultError(failure.error);
   return throwError(() => ({ status: "error", message, code: failure.error.code, ...failure.toJSON() }));
 }
 
 /**
- * Gives each message's handler a filter for thrown failures, which is tried after the app's own. A global filter
- * would not reach the microservice of a hybrid app.
+ * Adds a filter for thrown failures to each message handler. Nest tries it after the app's own filters. A global
+ * filter is not enough, because it would not apply to the microservice of a hybrid app.
  */
-export function hookMessageFilters(): void {
+export function patchMessageFilters(): void {
   wrapMethod(
     BaseExceptionFilterContext.prototype,
     "createContext",
     (createContext) =>
       function (instance, handler, ...rest) {
         const filters = createContext.call(this, instance, handler, ...rest);
-        const responder = responderOf(instance);
-        if (!responder || !awaitsReply(handler)) return filters;
-        const ours = {
-          func: (thrown: unknown) => refuse(thrown, responder),
+        const responder = getHandlerResponder(instance);
+        if (!responder || !isMessageHandler(handler)) return filters;
+        const failureFilter = {
+          func: (thrown: unknown) => createErrorReply(thrown, responder),
           exceptionMetatypes: [ResultError, Failure, DomainError],
         };
-        // Nest asks one filter alone, and that of HTTP catches everything.
+        // The HTTP filter is removed, because it matches every exception and Nest only calls one matching filter.
         const hasHttpFilter = this.getGlobalMetadata?.<unknown[]>()[0] instanceof ResultsFilter;
-        return [ours, ...filters.slice(hasHttpFilter ? 1 : 0)];
+        return [failureFilter, ...filters.slice(hasHttpFilter ? 1 : 0)];
       },
   );
 }

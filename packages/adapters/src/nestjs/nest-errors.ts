@@ -9,61 +9,68 @@ import {
   type Refusal,
   statusError,
 } from "@resultant/http/internal";
-import { NestFastifyExchange } from "./on-fastify";
-import { pathsOf } from "./validation-pipe";
+import { NestFastifyExchange } from "./fastify-setup";
+import { getMessagePaths } from "./validation-pipe";
 
-/** Recognizes an `HttpException`. */
+type Fields = Record<string, unknown>;
+
+/** Converts Nest's `HttpException` to the error to send. Returns `undefined` for any other exception. */
 export function recognizeNestError(thrown: unknown, exchange?: Exchange): Refusal | undefined {
   if (!(thrown instanceof HttpException)) return undefined;
   const status = thrown.getStatus();
   if (!isErrorStatus(status)) return { error: DomainError.fromException(thrown) };
-  const given: unknown = thrown.getResponse();
-  // In `new BadRequestException(exception)`, nobody wrote the text for a client.
-  if (given instanceof Error || tagOf(given) === "Error")
+  const response: unknown = thrown.getResponse();
+  // In `new BadRequestException(otherException)`, the message was not written for clients, so it is not sent.
+  if (response instanceof Error || tagOf(response) === "Error") {
     return { error: statusError(status, undefined, thrown) };
+  }
 
-  // Nest sends the body as JSON, so what its `toJSON` leaves out, as that of a `DomainError` does, stays out.
-  const { toJSON } = Object(given) as Members;
-  const body: unknown = typeof toJSON === "function" ? toJSON.call(given, "") : given;
-  const all = (tagOf(body) === "Object" ? body : { statusCode: status, message: body }) as Members;
-  const { message, ...members } =
-    exchange instanceof NestFastifyExchange ? exchange.filtered(all, status) : all;
-  const faults = status < 500 ? faultsIn(message, [], status) : [];
-  if (faults.length) return { error: ValidationResult.withErrors(faults).error };
+  const { message, ...otherFields } = getBodyThatNestWouldSend(response, status, exchange);
+  const validationErrors = status < 500 ? extractValidationErrors(message, [], status) : [];
+  if (validationErrors.length > 0) return { error: ValidationResult.withErrors(validationErrors).error };
+
   const { error } = deliberate(thrown, status, message);
-  const own = Object.entries(members).filter(([name]) => name !== "statusCode" && name !== "error");
-  if (!own.length) return { error };
+  const customFields = Object.entries(otherFields).filter(
+    ([name]) => name !== "statusCode" && name !== "error",
+  );
+  if (customFields.length === 0) return { error };
   const { code, description, category, cause } = error;
-  return {
-    error: new DomainError(code, description, { category, status, cause, data: Object.fromEntries(own) }),
-  };
+  const data = Object.fromEntries(customFields);
+  return { error: new DomainError(code, description, { category, status, cause, data }) };
 }
 
-type Members = Record<string, unknown>;
+/** Applies `toJSON` and Fastify's response schema to an exception's body, so that the fields they hide stay hidden. */
+function getBodyThatNestWouldSend(response: unknown, status: number, exchange: Exchange | undefined): Fields {
+  const { toJSON } = Object(response) as Fields;
+  const json: unknown = typeof toJSON === "function" ? toJSON.call(response, "") : response;
+  const body = (tagOf(json) === "Object" ? json : { statusCode: status, message: json }) as Fields;
+  return exchange instanceof NestFastifyExchange ? exchange.applyResponseSchema(body, status) : body;
+}
 
 /**
- * The faults in what `ValidationPipe` throws: a list of messages, messages grouped by field, or the errors of
- * class-validator that an `exceptionFactory` has passed on. The values that those hold are left out.
+ * Converts the `message` of a `ValidationPipe` exception to validation errors. It can be an array of strings, strings
+ * grouped by field, or class-validator's errors from an `exceptionFactory`. The invalid values are left out.
  */
-function faultsIn(message: unknown, path: PathSegment[], status: number): DomainError[] {
+function extractValidationErrors(message: unknown, path: PathSegment[], status: number): DomainError[] {
   if (tagOf(message) === "Object") {
-    return Object.entries(message as Members).flatMap(([field, messages]) =>
-      Array.isArray(messages) ? faultsIn(messages, field.split("."), status) : [],
+    return Object.entries(message as Fields).flatMap(([field, messages]) =>
+      Array.isArray(messages) ? extractValidationErrors(messages, field.split("."), status) : [],
     );
   }
   if (!Array.isArray(message)) return [];
-  const paths = pathsOf(message);
-  return message.flatMap((each: unknown, index) => {
-    if (typeof each === "string")
-      return DomainError.validation("Validation.Invalid", each || "is not valid", {
+  const paths = getMessagePaths(message);
+  return message.flatMap((item: unknown, index) => {
+    if (typeof item === "string") {
+      return DomainError.validation("Validation.Invalid", item || "is not valid", {
         path: paths?.[index] ?? path,
         status,
       });
-    const { property, constraints, children } = Object(each) as Members;
-    const inner = typeof property === "string" ? [...path, property] : path;
+    }
+    const { property, constraints, children } = Object(item) as Fields;
+    const itemPath = typeof property === "string" ? [...path, property] : path;
     return [
-      ...faultsIn(Object.values(constraints ?? {}), inner, status),
-      ...faultsIn(children, inner, status),
+      ...extractValidationErrors(Object.values(constraints ?? {}), itemPath, status),
+      ...extractValidationErrors(children, itemPath, status),
     ];
   });
 }

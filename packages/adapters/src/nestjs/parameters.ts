@@ -2,34 +2,46 @@ import type { PipeTransform } from "@nestjs/common";
 import { ContextUtils } from "@nestjs/core/helpers/context-utils.js";
 import { AsyncResult, Result, ValidationResult } from "@resultant/domain-abstractions";
 import { isResult, type Outcome } from "@resultant/domain-abstractions/internal";
-import { isCaptured } from "./captured";
-import { raise } from "./raise";
+import { wasCaughtOnBus } from "./cqrs-reporting";
+import { throwFailure } from "./throw-failure";
 import { wrapMethod } from "./wrap-method";
 
-/** What the compiler records for a parameter that is declared as a Result. An interface is an `Object` too. */
-const RESULT_TYPES: readonly unknown[] = [undefined, Object, Promise, Result, AsyncResult, ValidationResult];
+/**
+ * The types that the compiler can record for a parameter declared as a Result. It records `Object` for
+ * interfaces too.
+ */
+const RESULT_METATYPES: readonly unknown[] = [
+  undefined,
+  Object,
+  Promise,
+  Result,
+  AsyncResult,
+  ValidationResult,
+];
 
-const mayHold = (type: unknown, result: Outcome): boolean =>
-  RESULT_TYPES.includes(type) || typeof type !== "function" || result instanceof type;
+/** Returns true if a parameter with this recorded type might be declared to receive the Result itself. */
+const mayExpectResult = (metatype: unknown, result: Outcome): boolean =>
+  RESULT_METATYPES.includes(metatype) || typeof metatype !== "function" || result instanceof metatype;
 
-/** Opens the Result of a pipe or a custom decorator, unless the handler may have asked for the Result itself. */
-const lastPipe: PipeTransform<unknown, unknown> = {
-  transform(given, { metatype }) {
-    if (!isResult(given)) return given;
-    // What the `cqrs` option made of an exception is no outcome that the pipe meant to give.
-    if (mayHold(metatype, given) && !isCaptured(given)) return given;
-    return given.isFailure ? raise(given) : given.value;
+/** Unwraps the Result that a pipe or a custom decorator returns, unless the handler may expect the Result itself. */
+const unwrapPipe: PipeTransform<unknown, unknown> = {
+  transform(value, { metatype }) {
+    if (!isResult(value)) return value;
+    // If the `cqrs` option created the failure from an exception, the pipe did not mean to pass it to the handler.
+    if (mayExpectResult(metatype, value) && !wasCaughtOnBus(value)) return value;
+    return value.isFailure ? throwFailure(value) : value.value;
   },
 };
 
-/** Gives every parameter one more pipe. A global pipe would run first, and not for every context. */
-export function hookParameters(): void {
+/** Adds `unwrapPipe` as the last pipe of every parameter. A global pipe would run first, and not in every context. */
+export function patchParameterPipes(): void {
   wrapMethod(
     ContextUtils.prototype,
     "mergeParamsMetatypes",
-    (merge) =>
+    (mergeParamsMetatypes) =>
       function (...args) {
-        return merge.apply(this, args).map((each) => ({ ...each, pipes: [...each.pipes, lastPipe] }));
+        const parameters = mergeParamsMetatypes.apply(this, args);
+        return parameters.map((parameter) => ({ ...parameter, pipes: [...parameter.pipes, unwrapPipe] }));
       },
   );
 }

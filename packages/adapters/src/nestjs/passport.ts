@@ -1,33 +1,40 @@
-import { verdictOf } from "./guards";
+import { normalizeGuardResult } from "./guards";
 import { wrapMethod } from "./wrap-method";
 
-interface Strategy {
+interface PassportStrategy {
   validate(...credentials: unknown[]): unknown;
 }
 
-/** Passport signs in whatever `validate` gives, if it is truthy. A failure is, so it is read as a guard's answer. */
-export function hookStrategies(providers: readonly unknown[]): void {
-  for (const strategy of providers.filter(isStrategy)) {
+/**
+ * Treats the return value of each strategy's `validate` like that of a guard. Passport itself accepts any truthy value
+ * as the user, and a failure is truthy.
+ */
+export function patchPassportStrategies(providers: readonly unknown[]): void {
+  for (const strategy of providers.filter(isPassportStrategy)) {
     wrapMethod(
       strategy,
       "validate",
       (validate) =>
         async function (...credentials) {
-          const given = await validate.apply(this, credentials);
-          // An array holds the user, and then what else Passport is told.
-          return Array.isArray(given) ? [verdictOf(given[0]), ...(given.slice(1) as [])] : verdictOf(given);
+          const returned = await validate.apply(this, credentials);
+          if (!Array.isArray(returned)) return normalizeGuardResult(returned);
+          const [user, ...extraInfo] = returned as unknown[];
+          return [normalizeGuardResult(user), ...extraInfo];
         },
     );
   }
 }
 
-/** It goes by a method that `PassportStrategy` adds, so that we never load `@nestjs/passport`. */
-function isStrategy(provider: unknown): provider is Strategy {
+/**
+ * Checks for a method that Nest adds to every strategy, so that this library never has to import
+ * `@nestjs/passport`.
+ */
+function isPassportStrategy(provider: unknown): provider is PassportStrategy {
   try {
     const prototype = Object.getPrototypeOf(provider) as object;
     return "getPassportInstance" in prototype && "validate" in (provider as object);
   } catch {
-    // A provider may be any value, or a proxy that throws outside a request.
+    // A provider can be any value, including a proxy that throws when it is used outside a request.
     return false;
   }
 }

@@ -5,50 +5,58 @@ import { discard, type Exchange, type Reply, type Responder } from "@resultant/h
 import type { Request, Response } from "express";
 import type { FastifyReply } from "fastify";
 import { ExpressExchange } from "../express/express-exchange";
-import { payloadFor } from "../fastify/fastify-handler";
-import { prepare } from "../fastify/fastify-reply";
-import { writeReply } from "../node/write-reply";
-import { isHooked, NestFastifyExchange } from "./on-fastify";
+import { hasResponseStarted, prepareResultPayload } from "../fastify/fastify-handler";
+import { prepareReply } from "../fastify/fastify-reply";
+import { writeReply } from "../node/node-response";
+import { hasWriteHook, NestFastifyExchange } from "./fastify-setup";
 
-/** One request and its response, alike on Express and on Fastify. */
+/** One request and its response, with the same interface on Express and on Fastify. */
 export interface Platform {
   readonly exchange: Exchange;
+  /** Node's own response object. */
   readonly raw: ServerResponse;
+  /** Returns a header of the response. */
   getHeader(name: string): unknown;
+  /** Returns true if the response has started, so that no other can be sent. */
   hasStarted(): boolean;
-  write(reply: Reply): void;
-  /** Writes `result`. A success's value passes through whatever the platform would filter a plain value with. */
-  send(result: Outcome, responder: Responder): Promise<void>;
+  writeReply(reply: Reply): void;
+  /** Sends `result`. The value of a success goes through the same serialization steps as a plain value would. */
+  sendResult(result: Outcome, responder: Responder): Promise<void>;
 }
 
-/** It goes by the response, because Nest's middleware gets Node's own objects on Fastify too. */
-export function platformOf(host: ArgumentsHost): Platform {
+/** Returns the `Platform` for the HTTP request in `host`. */
+export function getPlatform(host: ArgumentsHost): Platform {
   const [request, response] = host.getArgs<[IncomingMessage, ServerResponse | FastifyReply]>();
-  return "writeHead" in response ? onNode(request, response) : onFastify(response);
+  // This checks the response and not the adapter, because Nest's middleware receives Node's objects on Fastify too.
+  return "writeHead" in response ? createNodePlatform(request, response) : createFastifyPlatform(response);
 }
 
-const onNode = (request: IncomingMessage, response: ServerResponse): Platform => ({
-  // It reads the app's settings only where the request has an app.
-  exchange: new ExpressExchange(request as Request, response as Response),
-  raw: response,
-  getHeader: (name) => response.getHeader(name),
-  hasStarted: () => response.headersSent,
-  write: (reply) => writeReply(response, reply),
-  async send(result, responder) {
-    const reply = await responder.reply(result, this.exchange);
-    if (this.hasStarted()) discard(reply);
-    else this.write(reply);
-  },
-});
+function createNodePlatform(request: IncomingMessage, response: ServerResponse): Platform {
+  return {
+    // This also works without Express, because the exchange only reads the app's settings if the request has an app.
+    exchange: new ExpressExchange(request as Request, response as Response),
+    raw: response,
+    getHeader: (name) => response.getHeader(name),
+    hasStarted: () => response.headersSent,
+    writeReply: (reply) => writeReply(response, reply),
+    async sendResult(result, responder) {
+      const reply = await responder.reply(result, this.exchange);
+      if (this.hasStarted()) discard(reply);
+      else this.writeReply(reply);
+    },
+  };
+}
 
-const onFastify = (target: FastifyReply): Platform => ({
-  exchange: new NestFastifyExchange(target),
-  raw: target.raw,
-  getHeader: (name) => target.getHeader(name),
-  hasStarted: () => target.sent || target.raw.headersSent,
-  write: (reply) => void target.send(prepare(target, reply)),
-  async send(result, responder) {
-    const payload = await payloadFor(result, responder, target, isHooked(target));
-    if (!this.hasStarted()) void target.send(payload);
-  },
-});
+function createFastifyPlatform(fastifyReply: FastifyReply): Platform {
+  return {
+    exchange: new NestFastifyExchange(fastifyReply),
+    raw: fastifyReply.raw,
+    getHeader: (name) => fastifyReply.getHeader(name),
+    hasStarted: () => hasResponseStarted(fastifyReply),
+    writeReply: (reply) => void fastifyReply.send(prepareReply(fastifyReply, reply)),
+    async sendResult(result, responder) {
+      const payload = await prepareResultPayload(result, responder, fastifyReply, hasWriteHook(fastifyReply));
+      if (!this.hasStarted()) void fastifyReply.send(payload);
+    },
+  };
+}

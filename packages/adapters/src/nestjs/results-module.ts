@@ -11,40 +11,40 @@ import type { ErrorFormat, ServerOptions } from "@resultant/endpoints";
 import { expected, tagOf } from "@resultant/errors/internal";
 import { Responder, toSettings } from "@resultant/http/internal";
 import { recognizeFastifyError } from "../fastify/fastify-errors";
-import { documentApp } from "../swagger/documented";
-import { hookClassSerializer } from "./class-serializer";
-import { routeContracts } from "./contract-routing";
-import { Contracts } from "./contracts";
-import { methodsOf } from "./controller-methods";
-import { catchOnBuses, watchSagas } from "./cqrs";
-import { hookResolvers } from "./graphql";
-import { checkGuards, hookGuards } from "./guards";
-import { adoptHandlers } from "./handlers";
-import { requireSetUp, setUpHttp } from "./http-app";
-import { hookInterceptors } from "./interceptors";
-import { hookMessageFilters } from "./message-filter";
-import { hookMessageGuards } from "./messages";
+import { bindDescriptionsToApp } from "../swagger/route-descriptions";
+import { patchClassSerializer } from "./class-serializer";
+import { ContractRegistry } from "./contract-registry";
+import { patchContractRouting } from "./contract-routing";
+import { listControllerMethods } from "./controller-methods";
+import { catchExceptionsOnBuses, reportSagaFailures } from "./cqrs";
+import { setUpFastify } from "./fastify-setup";
+import { patchResolvers } from "./graphql";
+import { patchGuards, verifyGuardPatch } from "./guards";
+import { registerHandlerClasses } from "./handler-reporting";
+import { requireHttpSetup, setUpHttp } from "./http-setup";
+import { patchInterceptors } from "./interceptors";
+import { patchMessageFilters } from "./message-filter";
+import { patchMessageGuards } from "./message-handlers";
 import { recognizeNestError } from "./nest-errors";
-import { hookFastify } from "./on-fastify";
-import { hookParameters } from "./parameters";
-import { hookStrategies } from "./passport";
-import { catchInResolversOf } from "./resolver-exceptions";
-import { hookRouterProxy } from "./router-proxy";
-import { hookValidationPipe } from "./validation-pipe";
+import { patchParameterPipes } from "./parameters";
+import { patchPassportStrategies } from "./passport";
+import { enableCatchInResolvers } from "./resolver-exceptions";
+import { patchRouterProxy } from "./router-proxy";
+import { patchValidationPipe } from "./validation-pipe";
 
-/** The options of `ResultsModule.forRoot`. `Native` is the platform's request. */
+/** The options of `ResultsModule.forRoot`. `Native` is the request type of the platform, Express or Fastify. */
 export interface ResultsModuleOptions<Native = unknown, Format = never> extends ServerOptions<
   Native,
   Format
 > {
   /**
-   * `[CommandBus, QueryBus]` of `@nestjs/cqrs`. An exception in one of their handlers then becomes a failure, and
-   * is reported. It is only for apps in which every caller of `execute` reads what it gives.
+   * Pass `[CommandBus, QueryBus]` from `@nestjs/cqrs` to turn an exception in one of their handlers into a failure,
+   * which is also passed to `onError`. Use it only if every caller of `execute` checks the Result that it gets.
    */
   readonly cqrs?: readonly Type<{ execute(message: never): unknown }>[] | undefined;
   /**
-   * Sends an exception of a GraphQL resolver as a failure, as on a route: its text is hidden, and a refusal of
-   * `ValidationPipe` names each field. Without it, the response is Nest's.
+   * Sends an exception in a GraphQL resolver as a failure, as on an HTTP route: its message is hidden, and an error
+   * from `ValidationPipe` names each invalid field. By default, Nest's own response is sent.
    */
   readonly catchInResolvers?: boolean | undefined;
 }
@@ -58,24 +58,24 @@ export interface ResultsModuleAsyncOptions<Native = unknown, Format = never> {
   ) => ResultsModuleOptions<Native, Format> | Promise<ResultsModuleOptions<Native, Format>>;
 }
 
-const OPTIONS = Symbol("the options of ResultsModule");
+const OPTIONS_TOKEN = Symbol("the options of ResultsModule");
 
-/** The configurations of the apps that have the module. */
-const configured = new WeakSet<ApplicationConfig>();
+/** The configuration of each app that has imported the module. It is used to detect a second import. */
+const configuredApps = new WeakSet<ApplicationConfig>();
 
-/** Lets controllers return Results, and answers unknown routes and exceptions. Import it once. */
+/** Lets controllers return Results, and responds to unknown routes and to exceptions. Import it only once. */
 export class ResultsModule {
   static forRoot<Native = unknown>(options: ResultsModuleOptions<Native, ErrorFormat> = {}): DynamicModule {
     return ResultsModule.forRootAsync({ useFactory: () => options });
   }
 
-  /** For options that need providers, such as a logger for `onError`. */
+  /** Use this instead of `forRoot` if the options depend on providers, such as a logger for `onError`. */
   static forRootAsync<Native = unknown>(
     options: ResultsModuleAsyncOptions<Native, ErrorFormat>,
   ): DynamicModule {
     if (typeof options?.useFactory !== "function") expected("{ useFactory } in forRootAsync", options);
     const { imports = [], inject = [], useFactory } = options;
-    return { module: ResultsModule, imports, providers: [{ provide: OPTIONS, inject, useFactory }] };
+    return { module: ResultsModule, imports, providers: [{ provide: OPTIONS_TOKEN, inject, useFactory }] };
   }
 
   /** @internal */
@@ -85,11 +85,11 @@ export class ResultsModule {
     readonly config: ApplicationConfig;
     readonly modules: ModulesContainer;
     readonly adapterHost: HttpAdapterHost;
-    readonly contracts: Contracts;
+    readonly contracts: ContractRegistry;
     readonly cqrs: ResultsModuleOptions["cqrs"];
   };
   /** @internal */
-  declare private hasStarted?: true;
+  declare private isInitialized?: true;
 
   /** @internal */
   constructor(
@@ -99,45 +99,50 @@ export class ResultsModule {
     adapterHost: HttpAdapterHost,
   ) {
     if (tagOf(options) !== "Object") expected("an object of options", options);
-    if (configured.has(config))
+    if (configuredApps.has(config)) {
       throw new TypeError("ResultsModule is imported twice. Import it once, in the root module.");
-    configured.add(config);
-    const { catchInResolvers = false, cqrs, guards, ...http } = options;
+    }
+    configuredApps.add(config);
+    const { catchInResolvers = false, cqrs, guards, ...httpOptions } = options;
     if (typeof catchInResolvers !== "boolean") expected("a boolean as catchInResolvers", catchInResolvers);
-    const settings = toSettings(http);
-    const classesIn = (kind: "controllers" | "providers"): unknown[] =>
-      [...modules.values()].flatMap((each) => [...each[kind].values()].map(({ metatype }) => metatype));
-    const methods = methodsOf(classesIn("controllers"));
-    const contracts = new Contracts(methods, settings, guards);
-    documentApp(methods, settings, config);
+
+    const settings = toSettings(httpOptions);
+    const controllerClasses = listClasses(modules, "controllers");
+    const methods = listControllerMethods(controllerClasses);
+    const contracts = new ContractRegistry(methods, settings, guards);
+    bindDescriptionsToApp(methods, settings, config);
     this.app = { config, modules, adapterHost, contracts, cqrs };
     this.responder = new Responder(
       settings,
       (thrown, exchange) => recognizeNestError(thrown, exchange) ?? recognizeFastifyError(thrown),
     );
-    // Here and not in `configure`, since a microservice has none, and that of a hybrid app is bound before it.
-    hookGuards();
-    hookMessageGuards();
-    hookMessageFilters();
-    hookParameters();
-    hookValidationPipe();
-    hookInterceptors();
-    hookClassSerializer();
-    hookRouterProxy();
-    // An app adds its hooks before `configure` is called.
-    hookFastify(adapterHost.httpAdapter);
-    routeContracts(adapterHost.httpAdapter, contracts);
-    // A testing module gets its adapter later.
-    adapterHost.init$?.subscribe(() => routeContracts(adapterHost.httpAdapter, contracts));
-    const types = [...classesIn("controllers"), ...classesIn("providers")];
-    adoptHandlers(types, this.responder);
-    hookResolvers(types);
-    if (catchInResolvers) catchInResolversOf(this.responder);
+
+    // These patches cannot wait for `configure`. Nest never calls it for a microservice, and it binds the
+    // microservice of a hybrid app before calling it.
+    patchGuards();
+    patchMessageGuards();
+    patchMessageFilters();
+    patchParameterPipes();
+    patchValidationPipe();
+    patchInterceptors();
+    patchClassSerializer();
+    patchRouterProxy();
+
+    // An app adds its Fastify hooks before `configure` is called.
+    setUpFastify(adapterHost.httpAdapter);
+    patchContractRouting(adapterHost.httpAdapter, contracts);
+    // A testing module has no HTTP adapter yet, and gets one later.
+    adapterHost.init$?.subscribe(() => patchContractRouting(adapterHost.httpAdapter, contracts));
+
+    const appClasses = [...controllerClasses, ...listClasses(modules, "providers")];
+    registerHandlerClasses(appClasses, this.responder);
+    patchResolvers(appClasses);
+    if (catchInResolvers) enableCatchInResolvers(this.responder);
   }
 
   /**
-   * Nest calls this only in an HTTP app, once its own enhancers are known and before it adds the routes.
-   * `APP_FILTER` and its kin would give ours a place that depends on the order of imports.
+   * Nest calls this only in an HTTP app, after the global guards, interceptors and filters are known and before it
+   * adds the routes. With tokens such as `APP_FILTER`, this library's position among them would depend on import order.
    * @internal
    */
   configure(): void {
@@ -147,19 +152,25 @@ export class ResultsModule {
   /** @internal */
   async onModuleInit(): Promise<void> {
     const { cqrs, modules, adapterHost } = this.app;
-    requireSetUp(adapterHost.httpAdapter);
-    // Each part of a hybrid app, and each app of a testing module, starts the same providers.
-    if (this.hasStarted) return;
-    const providers = [...modules.values()].flatMap((each) => [...each.providers.values()]);
-    hookStrategies(providers.map(({ instance }): unknown => instance));
-    if (cqrs !== undefined) catchOnBuses(cqrs, providers, this.responder);
-    watchSagas(providers, this.responder);
-    this.hasStarted = true;
-    await checkGuards();
+    requireHttpSetup(adapterHost.httpAdapter);
+    // Each part of a hybrid app, and each app of a testing module, initializes the same providers again.
+    if (this.isInitialized) return;
+    const providers = [...modules.values()].flatMap((module) => [...module.providers.values()]);
+    patchPassportStrategies(providers.map(({ instance }): unknown => instance));
+    if (cqrs !== undefined) catchExceptionsOnBuses(cqrs, providers, this.responder);
+    reportSagaFailures(providers, this.responder);
+    this.isInitialized = true;
+    await verifyGuardPatch();
   }
 
   static {
     Module({})(this);
-    Dependencies(OPTIONS, ApplicationConfig, ModulesContainer, HttpAdapterHost)(this);
+    Dependencies(OPTIONS_TOKEN, ApplicationConfig, ModulesContainer, HttpAdapterHost)(this);
   }
+}
+
+function listClasses(modules: ModulesContainer, kind: "controllers" | "providers"): unknown[] {
+  return [...modules.values()].flatMap((module) =>
+    [...module[kind].values()].map(({ metatype }) => metatype),
+  );
 }

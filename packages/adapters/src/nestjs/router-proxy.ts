@@ -1,29 +1,36 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { RouterProxy } from "@nestjs/core/router/router-proxy.js";
-import { raiseIfFailure } from "./raise";
+import { throwIfFailed } from "./throw-failure";
 import { wrapMethod } from "./wrap-method";
 
-let requests: AsyncLocalStorage<unknown> | undefined;
+let requestStorage: AsyncLocalStorage<unknown> | undefined;
 
-/** Makes `currentRequest` work. It slows every promise of the process a little, so it is off until needed. */
-export function trackRequests(): void {
-  requests ??= new AsyncLocalStorage();
+/** Makes `getCurrentRequest` work. It is off until needed, because it slightly slows every promise in the process. */
+export function enableRequestTracking(): void {
+  requestStorage ??= new AsyncLocalStorage();
 }
 
-/** The HTTP request that the running code works for. */
-export const currentRequest = (): unknown => requests?.getStore();
+/** Returns the HTTP request that the running code is handling, if requests are tracked. */
+export const getCurrentRequest = (): unknown => requestStorage?.getStore();
 
-/** Wraps how Nest calls middleware and routes. It ignores what middleware returns, so a failure would never be answered. */
-export function hookRouterProxy(): void {
+/**
+ * Patches how Nest calls middleware and routes, to track the current request and to throw a returned failure. Nest
+ * ignores what middleware returns, so such a request would otherwise never get a response.
+ */
+export function patchRouterProxy(): void {
   wrapMethod(
     RouterProxy.prototype,
     "createProxy",
     (createProxy) =>
-      function (target, filters) {
-        const refusing: typeof target = async (...args) => {
-          raiseIfFailure(await (requests ? requests.run(args[0], target, ...args) : target(...args)));
+      function (callback, exceptionsHandler) {
+        const wrappedCallback: typeof callback = async (...args) => {
+          const request = args[0];
+          const returned = requestStorage
+            ? requestStorage.run(request, callback, ...args)
+            : callback(...args);
+          throwIfFailed(await returned);
         };
-        return createProxy.call(this, refusing, filters);
+        return createProxy.call(this, wrappedCallback, exceptionsHandler);
       },
   );
 }

@@ -2,44 +2,46 @@ import { type ValidationError, ValidationPipe } from "@nestjs/common";
 import type { PathSegment } from "@resultant/errors";
 import { wrapMethod } from "./wrap-method";
 
-const pathsByList = new WeakMap<object, PathSegment[][]>();
+const pathsByMessageList = new WeakMap<object, PathSegment[][]>();
 
-/** The field of each message, if `messages` is a list that `ValidationPipe` made. */
-export const pathsOf = (messages: object): PathSegment[][] | undefined => pathsByList.get(messages);
+/** Returns the field path of each message, if `messages` is an array that `ValidationPipe` created. */
+export const getMessagePaths = (messages: object): PathSegment[][] | undefined =>
+  pathsByMessageList.get(messages);
 
-/** The pipe throws only messages, so this notes their fields as it makes them. */
-export function hookValidationPipe(): void {
+/** Records which field each message of `ValidationPipe` belongs to, because its exception only has the messages. */
+export function patchValidationPipe(): void {
   wrapMethod(
     ValidationPipe.prototype as unknown as { flattenValidationErrors(errors: ValidationError[]): string[] },
     "flattenValidationErrors",
-    (flatten) =>
+    (flattenValidationErrors) =>
       function (errors) {
-        const messages = flatten.call(this, errors);
-        const fields = fieldsByMessage(errors, [], new Map());
-        pathsByList.set(
-          messages,
-          messages.map((message) => fields.get(message)?.shift() ?? []),
-        );
+        const messages = flattenValidationErrors.call(this, errors);
+        const pathsByMessage = collectPathsByMessage(errors, [], new Map());
+        const paths = messages.map((message) => pathsByMessage.get(message)?.shift() ?? []);
+        pathsByMessageList.set(messages, paths);
         return messages;
       },
   );
 }
 
-/** Nest puts the parent's path in front of a nested field's message. Fields with one message stay in order. */
-function fieldsByMessage(
+/** Maps each message, as Nest words it, to the paths of the fields that have that message, in order. */
+function collectPathsByMessage(
   errors: readonly ValidationError[],
-  parent: PathSegment[],
-  found: Map<string, PathSegment[][]>,
+  parentPath: PathSegment[],
+  pathsByMessage: Map<string, PathSegment[][]>,
 ): Map<string, PathSegment[][]> {
   for (const { property, constraints = {}, children = [] } of errors) {
-    const path = property === undefined ? parent : [...parent, property];
-    fieldsByMessage(children, path, found);
-    // Nest drops the messages of a top-level field that has faults inside it.
-    if (children.length && !parent.length) continue;
+    const path = property === undefined ? parentPath : [...parentPath, property];
+    collectPathsByMessage(children, path, pathsByMessage);
+    // Nest drops the messages of a top-level field if its nested fields have errors.
+    if (children.length > 0 && parentPath.length === 0) continue;
     for (const text of Object.values(constraints)) {
-      const message = [...parent, text].join(".");
-      if (!found.get(message)?.push(path)) found.set(message, [path]);
+      // Nest puts the parent's path in front of the message of a nested field.
+      const message = [...parentPath, text].join(".");
+      const paths = pathsByMessage.get(message);
+      if (paths) paths.push(path);
+      else pathsByMessage.set(message, [path]);
     }
   }
-  return found;
+  return pathsByMessage;
 }

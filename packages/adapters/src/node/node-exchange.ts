@@ -1,11 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Exchange } from "@resultant/http/internal";
-import { signalOfResponse } from "./disconnect-signal";
 
-/** The exchange of a server built on `node:http`. */
-export class NodeExchange<Native> extends Exchange<Native> {
+/** The exchange for a server that is built on `node:http`. `NativeRequest` is the framework's own request type. */
+export class NodeExchange<NativeRequest> extends Exchange<NativeRequest> {
   constructor(
-    native: Native,
+    native: NativeRequest,
     private readonly request: IncomingMessage & { originalUrl?: string },
     private readonly response: ServerResponse,
   ) {
@@ -21,12 +20,35 @@ export class NodeExchange<Native> extends Exchange<Native> {
     return Object.hasOwn(this.request.headers, key) ? this.request.headers[key]?.toString() : undefined;
   }
 
-  /** A router strips its mount path from `url`. */
   get target(): string {
+    // `originalUrl` comes first because a router removes its mount path from `url`.
     return this.request.originalUrl ?? this.request.url!;
   }
 
   get signal(): AbortSignal {
-    return signalOfResponse(this.response);
+    return getDisconnectSignal(this.response);
   }
+}
+
+const signalsByResponse = new WeakMap<ServerResponse, AbortSignal>();
+
+/**
+ * Returns a signal that aborts if the client disconnects before the response is complete. It listens to the response
+ * and not to the request, because a request also emits "close" when its body has been read.
+ */
+export function getDisconnectSignal(response: ServerResponse): AbortSignal {
+  const existing = signalsByResponse.get(response);
+  if (existing) return existing;
+
+  const controller = new AbortController();
+  const onClose = (): void => {
+    // An HTTP/2 stream that was reset counts as finished, even though `end` was never called.
+    if (!response.writableFinished || !response.writableEnded) {
+      controller.abort(new DOMException("The client disconnected", "AbortError"));
+    }
+  };
+  if (response.destroyed || response.socket?.destroyed) onClose();
+  else response.once("close", onClose);
+  signalsByResponse.set(response, controller.signal);
+  return controller.signal;
 }

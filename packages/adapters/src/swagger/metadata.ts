@@ -1,39 +1,45 @@
-// Writes what the decorators of `@nestjs/swagger` would, so that an app without that package never needs it.
+// Writes the same metadata as the decorators of `@nestjs/swagger`, so that this library never has to import it.
 
 import type { Type } from "@nestjs/common";
 import { COMPONENTS, type OperationObject } from "@resultant/endpoints/internal";
-import { portable } from "./dialect";
+import { toPortableSchema } from "./portable-schema";
 
-type Members = Record<string, unknown>;
+type Fields = Record<string, unknown>;
 
-/** What a route says of itself. */
-export interface Description {
+/** What a route adds to the OpenAPI document. */
+export interface RouteDescription {
   readonly operation: Partial<OperationObject>;
-  /** The DTO classes that it refers to. */
+  /** The DTO classes that the operation refers to. */
   readonly models?: readonly Type[];
 }
 
-/** A reference to the schema that `@nestjs/swagger` makes of a class. */
-export function referenceTo(model: Type): Members {
-  const named = Reflect.getOwnMetadata("swagger/apiSchema", model) as { name?: string }[] | undefined;
-  return { $ref: COMPONENTS + (named?.at(-1)?.name ?? model.name) };
+/** Returns a `$ref` to the schema that `@nestjs/swagger` generates for a class. */
+export function toModelReference(model: Type): Fields {
+  const schemaOptions = Reflect.getOwnMetadata("swagger/apiSchema", model) as { name?: string }[] | undefined;
+  return { $ref: COMPONENTS + (schemaOptions?.at(-1)?.name ?? model.name) };
 }
 
-/** What each handler had from the app's own decorators, since a document may be made more than once. */
-const originals = new WeakMap<object, Members>();
+/**
+ * The metadata that the app's own decorators set on each handler. It is saved because a document can be built
+ * twice.
+ */
+const appMetadataByHandler = new WeakMap<object, Fields>();
 
-/** Lays `description` under what the app's own decorators say of `handler`. `schemas` has those that it names. */
-export function writeMetadata(
+/**
+ * Merges `description` into the Swagger metadata of `handler`. The app's own decorators take precedence. `schemas`
+ * holds the named schemas that the description can refer to.
+ */
+export function writeSwaggerMetadata(
   handler: object,
-  description: Description,
-  schemas: Record<string, Members>,
+  description: RouteDescription,
+  schemas: Record<string, Fields>,
 ): void {
-  const own = originals.get(handler) ?? {};
-  originals.set(handler, own);
-  function update<T>(name: string, change: (given: T | undefined) => unknown): void {
+  const appMetadata = appMetadataByHandler.get(handler) ?? {};
+  appMetadataByHandler.set(handler, appMetadata);
+  function updateMetadata<Value>(name: string, merge: (fromApp: Value | undefined) => unknown): void {
     const key = `swagger/${name}`;
-    if (!(key in own)) own[key] = Reflect.getMetadata(key, handler);
-    Reflect.defineMetadata(key, change(own[key] as T | undefined), handler);
+    if (!(key in appMetadata)) appMetadata[key] = Reflect.getMetadata(key, handler);
+    Reflect.defineMetadata(key, merge(appMetadata[key] as Value | undefined), handler);
   }
 
   const {
@@ -43,62 +49,84 @@ export function writeMetadata(
     tags = [],
     ...operation
   } = withPortableSchemas(description.operation);
-  const named = [...namedIn(description.operation, schemas)].map((name) =>
-    toModel(name, portable(schemas[name])),
+  const schemaModels = [...findReferencedSchemas(description.operation, schemas)].map((name) =>
+    createModelClass(name, toPortableSchema(schemas[name])),
   );
-  update<Type[]>("apiExtraModels", (given = []) => [...given, ...(description.models ?? []), ...named]);
-  update<Record<string, Members>>("apiResponse", (given = {}) => mergeResponses(responses!, given));
-  // `@ApiOperation` fills in an empty summary.
-  if (Object.keys(operation).length)
-    update<Members>("apiOperation", (given = {}) => ({ ...given, ...operation, ...stated(given) }));
-  if (parameters.length) update<object[]>("apiParameters", (given = []) => [...given, ...parameters]);
-  if (security.length) update<object[]>("apiSecurity", (given) => given ?? security);
-  if (tags.length) update<string[]>("apiUseTags", (given = []) => [...new Set([...tags, ...given])]);
-}
+  const models = [...(description.models ?? []), ...schemaModels];
 
-const stated = (members: Members): Members =>
-  Object.fromEntries(Object.entries(members).filter(([, value]) => value !== undefined && value !== ""));
-
-function mergeResponses(ours: OperationObject["responses"], given: Record<string, Members>): Members {
-  // The CLI plugin guesses a success from the method's verb and its return type, and gives it no description.
-  const isGuess = (status: string): boolean => Number(status) < 400 && !given[status]!.description;
-  const others = Object.entries(given).filter(([status]) => !(status in ours) && !isGuess(status));
-  const merged = Object.entries(ours).map(([status, response]) => {
-    const { description, headers, links, schema, content } = given[status] ?? {};
-    const allHeaders = headers && { ...response.headers, ...headers };
-    const body = schema ? { schema, content: undefined } : stated({ content });
-    return [status, stated({ ...response, ...stated({ description, links, headers: allHeaders }), ...body })];
-  });
-  return Object.fromEntries([...others, ...merged]) as Members;
-}
-
-/** Rewrites the schema of each parameter, header and body. Examples are data, whatever their members are named. */
-function withPortableSchemas<T>(part: T): T {
-  if (typeof part !== "object" || !part) return part;
-  if (Array.isArray(part)) return part.map(withPortableSchemas) as T;
-  const entries = Object.entries(part).map(([key, member]: [string, unknown]) => [
-    key,
-    key === "schema" ? portable(member) : key === "examples" ? member : withPortableSchemas(member),
-  ]);
-  return Object.fromEntries(entries) as T;
-}
-
-/** The names of the schemas that `part` refers to, at any depth. */
-function namedIn(part: unknown, schemas: Members, found = new Set<string>()): Set<string> {
-  for (const [, name] of JSON.stringify(part).matchAll(/"#\/components\/schemas\/([^"]+)"/g)) {
-    if (Object.hasOwn(schemas, name!) && !found.has(name!))
-      namedIn(schemas[name!], schemas, found.add(name!));
+  updateMetadata<Type[]>("apiExtraModels", (fromApp = []) => [...fromApp, ...models]);
+  updateMetadata<Record<string, Fields>>("apiResponse", (fromApp = {}) =>
+    mergeResponses(responses!, fromApp),
+  );
+  if (Object.keys(operation).length > 0) {
+    // `@ApiOperation` sets an empty summary by default, which must not replace the generated one.
+    updateMetadata<Fields>("apiOperation", (fromApp = {}) => ({
+      ...fromApp,
+      ...operation,
+      ...omitEmptyFields(fromApp),
+    }));
   }
-  return found;
+  if (parameters.length > 0) {
+    updateMetadata<object[]>("apiParameters", (fromApp = []) => [...fromApp, ...parameters]);
+  }
+  if (security.length > 0) {
+    updateMetadata<object[]>("apiSecurity", (fromApp) => fromApp ?? security);
+  }
+  if (tags.length > 0) {
+    updateMetadata<string[]>("apiUseTags", (fromApp = []) => [...new Set([...tags, ...fromApp])]);
+  }
 }
 
-/** A route can name a schema only through a class. The options of `@ApiSchema` replace what the class would give. */
-function toModel(name: string, schema: Members): Type {
-  const model = class {};
-  Reflect.defineMetadata(
-    "swagger/apiSchema",
-    [{ type: undefined, properties: undefined, ...schema, name }],
-    model,
+const omitEmptyFields = (fields: Fields): Fields =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined && value !== ""));
+
+function mergeResponses(generated: OperationObject["responses"], fromApp: Record<string, Fields>): Fields {
+  // Nest's CLI plugin guesses a success response from the HTTP method and the return type. A guess has no description.
+  const isGuess = (status: string): boolean => Number(status) < 400 && !fromApp[status]!.description;
+  const onlyFromApp = Object.entries(fromApp).filter(
+    ([status]) => !(status in generated) && !isGuess(status),
   );
+  const merged = Object.entries(generated).map(([status, response]) => {
+    const { description, headers, links, schema, content } = fromApp[status] ?? {};
+    const allHeaders = headers && { ...response.headers, ...headers };
+    const overrides = omitEmptyFields({ description, links, headers: allHeaders });
+    const body = schema ? { schema, content: undefined } : omitEmptyFields({ content });
+    return [status, omitEmptyFields({ ...response, ...overrides, ...body })];
+  });
+  return Object.fromEntries([...onlyFromApp, ...merged]) as Fields;
+}
+
+/** Returns a copy of a part of an operation, in which the schema of every parameter, header and body is portable. */
+function withPortableSchemas<Part>(part: Part): Part {
+  if (typeof part !== "object" || !part) return part;
+  if (Array.isArray(part)) return part.map(withPortableSchemas) as Part;
+  const entries = Object.entries(part).map(([key, value]: [string, unknown]) => {
+    if (key === "schema") return [key, toPortableSchema(value)];
+    // Examples are plain data, even if one of their fields is called "schema".
+    if (key === "examples") return [key, value];
+    return [key, withPortableSchemas(value)];
+  });
+  return Object.fromEntries(entries) as Part;
+}
+
+/** Returns the names of the schemas that `part` refers to, directly or through other schemas. */
+function findReferencedSchemas(part: unknown, schemas: Fields, names = new Set<string>()): Set<string> {
+  for (const match of JSON.stringify(part).matchAll(/"#\/components\/schemas\/([^"]+)"/g)) {
+    const name = match[1]!;
+    if (!Object.hasOwn(schemas, name) || names.has(name)) continue;
+    names.add(name);
+    findReferencedSchemas(schemas[name], schemas, names);
+  }
+  return names;
+}
+
+/**
+ * Creates an empty class that stands for a schema, because a route can only add a named schema through a class. The
+ * options of `@ApiSchema` replace the schema that would be generated from the class.
+ */
+function createModelClass(name: string, schema: Fields): Type {
+  const model = class {};
+  const schemaOptions = { type: undefined, properties: undefined, ...schema, name };
+  Reflect.defineMetadata("swagger/apiSchema", [schemaOptions], model);
   return model;
 }

@@ -263,7 +263,7 @@ describe("a mistake in the set-up is a TypeError:", () => {
         }
       }
       return Notes;
-    }).toThrow("The first parameter of add gets the contract's input");
+    }).toThrow("The first parameter of add receives the contract's input");
   });
 
   test("dto, which could add what output leaves out", async () => {
@@ -275,7 +275,7 @@ describe("a mistake in the set-up is a TypeError:", () => {
       }
     }
     await expect(serve("Express", { controllers: [Notes] })).rejects.toThrow(
-      "GET /notes/:id cannot have dto",
+      "GET /notes/:id cannot have a dto option",
     );
   });
 });

@@ -78,7 +78,7 @@ describe("the app does not start on a Nest that", () => {
   test("reads a guard's answer in another way", async () => {
     await start();
     jest.spyOn(GuardsConsumer.prototype, "tryActivate").mockResolvedValue(true);
-    await expect(start()).rejects.toThrow(/the failure of a guard does not refuse/);
+    await expect(start()).rejects.toThrow(/a guard's failure does not reject the request/);
   });
 
   test("lacks a method that the module wraps", async () => {

@@ -1,8 +1,8 @@
 import type { NestInterceptor } from "@nestjs/common";
 
-/** What Nest runs once the guards have passed. */
-export interface Chain {
-  /** From the outermost to the innermost. */
+/** What Nest runs after the guards have allowed a request. */
+export interface InterceptorChain {
+  /** The interceptors, from the outermost to the innermost. */
   readonly interceptors: NestInterceptor[];
   /** Runs the pipes, and then the method. */
   readonly handler: () => Promise<unknown>;

@@ -1,0 +1,75 @@
+// Guards, hooks and middleware can allow or reject a request by returning a Result. This file reads such a return
+// value, so that it means the same in every framework.
+
+import { Failure, Result, Success } from "@resultant/domain-abstractions";
+import { abandon, AsyncResultBase } from "@resultant/domain-abstractions/internal";
+import { DomainError } from "@resultant/errors";
+import { redirectInCheck } from "@resultant/endpoints/internal";
+import { ownError, statusError } from "@resultant/http/internal";
+
+/**
+ * Whether a request may continue:
+ * - `"allow"` lets it continue.
+ * - `"deny"` rejects it with a generic 403.
+ * - A `Failure` rejects it with that failure's error.
+ * - `undefined` means that the return value held no Result or error, so the framework's own rules apply.
+ */
+export type AccessDecision = "allow" | "deny" | Failure | undefined;
+
+/**
+ * Converts the return value of a guard, hook or middleware to a decision. For an array, the strictest decision of its
+ * items wins. `reviveResult` can convert another form of a Result, such as its JSON, to a real one.
+ */
+export function toAccessDecision(
+  returned: unknown,
+  reviveResult?: (value: unknown) => unknown,
+): AccessDecision {
+  const value = reviveResult ? reviveResult(returned) : returned;
+  if (typeof value !== "object" || !value) return undefined;
+  if (value instanceof Failure) return value;
+  if (value instanceof Success) {
+    if (value.status.isRedirect) return Result.failure(DomainError.fromException(redirectInCheck()));
+    if (value.value === undefined) return "allow";
+    return toAccessDecision(value.value, reviveResult) ?? (value.value ? "allow" : "deny");
+  }
+  if (Array.isArray(value)) {
+    return pickStrictestDecision(value.map((item) => toAccessDecision(item, reviveResult)));
+  }
+  if (value instanceof AsyncResultBase) {
+    abandon(value);
+    return createNotAwaitedFailure();
+  }
+  const error = ownError(value);
+  return error && Result.failure(error);
+}
+
+function pickStrictestDecision(decisions: readonly AccessDecision[]): AccessDecision {
+  const failure = decisions.find((decision) => decision instanceof Failure);
+  if (failure) return failure;
+  if (decisions.includes("deny")) return "deny";
+  return decisions.includes("allow") ? "allow" : undefined;
+}
+
+function createNotAwaitedFailure(): Failure {
+  const mistake = new TypeError(
+    "A guard, hook or middleware returned an AsyncResult inside another value. Await it first. For an array, use Promise.all.",
+  );
+  return Result.failure(DomainError.fromException(mistake));
+}
+
+/**
+ * Returns true if the adapter must act on the decision of a hook or middleware. A failure always counts. A success is
+ * ignored if the function `controlsFlow`, which means that it continues or ends the request by itself.
+ */
+export function shouldApplyDecision(decision: AccessDecision, controlsFlow: boolean): boolean {
+  if (decision === "allow" || decision === "deny") return !controlsFlow;
+  return decision !== undefined;
+}
+
+const FORBIDDEN = /* @__PURE__ */ statusError(403);
+
+/** Returns the failure or error to reject the request with, or `undefined` if the decision does not reject it. */
+export function getRejection(decision: AccessDecision): Failure | DomainError | undefined {
+  if (decision === "allow") return undefined;
+  return decision === "deny" ? FORBIDDEN : decision;
+}

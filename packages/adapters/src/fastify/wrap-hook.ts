@@ -1,0 +1,163 @@
+// Fastify ignores what most hooks return, so a hook that returns a failure would let the request through. The
+// wrappers in this file reject the request instead.
+
+import { Success } from "@resultant/domain-abstractions";
+import { isThenable } from "@resultant/domain-abstractions/internal";
+import { ownError } from "@resultant/http/internal";
+import type { FastifyReply, RouteOptions } from "fastify";
+import { type AccessDecision, getRejection, shouldApplyDecision, toAccessDecision } from "../access-decision";
+
+export type HookFunction = (...args: unknown[]) => unknown;
+
+/**
+ * Marks a scope in which any installed copy of this library has registered its plugin. Outside such a scope, a hook's
+ * failure still rejects the request, but its success is left to Fastify.
+ */
+export const PLUGIN_REGISTERED: unique symbol = Symbol.for("resultant.fastify.heeds");
+
+type HookName = "onRequest" | "preParsing" | "preValidation" | "preHandler" | "preSerialization";
+
+/** The name of a hook, or `auth` for a check that is passed to `@fastify/auth`. */
+type HookKind = HookName | "auth";
+
+/** The hooks that are wrapped, each with the index of its `done` parameter. */
+const DONE_INDEX_BY_HOOK: Readonly<Record<HookName, number>> = {
+  onRequest: 2,
+  preParsing: 3,
+  preValidation: 2,
+  preHandler: 2,
+  preSerialization: 3,
+};
+
+/** This library's own hooks, and the wrappers themselves, which come back here when Fastify adds a `HEAD` route. */
+const excludedHooks = new WeakSet<object>();
+
+/** Marks a hook that never returns a Result, and so needs no wrapper. */
+export function excludeFromWrapping<Hook extends object>(hook: Hook): Hook {
+  excludedHooks.add(hook);
+  return hook;
+}
+
+/** Wraps a hook so that returning a failure has the same effect as throwing it. `name` is the name for `addHook`. */
+export function wrapHook(name: string, hook: unknown): unknown {
+  return Object.hasOwn(DONE_INDEX_BY_HOOK, name) ? createHookProxy(hook, name as HookName) : hook;
+}
+
+/** Wraps the hooks in a route's options. */
+export function wrapRouteHooks(route: RouteOptions): void {
+  const hooks = route as unknown as Record<string, unknown>;
+  for (const name of Object.keys(DONE_INDEX_BY_HOOK)) {
+    if (hooks[name]) hooks[name] = wrapHook(name, hooks[name]);
+  }
+}
+
+/** Wraps the `auth` decorator of `@fastify/auth`, so that the checks passed to it are wrapped like hooks. */
+export function wrapAuthDecorator(auth: HookFunction): HookFunction {
+  if (typeof auth !== "function") return auth;
+  return function (this: unknown, checks, ...rest) {
+    return auth.call(this, createHookProxy(checks, "auth"), ...rest);
+  };
+}
+
+/**
+ * Wraps a hook, or each hook in an array. Fastify checks a hook's name, its length and whether it is async, and a
+ * proxy preserves all three.
+ */
+function createHookProxy(hook: unknown, kind: HookKind): unknown {
+  if (Array.isArray(hook)) return hook.map((each) => createHookProxy(each, kind));
+  if (typeof hook !== "function" || excludedHooks.has(hook)) return hook;
+  const doneIndex = kind === "auth" ? 2 : DONE_INDEX_BY_HOOK[kind];
+  const proxy = new Proxy(hook as HookFunction, {
+    apply: (target, thisArg, args) =>
+      // A plugin may call a route's hook directly, without `done`.
+      args.length > doneIndex ? runHook(target, thisArg, args, kind, doneIndex) : target.apply(thisArg, args),
+  });
+  return excludeFromWrapping(proxy);
+}
+
+/** Calls a hook, and continues or rejects the request according to the Result that it returns. */
+function runHook(
+  hook: HookFunction,
+  thisArg: unknown,
+  args: unknown[],
+  kind: HookKind,
+  doneIndex: number,
+): unknown {
+  const reply = args[1] as FastifyReply;
+  const done = args[doneIndex] as HookFunction;
+  const payload = doneIndex === 3 ? args[2] : undefined;
+  let hasCalledDone = false;
+  let isDecisionApplied = false;
+  // Do not assign this function directly to an element of `args`. V8 treats such a function as long-lived, and would
+  // keep the request in memory with it.
+  const trackedDone = (...doneArgs: unknown[]): void => {
+    hasCalledDone = true;
+    if (!isDecisionApplied) done(...doneArgs);
+  };
+
+  const returned = hook.apply(thisArg, args.with(doneIndex, trackedDone));
+  // The reply is checked first because it is also a thenable, which resolves once it has been sent.
+  if (returned === reply || returned === undefined || returned === payload) return returned;
+  if (isThenable(returned)) {
+    return Promise.resolve(returned).then((resolved) => {
+      if (resolved === undefined || resolved === payload || reply.sent) return resolved;
+      return applyAsyncHookResult(resolved, hook, kind, reply);
+    });
+  }
+
+  const decision = toHookDecision(returned, kind, reply);
+  const takesDone = hook.length > doneIndex;
+  if (!shouldApplyDecision(decision, takesDone)) return returned;
+  // This waits for a microtask, because a `reply.send(result)` inside the hook needs one to take effect.
+  queueMicrotask(() => {
+    if (hasCalledDone || reply.sent) return;
+    isDecisionApplied = true;
+    done(getRejection(decision));
+  });
+  return undefined;
+}
+
+/** Throws if the value of an async hook rejects the request. Otherwise, returns the value to pass to Fastify. */
+function applyAsyncHookResult(
+  resolved: unknown,
+  hook: HookFunction,
+  kind: HookKind,
+  reply: FastifyReply,
+): unknown {
+  const decision = toHookDecision(resolved, kind, reply);
+  if (decision === undefined) return resolved;
+  if (decision === "allow") return undefined;
+  if (decision === "deny" && kind !== "auth") {
+    // Fastify continues whatever an async hook returns, and a hook that looks up an optional user relies on that.
+    warnAboutFalsySuccess(hook, kind);
+    return undefined;
+  }
+  // This is not wrapped in a `ResultError`, because Fastify's default error handler would send even a hidden message.
+  const rejection: unknown = getRejection(decision);
+  throw rejection;
+}
+
+function toHookDecision(returned: unknown, kind: HookKind, reply: FastifyReply): AccessDecision {
+  const hasPlugin = PLUGIN_REGISTERED in Object(reply.server);
+  if (kind === "preSerialization") {
+    // This hook returns the new payload. Only a failure, an error or a success without a value is a decision.
+    const isDecision = returned instanceof Success ? returned.value === undefined : ownError(returned);
+    return hasPlugin && isDecision ? toAccessDecision(returned) : undefined;
+  }
+  const decision = toAccessDecision(returned);
+  const isFailure = typeof decision === "object";
+  return hasPlugin || isFailure ? decision : undefined;
+}
+
+const warnedHooks = new WeakSet<HookFunction>();
+
+/** Prints a warning, once for each hook. */
+function warnAboutFalsySuccess(hook: HookFunction, kind: HookKind): void {
+  if (warnedHooks.has(hook)) return;
+  warnedHooks.add(hook);
+  console.warn(
+    `The async ${kind} hook ${hook.name || "(anonymous)"} returned a success whose value is false, null, 0 or "", ` +
+      "and the request was allowed. To reject the request, return a failure, for example with ensure. To allow it, " +
+      "return Result.success() or nothing.",
+  );
+}
