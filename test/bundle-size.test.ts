@@ -54,7 +54,7 @@ test.each(["", "/errors", "/validation", "/cqrs", "/http", "/client", "/hono"])(
 test.each([
   ["fastifyResults", "fastify"],
   ["ResultsModule", "nestjs"],
-])("a server's bundle of %s still meets each Fastify app as it is made", async (name, entry) => {
+])("a server's bundle of %s still patches each Fastify app when it is created", async (name, entry) => {
   const { outputFiles } = await build({
     stdin: { contents: `export { ${name} } from "resultant/${entry}"`, resolveDir: root },
     bundle: true,
@@ -64,5 +64,5 @@ test.each([
     format: "esm",
     write: false,
   });
-  expect(outputFiles[0]!.text).toContain("\nmeetEveryInstance();");
+  expect(outputFiles[0]!.text).toContain("\npatchFutureInstances();");
 });

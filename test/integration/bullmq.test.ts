@@ -104,8 +104,10 @@ describe("a job", () => {
 
   test("is not added for an input that JSON cannot carry", async () => {
     const { sender, queue } = openQueue(redis);
-    expect(() => sender.send("work", { tags: new Set() })).toThrow("JSON cannot carry the Set at input.tags");
-    expect(() => sender.enqueue("work", 1n)).toThrow("JSON cannot carry the bigint at input");
+    expect(() => sender.send("work", { tags: new Set() })).toThrow(
+      "JSON cannot represent the Set at input.tags",
+    );
+    expect(() => sender.enqueue("work", 1n)).toThrow("JSON cannot represent the bigint at input");
     expect(await queue.count()).toBe(0);
   });
 

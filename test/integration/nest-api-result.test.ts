@@ -49,7 +49,7 @@ describe.each(PLATFORMS)("on %s", (platform) => {
   test("a failure inside a success is a 500, and is reported", async () => {
     expect((await server.send("/nested")).status).toBe(500);
     expect(server.reported).toMatchObject([
-      { cause: { message: expect.stringContaining("holds a failure, User.NotFound") } },
+      { cause: { message: expect.stringContaining("contains a failure, User.NotFound") } },
     ]);
   });
 

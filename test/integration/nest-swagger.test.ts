@@ -171,7 +171,7 @@ describe.each<[string, Platform, "problem" | "envelope"]>([
     const warn = jest.spyOn(console, "warn").mockImplementation();
     for (const target of ["unlisted", "unlisted", "count", "import"])
       await server.send(`/api/users/${target}`, undefined, POST);
-    expect(warn.mock.calls).toEqual([[expect.stringContaining("unlisted answered 201")]]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("unlisted responded with 201")]]);
     warn.mockRestore();
   });
 });

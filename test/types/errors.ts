@@ -71,7 +71,7 @@ defineErrors("User", { "not-found": { description: "" } });
 defineErrors("User", { Gone: { category: "gone", description: "" } });
 // @ts-expect-error a misspelled option
 defineErrors("User", { Gone: { catgory: "notFound", description: "" } });
-// @ts-expect-error the example does not fit the data
+// @ts-expect-error the example does not match the data
 defineErrors("User", { Gone: { description: (d: { id: string }) => d.id, example: { id: 1 } } });
 defineErrors("User", {
   Gone: {
@@ -120,7 +120,7 @@ Limits.Quiet({ id: 7 });
 defineErrors("User", { Gone: { schema: id, description: (d: { id: number }) => `${d.id}` } });
 // @ts-expect-error the example does not fit the schema
 defineErrors("User", { Gone: { schema: id, description: "", example: { id: 1 } } });
-// @ts-expect-error the function does not fit the data
+// @ts-expect-error the function does not match the data
 defineErrors("User", { Gone: { schema: id, description: "", retryAfter: (d: { ms: number }) => d.ms } });
 // @ts-expect-error a constant has no data
 defineErrors("User", { Gone: { description: "", retryAfter: () => 1 } });

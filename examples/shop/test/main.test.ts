@@ -86,7 +86,7 @@ test("the page's bundle holds no server code", async () => {
     "defineEndpoint",
     "Responder",
     "Binder",
-    "failureReply",
+    "createFailureReply",
     "toOpenApi",
     "Exchange",
     "createDispatcher",

@@ -2,10 +2,10 @@
 // value, so that it means the same in every framework.
 
 import { Failure, Result, Success } from "@resultant/domain-abstractions";
-import { abandon, AsyncResultBase } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, AsyncResultBase } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { redirectInCheck } from "@resultant/endpoints/internal";
-import { ownError, statusError } from "@resultant/http/internal";
+import { createGuardRedirectError } from "@resultant/endpoints/internal";
+import { extractDomainError, createStatusError } from "@resultant/http/internal";
 
 /**
  * Whether a request may continue:
@@ -28,7 +28,7 @@ export function toAccessDecision(
   if (typeof value !== "object" || !value) return undefined;
   if (value instanceof Failure) return value;
   if (value instanceof Success) {
-    if (value.status.isRedirect) return Result.failure(DomainError.fromException(redirectInCheck()));
+    if (value.status.isRedirect) return Result.failure(DomainError.fromException(createGuardRedirectError()));
     if (value.value === undefined) return "allow";
     return toAccessDecision(value.value, reviveResult) ?? (value.value ? "allow" : "deny");
   }
@@ -36,10 +36,10 @@ export function toAccessDecision(
     return pickStrictestDecision(value.map((item) => toAccessDecision(item, reviveResult)));
   }
   if (value instanceof AsyncResultBase) {
-    abandon(value);
+    ignoreRejection(value);
     return createNotAwaitedFailure();
   }
-  const error = ownError(value);
+  const error = extractDomainError(value);
   return error && Result.failure(error);
 }
 
@@ -66,7 +66,7 @@ export function shouldApplyDecision(decision: AccessDecision, controlsFlow: bool
   return decision !== undefined;
 }
 
-const FORBIDDEN = /* @__PURE__ */ statusError(403);
+const FORBIDDEN = /* @__PURE__ */ createStatusError(403);
 
 /** Returns the failure or error to reject the request with, or `undefined` if the decision does not reject it. */
 export function getRejection(decision: AccessDecision): Failure | DomainError | undefined {

@@ -1,7 +1,7 @@
 // The steps that the Express and Hono adapters share. Fastify and NestJS call handlers through their own hooks.
 
 import { type Awaitable, isThenable } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { Implementation, ServerOptions } from "@resultant/endpoints";
 import { type Route, toRoutes } from "@resultant/endpoints/internal";
 import type { Responder } from "@resultant/http/internal";
@@ -34,7 +34,7 @@ export interface Framework<App, Context, Output, Middleware> extends ResponseSen
 
 /** Throws if the first argument of an adapter's `handle` is not a function. */
 export function assertHandlerFunction(fn: unknown): void {
-  if (typeof fn !== "function") expected("a function that returns a Result", fn);
+  if (typeof fn !== "function") throwInvalidArgument("a function that returns a Result", fn);
 }
 
 /** Creates a handler that calls `fn`, and sends what it returns or throws. It only waits if `fn` is asynchronous. */
@@ -66,7 +66,7 @@ export function createMountFunction<App extends object, Context, Output, Middlew
   return (app, endpoints) => {
     framework.assertApp(app);
     for (const route of toRoutes(app, endpoints, responder.settings, guards)) {
-      const routeResponder = responder.with(route.options);
+      const routeResponder = responder.withOptions(route.options);
       const handler = createRouteHandler(framework, routeResponder, (context) =>
         framework.callEndpoint(route, context),
       );

@@ -1,4 +1,4 @@
-import { mergeVary, type Reply, staleHeaders } from "@resultant/http/internal";
+import { mergeVary, type Reply, getStaleHeaderNames } from "@resultant/http/internal";
 
 /** Reads and changes the headers of a response that has not been sent yet. */
 export interface HeaderStore {
@@ -13,7 +13,7 @@ export interface HeaderStore {
  * `Set-Cookie` and `Vary` are merged with their earlier values. Any other header replaces its earlier value.
  */
 export function setHeaders(store: HeaderStore, reply: Reply): void {
-  for (const name of staleHeaders(reply)) {
+  for (const name of getStaleHeaderNames(reply)) {
     if (store.hasHeader(name)) store.removeHeader(name);
   }
   for (const name in reply.headers) {

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
-import { messageOf } from "@resultant/errors/internal";
+import { describeThrown } from "@resultant/errors/internal";
 import { runCommand } from "./commands";
 import { printToStderr } from "./terminal/output";
 
 // This sets `exitCode` instead of calling `process.exit`, which would drop output that a pipe has not read yet.
 function reportFatalError(thrown: unknown): void {
-  printToStderr(messageOf(thrown));
+  printToStderr(describeThrown(thrown));
   process.exitCode = 2;
 }
 

@@ -2,11 +2,11 @@ import type { AsyncResult, Cancellable, Jsonified } from "@resultant/domain-abst
 import type {
   AnyEndpoint,
   EndpointDefinition,
-  Given,
-  GivenParams,
+  CallerInputOr,
+  CallerParams,
   ParamNames,
-  Parsed,
-  SourcesOf,
+  SchemaOutputOr,
+  EndpointErrorSources,
 } from "@resultant/endpoints/contract";
 import type { ReadError } from "./read/read-options";
 
@@ -44,24 +44,24 @@ export type EndpointCall<Definition extends EndpointDefinition, SuppliedHeaders>
     ? (
         input?: CallInput<Definition, SuppliedHeaders>,
         options?: CallOptions,
-      ) => AsyncResult<CallValue<Definition>, ReadError<SourcesOf<Definition>>>
+      ) => AsyncResult<CallValue<Definition>, ReadError<EndpointErrorSources<Definition>>>
     : (
         input: CallInput<Definition, SuppliedHeaders>,
         options?: CallOptions,
-      ) => AsyncResult<CallValue<Definition>, ReadError<SourcesOf<Definition>>>;
+      ) => AsyncResult<CallValue<Definition>, ReadError<EndpointErrorSources<Definition>>>;
 
 /** The value of a successful call: the body, or `{ body, headers }` if the contract declares response headers. */
 type CallValue<Definition extends EndpointDefinition> = Definition["responseHeaders"] extends object
   ? {
       body: CallBody<Definition>;
-      headers: Omit<Parsed<Definition["responseHeaders"], never>, "set-cookie" | "Set-Cookie">;
+      headers: Omit<SchemaOutputOr<Definition["responseHeaders"], never>, "set-cookie" | "Set-Cookie">;
     }
   : CallBody<Definition>;
 
 /** The body of a successful call: a `Blob` if the endpoint produces a file, and otherwise its output as JSON. */
 type CallBody<Definition extends EndpointDefinition> = Definition extends { readonly produces: string }
   ? Blob | UndefinedIfStatus<Definition, 304>
-  : Jsonified<Parsed<Definition["output"], unknown>> | UndefinedIfStatus<Definition, 204 | 205 | 304>;
+  : Jsonified<SchemaOutputOr<Definition["output"], unknown>> | UndefinedIfStatus<Definition, 204 | 205 | 304>;
 
 /** `undefined` if the contract lists one of `EmptyStatuses`, which have no body. Otherwise `never`. */
 type UndefinedIfStatus<Definition, EmptyStatuses> = Definition extends { readonly status: infer Status }
@@ -74,17 +74,17 @@ type UndefinedIfStatus<Definition, EmptyStatuses> = Definition extends { readonl
 type CallInput<Definition extends EndpointDefinition, SuppliedHeaders> = MergeIntersection<
   OptionalIfAllOptional<
     "params",
-    [ParamNames<Definition["path"]>] extends [never] ? undefined : GivenParams<Definition>
+    [ParamNames<Definition["path"]>] extends [never] ? undefined : CallerParams<Definition>
   > &
-    OptionalIfAllOptional<"query", Given<Definition["query"], undefined>> &
+    OptionalIfAllOptional<"query", CallerInputOr<Definition["query"], undefined>> &
     OptionalIfAllOptional<
       "headers",
-      MakeSuppliedOptional<Given<Definition["headers"], undefined>, SuppliedHeaders>
+      MakeSuppliedOptional<CallerInputOr<Definition["headers"], undefined>, SuppliedHeaders>
     > &
     // Cookies are always optional, because a browser sends them automatically.
-    { readonly cookies?: Partial<Given<Definition["cookies"], undefined>> } & OptionalIfUndefined<
+    { readonly cookies?: Partial<CallerInputOr<Definition["cookies"], undefined>> } & OptionalIfUndefined<
       "body",
-      Given<Definition["body"], undefined>
+      CallerInputOr<Definition["body"], undefined>
     >
 >;
 

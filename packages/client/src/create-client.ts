@@ -2,23 +2,23 @@ import { type AsyncResult, ValidationResult } from "@resultant/domain-abstractio
 import {
   AsyncResultBase,
   type Awaitable,
-  signalOf,
-  toJson,
-  untilAborted,
+  getSignal,
+  toJsonValue,
+  runUntilAborted,
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { expected, tagOf, withoutUndefined } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag, withoutUndefined } from "@resultant/errors/internal";
 import {
-  byName,
+  listEndpoints,
   type EndpointDefinition,
   methodOf,
-  toPairs,
-  toText,
-  toTexts,
+  flattenFields,
+  stringifyField,
+  stringifyFields,
   toUrl,
-  unfitParam,
+  findInvalidParam,
 } from "@resultant/endpoints/contract";
-import { asArrived } from "@resultant/validation/internal";
+import { createResponseSchema } from "@resultant/validation/internal";
 import type { CallOptions, Client, ClientHeadersInit, SuppliedHeaderNames } from "./client-types";
 import { createEndpointTransport } from "./endpoint-transport";
 import type { FetchOptions } from "./fetch-result";
@@ -65,11 +65,13 @@ export function createClient<Endpoints extends object, HeadersOption extends Sha
 ): Client<Endpoints, SharedHeaders extends HeadersOption ? never : SuppliedHeaderNames<HeadersOption>>;
 export function createClient(endpoints: object, options: ClientOptions<SharedHeaders, ReadFormat>): object {
   const { baseUrl } = options ?? {};
-  if (typeof baseUrl !== "string" && tagOf(baseUrl) !== "URL") expected("{ baseUrl }", baseUrl);
-  if (/[?#]/.test(String(baseUrl))) expected("a baseUrl with no query or fragment", String(baseUrl));
+  if (typeof baseUrl !== "string" && getTypeTag(baseUrl) !== "URL")
+    throwInvalidArgument("{ baseUrl }", baseUrl);
+  if (/[?#]/.test(String(baseUrl)))
+    throwInvalidArgument("a baseUrl with no query or fragment", String(baseUrl));
   // This is called only to throw for an invalid option. Each endpoint resolves its own options.
   resolveReadOptions(options);
-  const calls = byName(endpoints).map(([name, { definition }]) => [
+  const calls = listEndpoints(endpoints).map(([name, { definition }]) => [
     name,
     createEndpointCall(definition, options),
   ]);
@@ -86,14 +88,14 @@ function createEndpointCall(
   const readOptions = resolveReadOptions({
     ...fetchOptions,
     errors,
-    schema: output && asArrived(output),
+    schema: output && createResponseSchema(output),
     as: produces ? "blob" : "json",
   });
   const transport = createEndpointTransport(definition);
 
   const call = (input: UntypedCallInput = {}, options: CallOptions = {}): AsyncResult<unknown> => {
-    const signal = signalOf(options);
-    const invalidParam = unfitParam(path, input.params ?? {});
+    const signal = getSignal(options);
+    const invalidParam = findInvalidParam(path, input.params ?? {});
     if (invalidParam) return createInputFailure("params", invalidParam, 'It must not be empty, "." or ".."');
 
     let url: string;
@@ -109,8 +111,8 @@ function createEndpointCall(
       throw thrown;
     }
 
-    const inputHeaders = toTexts(input.headers ?? {}, "headers");
-    const cookies = toTexts(input.cookies ?? {}, "cookies").map(
+    const inputHeaders = stringifyFields(input.headers ?? {}, "headers");
+    const cookies = stringifyFields(input.cookies ?? {}, "cookies").map(
       ([name, value]) => `${name}=${encodeURIComponent(value)}`,
     );
     const invalidHeader = inputHeaders.find(([, value]) => /[^\t -~\x80-\xff]/.test(value));
@@ -135,25 +137,25 @@ function createEndpointCall(
         (response) => transport.read(response, { ...readOptions, signal }),
       );
     }
-    return new AsyncResultBase(untilAborted(signal, send));
+    return new AsyncResultBase(runUntilAborted(signal, send));
   };
   return Object.assign(call, { [ROUTE_KEY]: `${method} ${urlPrefix}${path}` });
 }
 
 /** Copies headers to `target`, replacing those with the same name. In a record, an `undefined` value is skipped. */
 function setHeaders(target: Headers, source: object | undefined): void {
-  const init = tagOf(source) === "Object" ? withoutUndefined<object>(source!) : source;
+  const init = getTypeTag(source) === "Object" ? withoutUndefined<object>(source!) : source;
   new Headers(init as HeadersInit).forEach((value, name) => target.set(name, value));
 }
 
 /** Encodes the body as JSON, or as the kind of form that the contract's `consumes` names. */
 function encodeBody(body: unknown, { consumes }: EndpointDefinition): BodyInit {
-  if (!consumes) return JSON.stringify(toJson(body, "body"));
+  if (!consumes) return JSON.stringify(toJsonValue(body, "body"));
   const isMultipart = consumes === "multipart/form-data";
   const form = isMultipart ? new FormData() : new URLSearchParams();
-  for (const [name, value] of toPairs(body as object)) {
+  for (const [name, value] of flattenFields(body as object)) {
     const isFile = isMultipart && value instanceof Blob;
-    form.append(name, isFile ? (value as never) : toText(value, `body.${name}`));
+    form.append(name, isFile ? (value as never) : stringifyField(value, `body.${name}`));
   }
   return form;
 }

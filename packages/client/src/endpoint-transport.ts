@@ -1,5 +1,5 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
-import type { Outcome } from "@resultant/domain-abstractions/internal";
+import type { UnknownResult } from "@resultant/domain-abstractions/internal";
 import { baseMediaType, type EndpointDefinition, methodOf } from "@resultant/endpoints/contract";
 import { toStatus } from "@resultant/errors/internal";
 import type { ResolvedReadOptions } from "./read/read-options";
@@ -14,7 +14,7 @@ const MAX_REDIRECTS = 20;
 /** Sends the requests to one endpoint, and reads its responses. */
 export interface EndpointTransport {
   send(fetchFunction: FetchFunction, url: string, init: RequestInit): ReturnType<FetchFunction>;
-  read(response: Response, options: ResolvedReadOptions): Promise<Outcome>;
+  read(response: Response, options: ResolvedReadOptions): Promise<UnknownResult>;
 }
 
 /** Creates a transport that checks each response against the contract: its redirects, content type and headers. */

@@ -3,10 +3,10 @@ import {
   AsyncResultBase,
   onAbort,
   type Schema,
-  signalOf,
-  untilAborted,
+  getSignal,
+  runUntilAborted,
 } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { FOREIGN_BODY_PARSER } from "./foreign/foreign-shapes";
 import {
   type ReadError,
@@ -61,7 +61,7 @@ export function fetchResult(
   const absoluteUrl = validateRequest(url, { ...init, method }, !!options.fetch);
 
   // As in `fetch`, the signal in `init` replaces the signal of a Request, even if it is null.
-  const requestSignal = signalOf({
+  const requestSignal = getSignal({
     signal: init?.signal === undefined ? request?.signal : (init.signal ?? undefined),
   });
   const [signal, removeListeners] = combineSignals(requestSignal, readOptions.signal);
@@ -75,7 +75,7 @@ export function fetchResult(
   const read = (response: Response) =>
     readResponse(response, { ...readOptions, signal, foreignBodyParser: FOREIGN_BODY_PARSER });
 
-  const result = untilAborted(signal, () => sendAndRead(url, absoluteUrl, send, read));
+  const result = runUntilAborted(signal, () => sendAndRead(url, absoluteUrl, send, read));
   return new AsyncResultBase(result.finally(removeListeners));
 }
 
@@ -86,7 +86,7 @@ function checkArguments(
   request: Request | undefined,
   init: RequestInit | undefined,
 ): void {
-  if (typeof url !== "string" && !url?.href) expected("a URL or a Request", url);
+  if (typeof url !== "string" && !url?.href) throwInvalidArgument("a URL or a Request", url);
   if (init && ("errors" in init || "schema" in init))
     throw new TypeError("errors and schema are not part of init. Pass them in the third argument.");
   if (request?.bodyUsed && !init?.body)

@@ -1,5 +1,5 @@
 import type { AsyncResult } from "@resultant/domain-abstractions";
-import { AsyncResultBase, type Schema, untilAborted } from "@resultant/domain-abstractions/internal";
+import { AsyncResultBase, type Schema, runUntilAborted } from "@resultant/domain-abstractions/internal";
 import { FOREIGN_BODY_PARSER } from "./foreign/foreign-shapes";
 import {
   type ReadError,
@@ -32,5 +32,5 @@ export function fromResponse<
 export function fromResponse(response: Response, options: ReadOptions<ReadFormat> = {}): unknown {
   const readOptions = { ...resolveReadOptions(options), foreignBodyParser: FOREIGN_BODY_PARSER };
   assertUnreadResponse(response);
-  return new AsyncResultBase(untilAborted(readOptions.signal, () => readResponse(response, readOptions)));
+  return new AsyncResultBase(runUntilAborted(readOptions.signal, () => readResponse(response, readOptions)));
 }

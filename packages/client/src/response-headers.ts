@@ -1,10 +1,10 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import { has, readText, shapeOf, UNREADABLE } from "@resultant/validation/internal";
+import { hasBranchType, convertText, getShape, NOT_CONVERTIBLE } from "@resultant/validation/internal";
 import { createMalformedError } from "./read/remote-errors";
 
 /** The alternative types that a schema allows for one value. */
-type SchemaBranches = Parameters<typeof has>[0];
+type SchemaBranches = Parameters<typeof hasBranchType>[0];
 
 /**
  * Returns a success whose value is `{ body, headers }`, with each header converted to the type that `schema`
@@ -15,14 +15,14 @@ export function addResponseHeaders(
   response: Response,
   schema: Schema,
 ): Success<unknown> | Failure {
-  const declaredHeaders = shapeOf(schema, "output")().flatMap(({ members }) => [...(members ?? [])]);
+  const declaredHeaders = getShape(schema, "output")().flatMap(({ members }) => [...(members ?? [])]);
   // A schema that names no header, such as a record, gets all of them.
   const headers: Record<string, unknown> = declaredHeaders.length ? {} : Object.fromEntries(response.headers);
   for (const [name, getBranches] of declaredHeaders) {
     // Browsers do not let scripts read this header.
     if (/^set-cookie$/i.test(name as string)) continue;
     const value = parseHeader(response.headers.get(name as string), getBranches());
-    if ([value].flat().includes(UNREADABLE)) {
+    if ([value].flat().includes(NOT_CONVERTIBLE)) {
       const reason = `The header ${name} is missing or wrong. For a cross-origin request, the server must list it in Access-Control-Expose-Headers.`;
       return new Failure(createMalformedError(reason, response.status));
     }
@@ -35,10 +35,10 @@ export function addResponseHeaders(
 function parseHeader(text: string | null, branches: SchemaBranches): unknown {
   const itemBranches = branches.find(({ type }) => type === "array")?.rest?.();
   if (text === null) {
-    if (has(branches, "absent", "unknown")) return undefined;
-    if (has(branches, "null")) return null;
-    return itemBranches ? [] : UNREADABLE;
+    if (hasBranchType(branches, "absent", "unknown")) return undefined;
+    if (hasBranchType(branches, "null")) return null;
+    return itemBranches ? [] : NOT_CONVERTIBLE;
   }
-  if (itemBranches) return text.split(",").map((item) => readText(item.trim(), itemBranches, false));
-  return readText(text.trim(), branches, false);
+  if (itemBranches) return text.split(",").map((item) => convertText(item.trim(), itemBranches, false));
+  return convertText(text.trim(), branches, false);
 }

@@ -1,6 +1,6 @@
 import { Failure } from "@resultant/domain-abstractions";
-import type { Awaitable, Outcome } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import type { Awaitable, UnknownResult } from "@resultant/domain-abstractions/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { assertUnreadResponse } from "./read/read-response";
 import { createUnreachableError, describeFetchError, getCause } from "./read/remote-errors";
 
@@ -12,7 +12,7 @@ export type FetchFunction = (
 
 /** Returns the caller's `fetch` option, or else the current global `fetch`. */
 export const resolveFetch = (fetchOption: FetchFunction = fetch): FetchFunction =>
-  typeof fetchOption === "function" ? fetchOption : expected("a function as fetch", fetchOption);
+  typeof fetchOption === "function" ? fetchOption : throwInvalidArgument("a function as fetch", fetchOption);
 
 /**
  * Throws a `TypeError` if the request is invalid, and otherwise returns its absolute URL.
@@ -34,8 +34,8 @@ export async function sendAndRead(
   originalUrl: string | URL,
   absoluteUrl: string,
   send: () => ReturnType<FetchFunction>,
-  read: (response: Response) => Awaitable<Outcome>,
-): Promise<Outcome> {
+  read: (response: Response) => Awaitable<UnknownResult>,
+): Promise<UnknownResult> {
   let response: Response;
   try {
     response = await send();
@@ -54,7 +54,8 @@ function throwIfInvalidRequest(thrown: unknown, originalUrl: string | URL, absol
   const hasOtherScheme = !/^https?:/.test(absoluteUrl);
   // If the invalid URL is not the caller's, it came from a redirect, which is the server's mistake.
   const isInvalidUrl = code === "ERR_INVALID_URL" && input === originalUrl;
-  if (hasOtherScheme || isInvalidUrl) expected("a URL that starts with http:// or https://", originalUrl);
+  if (hasOtherScheme || isInvalidUrl)
+    throwInvalidArgument("a URL that starts with http:// or https://", originalUrl);
   if (code === "UND_ERR_INVALID_ARG" || code === "UND_ERR_NOT_SUPPORTED")
     throw new TypeError(`fetch cannot send this request: ${describeFetchError(thrown)}.`, { cause: thrown });
 }

@@ -8,7 +8,7 @@ import {
   type ValueIn,
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { type HasRoute, ROUTE_KEY } from "./route-key";
 
 /**
@@ -61,7 +61,8 @@ export function toQuery(
   call: ((input: unknown, options: Cancellable) => unknown) & HasRoute,
   input: unknown = {},
 ): ResultQueryOptions<unknown, DomainError> {
-  const route = call?.[ROUTE_KEY] ?? expected("a function of a typed client, such as client.getUser", call);
+  const route =
+    call?.[ROUTE_KEY] ?? throwInvalidArgument("a function of a typed client, such as client.getUser", call);
   return {
     queryKey: [route, JSON.parse(JSON.stringify(input, replaceKeyValue)) as object],
     queryFn: async ({ signal }) => (await callAndUnwrap(() => call(input, { signal }), signal)) ?? null,
@@ -95,7 +96,8 @@ export function toMutation<
 export function toMutation(
   call: ((input: unknown) => unknown) & HasRoute,
 ): ResultMutationOptions<unknown, unknown, DomainError> {
-  if (typeof call !== "function") expected("a function of a typed client, such as client.addUser", call);
+  if (typeof call !== "function")
+    throwInvalidArgument("a function of a typed client, such as client.addUser", call);
   const route = call[ROUTE_KEY];
   return {
     ...(route && { mutationKey: [route] }),
@@ -112,7 +114,7 @@ async function callAndUnwrap(call: () => unknown, signal?: AbortSignal): Promise
   let error: DomainError;
   try {
     const result = await call();
-    if (!isResult(result)) return expected("the function to return a Result", result);
+    if (!isResult(result)) return throwInvalidArgument("the function to return a Result", result);
     if (result.isSuccess) return result.value;
     error = result.error;
   } catch (thrown) {
@@ -127,6 +129,7 @@ async function callAndUnwrap(call: () => unknown, signal?: AbortSignal): Promise
  * equal.
  */
 function replaceKeyValue(_key: string, value: unknown): unknown {
-  if (/^(File|Blob)$/.test(tagOf(value))) expected("no file in a query's key (use toMutation)", value);
+  if (/^(File|Blob)$/.test(getTypeTag(value)))
+    throwInvalidArgument("no file in a query's key (use toMutation)", value);
   return typeof value === "bigint" ? String(value) : value;
 }

@@ -186,7 +186,7 @@ describe("a call", () => {
 
   it("throws for a body that JSON cannot carry", () => {
     expect(() => clientOf().echo({ params: { id: 1 }, body: { ids: new Set() } })).toThrow(
-      "JSON cannot carry the Set at body.ids",
+      "JSON cannot represent the Set at body.ids",
     );
   });
 });

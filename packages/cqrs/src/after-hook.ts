@@ -1,5 +1,5 @@
 import { Failure, Result } from "@resultant/domain-abstractions";
-import type { Outcome } from "@resultant/domain-abstractions/internal";
+import type { UnknownResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import type { RequestScope } from "./context";
 import type { Pipeline } from "./pipeline";
@@ -21,7 +21,7 @@ export async function runWithAfterHook(
   pipeline: Pipeline,
   scope: RequestScope,
   onError: OnAfterHookError,
-): Promise<Outcome> {
+): Promise<UnknownResult> {
   const result = await pipeline.run(scope);
   if (!scope.unitOfWork) {
     await runAfterHook(pipeline, result, onError);
@@ -36,7 +36,11 @@ export async function runWithAfterHook(
 }
 
 /** Calls the `after` hook, and passes its exception or failure to `onError`. It never rejects. */
-async function runAfterHook(pipeline: Pipeline, result: Outcome, onError: OnAfterHookError): Promise<void> {
+async function runAfterHook(
+  pipeline: Pipeline,
+  result: UnknownResult,
+  onError: OnAfterHookError,
+): Promise<void> {
   const { name, handler, parsedInput, afterHookScope } = pipeline;
   let error: DomainError;
   try {
@@ -53,7 +57,7 @@ async function runAfterHook(pipeline: Pipeline, result: Outcome, onError: OnAfte
     error = DomainError.fromException(thrown);
   }
   try {
-    afterHookScope.rethrower?.offer(error);
+    afterHookScope.rethrowHook?.run(error);
   } catch {
     // Other deferred hooks may still have to run. The outermost `send` rejects with this exception after them.
     return;

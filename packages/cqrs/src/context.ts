@@ -1,7 +1,12 @@
 import type { AsyncResult, Cancellable } from "@resultant/domain-abstractions";
-import { abandon, isResult, isThenable, type Rethrower } from "@resultant/domain-abstractions/internal";
+import {
+  ignoreRejection,
+  isResult,
+  isThenable,
+  type RethrowHook,
+} from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { expected, isPlainObject, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, isPlainObject, getTypeTag } from "@resultant/errors/internal";
 import type { Send } from "./dispatcher-types";
 import type { UnitOfWork } from "./unit-of-work";
 
@@ -46,7 +51,7 @@ export interface RequestScope {
    */
   readonly onThrown?: ((thrown: unknown) => void) | undefined;
   /** Calls the dispatcher's `rethrow` option. A request shares it with its nested requests. */
-  readonly rethrower?: Rethrower | undefined;
+  readonly rethrowHook?: RethrowHook | undefined;
 }
 
 /** The key of the `send` option that sets `RequestScope.onThrown`. */
@@ -109,7 +114,7 @@ export function extendScope(
     unitOfWork: scope.unitOfWork,
     mapThrown: scope.mapThrown,
     onThrown: scope.onThrown,
-    rethrower: scope.rethrower,
+    rethrowHook: scope.rethrowHook,
   };
 }
 
@@ -127,13 +132,14 @@ function combineSignals(
  */
 export function assertNotResultOrPromise(dependencies: unknown, source: string): void {
   if (!isResult(dependencies) && !isThenable(dependencies)) return;
-  abandon(dependencies);
+  ignoreRejection(dependencies);
   throw new TypeError(`Expected a plain object of dependencies ${source}, not a Result or a promise.`);
 }
 
 /** Returns `dependencies`, or throws a `TypeError` if they cannot be added to a context. */
 export function checkDependencies(dependencies: object): object {
-  if (tagOf(dependencies) !== "Object") expected("an object of dependencies for the context", dependencies);
+  if (getTypeTag(dependencies) !== "Object")
+    throwInvalidArgument("an object of dependencies for the context", dependencies);
   // Only own properties are copied, so a class instance would lose its methods.
   if (!isPlainObject(dependencies)) {
     throw new TypeError(

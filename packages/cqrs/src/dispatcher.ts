@@ -1,7 +1,7 @@
 import type { AsyncResult } from "@resultant/domain-abstractions";
-import { AsyncResultBase, Rethrower, signalOf } from "@resultant/domain-abstractions/internal";
+import { AsyncResultBase, RethrowHook, getSignal } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { checkArray, expected, tagOf } from "@resultant/errors/internal";
+import { assertArray, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { logAfterHookError, runWithAfterHook } from "./after-hook";
 import {
   checkDependencies,
@@ -77,14 +77,17 @@ export function createDispatcher(untypedOptions: object): object {
     readonly AnyBehavior<unknown>[],
     object
   >;
-  if (tagOf(options?.handlers) !== "Object")
-    expected("{ handlers }, an object of handlers by name", options?.handlers);
+  if (getTypeTag(options?.handlers) !== "Object")
+    throwInvalidArgument("{ handlers }, an object of handlers by name", options?.handlers);
   const { context = {}, behaviors: uncheckedBehaviors = [], onError = logAfterHookError, rethrow } = options;
-  if (typeof onError !== "function") expected("a function as onError", onError);
-  if (rethrow !== undefined && typeof rethrow !== "function") expected("a function as rethrow", rethrow);
-  checkArray("an array of behaviors", uncheckedBehaviors);
+  if (typeof onError !== "function") throwInvalidArgument("a function as onError", onError);
+  if (rethrow !== undefined && typeof rethrow !== "function")
+    throwInvalidArgument("a function as rethrow", rethrow);
+  assertArray("an array of behaviors", uncheckedBehaviors);
   const behaviors = uncheckedBehaviors.map((behavior) =>
-    typeof behavior === "function" ? behavior : expected("a behavior: (request, next) => Result", behavior),
+    typeof behavior === "function"
+      ? behavior
+      : throwInvalidArgument("a behavior: (request, next) => Result", behavior),
   );
   const handlers = new Map(
     Object.entries(options.handlers).map(([name, handler]) => [
@@ -107,16 +110,17 @@ export function createDispatcher(untypedOptions: object): object {
     input: unknown,
     sendOptions?: SendOptions,
   ): AsyncResult<unknown> {
-    const handler = handlers.get(name) ?? expected(`the name of a handler (${names.join(", ")})`, name);
+    const handler =
+      handlers.get(name) ?? throwInvalidArgument(`the name of a handler (${names.join(", ")})`, name);
     let scope = UnitOfWork.activeScope(parentScope);
-    if (sendOptions !== undefined) scope = extendScope(scope, signalOf(sendOptions), sendOptions.context);
+    if (sendOptions !== undefined) scope = extendScope(scope, getSignal(sendOptions), sendOptions.context);
     if (scope.mapThrown !== handler.mapThrown) scope = { ...scope, mapThrown: handler.mapThrown };
     const pipeline = new Pipeline(name, handler, input, scope, behaviors, createContext);
     const pendingResult = handler.after ? runWithAfterHook(pipeline, scope, onError) : pipeline.run(scope);
     scope.unitOfWork?.trackRequest(pendingResult, handler.kind);
     // The outermost `send` rejects on a cancellation. A nested one that nobody awaits must not crash the process with
     // an unhandled rejection.
-    if (parentScope.signal || parentScope.rethrower) pendingResult.catch(() => {});
+    if (parentScope.signal || parentScope.rethrowHook) pendingResult.catch(() => {});
     return new AsyncResultBase(pendingResult);
   }
 
@@ -128,10 +132,10 @@ export function createDispatcher(untypedOptions: object): object {
     const onThrown = sendOptions?.[ON_THROWN];
     const scope = onThrown ? { ...rootScope, onThrown } : rootScope;
     if (!rethrow) return sendInScope(scope, name, input, sendOptions);
-    const rethrower = new Rethrower(rethrow);
+    const rethrowHook = new RethrowHook(rethrow);
     // `rethrow` may have thrown in a place where the exception could not reach the caller, such as an `after` hook.
-    return sendInScope({ ...scope, rethrower }, name, input, sendOptions).finally(() => {
-      if (rethrower.passed) throw rethrower.passed.thrown;
+    return sendInScope({ ...scope, rethrowHook }, name, input, sendOptions).finally(() => {
+      if (rethrowHook.firstRethrown) throw rethrowHook.firstRethrown.thrown;
     });
   }
 

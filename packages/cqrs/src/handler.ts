@@ -2,13 +2,13 @@ import type { Result } from "@resultant/domain-abstractions";
 import {
   type AnyResult,
   type Awaitable,
-  checkSchema,
+  assertStandardSchema,
   type OutputOf,
   type Schema,
 } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
-import { type AnyRule, checkRules } from "@resultant/validation/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
+import { type AnyRule, assertRules } from "@resultant/validation/internal";
 import type { Context } from "./context";
 import type { AnyHandler, HandleSuccessValue, RulesForSchema } from "./dispatcher-types";
 
@@ -130,19 +130,20 @@ export function normalizeHandler(
   kind: string = handler?.kind ?? "command",
 ): NormalizedHandler {
   if (typeof handler?.handle !== "function") {
-    expected(`an object or a class instance with a handle method as ${label}`, handler);
+    throwInvalidArgument(`an object or a class instance with a handle method as ${label}`, handler);
   }
-  if (kind !== "command" && kind !== "query") expected(`"command" or "query" as the kind of ${label}`, kind);
+  if (kind !== "command" && kind !== "query")
+    throwInvalidArgument(`"command" or "query" as the kind of ${label}`, kind);
   const { input, rules = [] } = handler;
-  checkRules(rules);
-  if (input !== undefined) checkSchema(input);
-  else if (rules.length > 0) expected(`an input schema for the rules of ${label}`, input);
+  assertRules(rules);
+  if (input !== undefined) assertStandardSchema(input);
+  else if (rules.length > 0) throwInvalidArgument(`an input schema for the rules of ${label}`, input);
 
   const normalized: Record<string, unknown> = { kind, input, rules };
   for (const methodName of ["validate", "before", "handle", "after", "mapThrown"] as const) {
     const method: unknown = handler[methodName];
     if (typeof method === "function") normalized[methodName] = method.bind(handler);
-    else if (method !== undefined) expected(`a function as ${methodName} of ${label}`, method);
+    else if (method !== undefined) throwInvalidArgument(`a function as ${methodName} of ${label}`, method);
   }
   return Object.freeze(normalized) as unknown as NormalizedHandler;
 }

@@ -2,14 +2,14 @@ import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
 import {
   AsyncResultBase,
   isResult,
-  mapped,
+  applyMapThrown,
   onAbort,
-  type Outcome,
-  signalOf,
-  untilAborted,
+  type UnknownResult,
+  getSignal,
+  runUntilAborted,
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { expected, kindOf, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, kindOf, getTypeTag } from "@resultant/errors/internal";
 import { runSchema } from "@resultant/validation/internal";
 import type { Next } from "./behavior";
 import { assertNotResultOrPromise, type Context, extendScope, type RequestScope } from "./context";
@@ -42,11 +42,11 @@ export class Pipeline {
    * Runs the behaviors from `behaviorIndex` on, and then the handler. Exceptions are caught at each level, so every
    * behavior gets a result from `next()`.
    */
-  run(scope: RequestScope, behaviorIndex = 0): Promise<Outcome> {
+  run(scope: RequestScope, behaviorIndex = 0): Promise<UnknownResult> {
     const { signal, unitOfWork } = scope;
     if (unitOfWork === this.afterHookScope.unitOfWork) this.afterHookScope = scope;
     if (behaviorIndex < this.behaviors.length) return this.runBehavior(scope, behaviorIndex);
-    if (!unitOfWork) return untilAborted(signal, () => this.runHandler(scope));
+    if (!unitOfWork) return runUntilAborted(signal, () => this.runHandler(scope));
     // In a transaction, even a cancelled request waits for its handler, which could otherwise write after the rollback.
     const pendingResult = this.runHandler(scope).finally(() => signal?.throwIfAborted());
     // Each run of the handler is tracked, because a behavior that retries or recovers would hide that this one failed.
@@ -55,7 +55,7 @@ export class Pipeline {
   }
 
   /** Runs one behavior. Outside a transaction, it rejects at once on an abort that comes before `next` is called. */
-  private runBehavior(scope: RequestScope, index: number): Promise<Outcome> {
+  private runBehavior(scope: RequestScope, index: number): Promise<UnknownResult> {
     const { signal, unitOfWork } = scope;
     let hasCalledNext = false;
     const next = (additions?: object): unknown => {
@@ -78,7 +78,7 @@ export class Pipeline {
     behavior: AnyBehavior<unknown>,
     scope: RequestScope,
     next: Next,
-  ): Promise<Outcome> {
+  ): Promise<UnknownResult> {
     const { name, handler, input } = this;
     try {
       scope.signal?.throwIfAborted();
@@ -86,13 +86,16 @@ export class Pipeline {
       const result: unknown = await behavior(request, next);
       return isResult(result)
         ? applyRethrow(result, scope)
-        : expected(`a Result from a behavior of ${name} (did you forget to return next()?)`, result);
+        : throwInvalidArgument(
+            `a Result from a behavior of ${name} (did you forget to return next()?)`,
+            result,
+          );
     } catch (thrown) {
       return captureException(thrown, scope);
     }
   }
 
-  private async runHandler(scope: RequestScope): Promise<Outcome> {
+  private async runHandler(scope: RequestScope): Promise<UnknownResult> {
     const { name, handler } = this;
     try {
       let { input } = this;
@@ -118,7 +121,7 @@ export class Pipeline {
       const result = await handler.handle(input, context);
       return isResult(result)
         ? applyRethrow(result, scope)
-        : expected(`a Result from the handler of ${name}`, result);
+        : throwInvalidArgument(`a Result from the handler of ${name}`, result);
     } catch (thrown) {
       const failure = captureException(thrown, scope, handler.mapThrown);
       // The exception may come from the database, and have aborted the transaction. That is also true in a query, and
@@ -136,7 +139,7 @@ function applyAdditions(
 ): RequestScope {
   assertNotResultOrPromise(additions, "in next()");
   // This is called for its check: it throws if `additions` is not an object, or if its `signal` is invalid.
-  signalOf(additions);
+  getSignal(additions);
   const { signal, [UNIT_OF_WORK]: unitOfWork = scope.unitOfWork, ...dependencies } = additions;
   return { ...extendScope(scope, signal, dependencies), unitOfWork };
 }
@@ -152,7 +155,7 @@ function getHookFailure(returned: unknown, hookName: string, handlerName: string
     looksLikeError(returned) ||
     (Array.isArray(returned) && returned.some(looksLikeError));
   if (seemsToFail) {
-    expected(
+    throwInvalidArgument(
       `a Result or nothing from ${hookName} of ${handlerName} (to reject the request, return Result.failure)`,
       returned,
     );
@@ -163,7 +166,7 @@ function getHookFailure(returned: unknown, hookName: string, handlerName: string
 /** Returns true for any kind of error, for a catalog's error factory, and for a failure, even one parsed from JSON. */
 function looksLikeError(value: unknown): boolean {
   const kind = kindOf(value);
-  if (kind === "error" || kind === "factory" || tagOf(value) === "Error") return true;
+  if (kind === "error" || kind === "factory" || getTypeTag(value) === "Error") return true;
   if (typeof value !== "object" || value === null) return false;
   return (value as { isSuccess?: unknown }).isSuccess === false && "error" in value;
 }
@@ -172,8 +175,8 @@ function looksLikeError(value: unknown): boolean {
  * Returns `result`, unless the `rethrow` option throws for it. A failure can contain an exception that `try` has
  * caught, and `rethrow` must be called with that exception too.
  */
-function applyRethrow(result: Outcome, { rethrower }: RequestScope): Outcome {
-  if (rethrower && result.isFailure) rethrower.offer(result);
+function applyRethrow(result: UnknownResult, { rethrowHook }: RequestScope): UnknownResult {
+  if (rethrowHook && result.isFailure) rethrowHook.run(result);
   return result;
 }
 
@@ -186,7 +189,7 @@ function captureException(
   scope: RequestScope,
   mapThrown?: RequestScope["mapThrown"],
 ): Failure {
-  scope.rethrower?.offer(thrown);
+  scope.rethrowHook?.run(thrown);
   scope.onThrown?.(thrown);
   scope.signal?.throwIfAborted();
   return exceptionToFailure(thrown, mapThrown);
@@ -199,7 +202,7 @@ function captureException(
 export function exceptionToFailure(thrown: unknown, mapThrown: RequestScope["mapThrown"]): Failure {
   if (thrown instanceof ResultError) return Result.failure(thrown.error);
   try {
-    return mapped(thrown, mapThrown) ?? Result.failure(DomainError.fromException(thrown));
+    return applyMapThrown(thrown, mapThrown) ?? Result.failure(DomainError.fromException(thrown));
   } catch (thrownByMapper) {
     return exceptionToFailure(thrownByMapper, undefined);
   }

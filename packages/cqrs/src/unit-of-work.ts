@@ -1,4 +1,4 @@
-import type { Outcome } from "@resultant/domain-abstractions/internal";
+import type { UnknownResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import type { RequestScope } from "./context";
 import type { RequestKind } from "./handler";
@@ -45,7 +45,7 @@ export class UnitOfWork {
    * Keeps the transaction open until `request` has ended, even if its sender does not await it. A command that does
    * not succeed forces a rollback. A query forces one only if it throws, since the exception may be the database's.
    */
-  trackRequest(request: Promise<Outcome>, kind: RequestKind): void {
+  trackRequest(request: Promise<UnknownResult>, kind: RequestKind): void {
     this.#requests.push(
       request.then(
         ({ isFailure, error }) => {

@@ -66,7 +66,7 @@ type CheckCallback<Definition, Name extends string> =
     ? Definition extends HasData
       ? Definition extends Record<Name, (data: DataOf<Definition>) => void>
         ? unknown
-        : `The parameter of ${Name} does not fit the data`
+        : `The parameter of ${Name} does not match the data`
       : NoDataMessage
     : unknown;
 

@@ -1,38 +1,28 @@
-export type { EntryOf, MatchingError as Matching } from "./catalog-types";
-export {
-  copyError,
-  initializeError as initialize,
-  isDomainError,
-  describeThrown as messageOf,
-  IS_SINGLE_ERROR as SINGLE,
-} from "./domain-error";
+export type { EntryOf, MatchingError } from "./catalog-types";
+export { copyError, initializeError, isDomainError, describeThrown, IS_SINGLE_ERROR } from "./domain-error";
 export { type CheckCode, isErrorCode } from "./error-code";
-export {
-  toErrorJson as errorJson,
-  getPublicDescription as publicDescription,
-  withoutUndefined,
-} from "./error-json";
+export { toErrorJson, getPublicDescription, withoutUndefined } from "./error-json";
 export { groupBy } from "./group-by";
-export { INSPECT, type InspectArguments, formatForInspect as inspectAs } from "./inspect";
-export { brand, KIND, kindOf, mayBeBranded as mayBeOurs, defineInstanceOf as recognize } from "./brand";
+export { INSPECT, type InspectArguments, formatForInspect } from "./inspect";
+export { brand, KIND, kindOf, mayBeBranded, defineInstanceOf } from "./brand";
 export {
-  assertArray as checkArray,
-  assertCount as checkCount,
-  throwInvalidArgument as expected,
-  describeValue as nameOf,
-  throwOutOfRange as outOfRange,
+  assertArray,
+  assertCount,
+  throwInvalidArgument,
+  describeValue,
+  throwOutOfRange,
 } from "./invalid-argument";
-export { getTypeTag as tagOf, hasOnlyPrivateFields as isOpaque, isPlainObject } from "./object-types";
+export { getTypeTag, hasOnlyPrivateFields, isPlainObject } from "./object-types";
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
-export { toMemberName as memberName } from "./status-phrases";
-export { factoryNeedsData as needsData, createSampleErrors as sampleErrors } from "./list-errors";
-export { toErrorFields as toFields } from "./error-options";
+export { toMemberName } from "./status-phrases";
+export { factoryNeedsData, createSampleErrors } from "./list-errors";
+export { toErrorFields } from "./error-options";
 export {
-  assertStandardSchema as checkSchema,
+  assertStandardSchema,
   type InputOf,
   type OutputOf,
   type Schema,
   type SchemaIssue,
-  type SchemaResult as SchemaOutcome,
+  type StandardSchemaResult,
 } from "./standard-schema";

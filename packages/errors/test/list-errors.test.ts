@@ -1,5 +1,5 @@
 import { defineErrors, DomainError, listErrors, ResultStatus } from "@resultant/errors";
-import { sampleErrors } from "@resultant/errors/internal";
+import { createSampleErrors } from "@resultant/errors/internal";
 import { complaint } from "./complaint";
 
 const UserErrors = defineErrors("User", {
@@ -75,6 +75,6 @@ describe("sampleErrors", () => {
       Constant: { description: "Text" },
       Made: { description: (n: number) => `Got ${n}`, example: 7 },
     });
-    expect(sampleErrors([Errors, Errors.Made])).toStrictEqual([Errors.Constant, Errors.Made(7)]);
+    expect(createSampleErrors([Errors, Errors.Made])).toStrictEqual([Errors.Constant, Errors.Made(7)]);
   });
 });

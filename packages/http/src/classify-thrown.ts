@@ -1,5 +1,5 @@
 import { Failure, ResultError } from "@resultant/domain-abstractions";
-import { abandon, AsyncResultBase, isResult } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, AsyncResultBase, isResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import {
   createStatusError,
@@ -16,9 +16,9 @@ import { isErrorStatus } from "./message/reply";
 /** What an adapter knows about where an exception was thrown. */
 export interface ThrowSite {
   /** Set only if middleware may have thrown it. It names the field that the framework reads a status from first. */
-  readonly statusField?: "status" | "statusCode" | undefined;
+  readonly middlewareStatusField?: "status" | "statusCode" | undefined;
   /** The response's current status, if the framework keeps that for an error, as after `res.status(403)`. */
-  readonly status?: number | undefined;
+  readonly responseStatus?: number | undefined;
 }
 
 /** Returns the error of a `Failure` or a `ResultError`, or a `DomainError` itself. Otherwise returns `undefined`. */
@@ -61,7 +61,7 @@ export function classifyThrown(
  */
 function replaceThrownResult(thrown: unknown): unknown {
   if (!isResult(thrown) && !(thrown instanceof AsyncResultBase)) return thrown;
-  abandon(thrown);
+  ignoreRejection(thrown);
   return new TypeError(
     "A success or an AsyncResult was raised as an error. Await it, and pass on only a failure: next(result.isFailure ? result : undefined).",
   );
@@ -74,7 +74,7 @@ function replaceThrownResult(thrown: unknown): unknown {
  */
 function recognizeStatusField(thrown: unknown, site: ThrowSite): ErrorWithHeaders | undefined {
   const fields = Object(thrown) as HttpErrorFields;
-  const { statusField } = site;
+  const { middlewareStatusField: statusField } = site;
   const statusesOnError = [fields.statusCode, fields.status];
   const isTrusted = !isHttpClientError(fields) && (statusField !== undefined || !("headers" in fields));
 
@@ -82,7 +82,8 @@ function recognizeStatusField(thrown: unknown, site: ThrowSite): ErrorWithHeader
   if (isTrusted && statusField) candidates.push(fields[statusField], ...statusesOnError);
   else if (isTrusted) candidates.push(fields.statusCode);
   // With tracing on, Fastify copies any exception's status to the response, so an equal status proves nothing.
-  if (site.status !== 500 && !statusesOnError.includes(site.status)) candidates.push(site.status);
+  if (site.responseStatus !== 500 && !statusesOnError.includes(site.responseStatus))
+    candidates.push(site.responseStatus);
 
   const status = candidates.find(isErrorStatus);
   if (status === undefined) return undefined;

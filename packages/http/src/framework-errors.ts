@@ -1,5 +1,5 @@
 import { DomainError, type ErrorCategory, ResultStatus } from "@resultant/errors";
-import { CATEGORY_STATUS, memberName } from "@resultant/errors/internal";
+import { CATEGORY_STATUS, toMemberName } from "@resultant/errors/internal";
 import type { Exchange } from "./message/exchange";
 import { type HeaderValues, toReplyHeaders } from "./message/headers";
 import { BODY_HEADERS, isErrorStatus } from "./message/reply";
@@ -37,7 +37,7 @@ export function createStatusError(code: number, description?: string, cause?: un
   const categories = Object.keys(CATEGORY_STATUS) as ErrorCategory[];
   const category =
     categories.find((name) => CATEGORY_STATUS[name] === code) ?? (code < 500 ? "general" : "internal");
-  return new DomainError(`Error.${memberName(status.description)}`, description || status.description, {
+  return new DomainError(`Error.${toMemberName(status.description)}`, description || status.description, {
     category,
     status,
     cause,

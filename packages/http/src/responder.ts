@@ -1,7 +1,12 @@
 import { Failure, Result } from "@resultant/domain-abstractions";
-import { type Awaitable, isResult, isThenable, untilAborted } from "@resultant/domain-abstractions/internal";
+import {
+  type Awaitable,
+  isResult,
+  isThenable,
+  runUntilAborted,
+} from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { nameOf } from "@resultant/errors/internal";
+import { describeValue } from "@resultant/errors/internal";
 import { classifyThrown, extractDomainError, type ThrowSite } from "./classify-thrown";
 import { type ChunkReader, isChunkReader } from "./content/chunk-reader";
 import { createFailureReply } from "./failure/failure-reply";
@@ -26,7 +31,7 @@ export class Responder {
   ) {}
 
   /** Returns a responder in which the options of one route or call override these settings. */
-  with(options: AnyOptions | undefined): Responder {
+  withOptions(options: AnyOptions | undefined): Responder {
     if (options === undefined) return this;
     return new Responder(toSettings(options, this.settings), this.recognizeFrameworkError);
   }
@@ -35,11 +40,11 @@ export class Responder {
    * Returns the reply to a Result, a promise of one or an `AsyncResult`. It returns a promise only if it has to wait,
    * for the result or for the first chunk of a stream.
    */
-  reply(returned: unknown, exchange: Exchange | undefined): Awaitable<Reply> {
+  replyToResult(returned: unknown, exchange: Exchange | undefined): Awaitable<Reply> {
     if (!isResult(returned) && isThenable(returned)) {
       return Promise.resolve(returned).then(
-        (result) => this.reply(result, exchange),
-        (thrown) => this.exception(thrown, exchange),
+        (result) => this.replyToResult(result, exchange),
+        (thrown) => this.replyToThrown(thrown, exchange),
       );
     }
     const draft = this.createDraft(returned, exchange);
@@ -48,20 +53,23 @@ export class Responder {
   }
 
   /** Returns the reply to a Result synchronously. If its stream fails to start, the body is cut off instead of a 500. */
-  replyNow(result: unknown, exchange: Exchange | undefined): Reply {
+  replyToResultSync(result: unknown, exchange: Exchange | undefined): Reply {
     return this.finishDraft(this.createDraft(result, exchange), exchange);
   }
 
   /** Returns the reply to any thrown value. */
-  exception(thrown: unknown, exchange: Exchange | undefined, site?: ThrowSite): Reply {
+  replyToThrown(thrown: unknown, exchange: Exchange | undefined, site?: ThrowSite): Reply {
     const error = extractDomainError(thrown);
-    if (error) return this.replyNow(Result.failure(error), exchange);
+    if (error) return this.replyToResultSync(Result.failure(error), exchange);
     runRethrowHook(thrown, this.settings, exchange);
-    return this.refusal(classifyThrown(thrown, this.recognizeFrameworkError, exchange, site), exchange);
+    return this.replyToFrameworkError(
+      classifyThrown(thrown, this.recognizeFrameworkError, exchange, site),
+      exchange,
+    );
   }
 
   /** Returns the reply to a framework's error, with that error's headers. The `status` option does not apply to it. */
-  refusal({ error, headers }: ErrorWithHeaders, exchange: Exchange | undefined): Reply {
+  replyToFrameworkError({ error, headers }: ErrorWithHeaders, exchange: Exchange | undefined): Reply {
     const settings = this.settings.status ? { ...this.settings, status: undefined } : this.settings;
     const reply = createFailureReply(Result.failure(error), settings, exchange);
     // Where both have the same header, that of the reply wins.
@@ -70,7 +78,10 @@ export class Responder {
   }
 
   /** Handles an outcome that can no longer be sent: reports a failure or an exception, or closes a success's stream. */
-  reportLate(outcome: { thrown: unknown } | { returned: unknown }, exchange: Exchange | undefined): void {
+  reportUnsentOutcome(
+    outcome: { thrown: unknown } | { returned: unknown },
+    exchange: Exchange | undefined,
+  ): void {
     const result = "thrown" in outcome ? this.toFailure(outcome.thrown, exchange) : outcome.returned;
     // The client never sees this failure, so it is reported as a 500 would be, whatever its status.
     if (result instanceof Failure) reportFailure(result, this.settings, exchange, 500);
@@ -88,7 +99,7 @@ export class Responder {
     let failure: Failure;
     try {
       if (!isResult(result))
-        throw new TypeError(`Expected a Result from the handler, but got ${nameOf(result)}.`);
+        throw new TypeError(`Expected a Result from the handler, but got ${describeValue(result)}.`);
       if (result.isSuccess) return createSuccessReply(result, this.settings, exchange);
       failure = result;
     } catch (thrown) {
@@ -109,25 +120,25 @@ export class Responder {
     // Not every server cancels a body that it drops. The listener is never removed, as the signal ends with the request.
     signal?.addEventListener("abort", () => reader.close(), { once: true });
     try {
-      await untilAborted(signal, () => reader.prime());
+      await runUntilAborted(signal, () => reader.prime());
       return this.finishDraft(draft, exchange);
     } catch (thrown) {
       reader.close();
       // The exception is not classified, because any status on it belongs to the service that the stream comes from.
       const error = extractDomainError(thrown) ?? DomainError.fromException(thrown);
-      return this.replyNow(Result.failure(error), exchange);
+      return this.replyToResultSync(Result.failure(error), exchange);
     }
   }
 
   /** Opens the body's stream, sets the length of an empty body, and removes the body for a `HEAD` request. */
   private finishDraft(draft: DraftReply, exchange: Exchange | undefined): Reply {
     const reply = isChunkReader(draft.body)
-      ? { ...draft, body: draft.body.toStream((thrown) => this.reportLate({ thrown }, exchange)) }
+      ? { ...draft, body: draft.body.toStream((thrown) => this.reportUnsentOutcome({ thrown }, exchange)) }
       : (draft as Reply);
     // Without a length, some servers use chunked encoding for an empty body.
     // RFC 9110 forbids this length on a 204 or a 304.
     if (reply.body === undefined && reply.status !== 204 && reply.status !== 304)
       reply.headers["content-length"] = "0";
-    return exchange?.method === "HEAD" && !reply.unwritten ? toHeadReply(reply) : reply;
+    return exchange?.method === "HEAD" && !reply.deferredBody ? toHeadReply(reply) : reply;
   }
 }

@@ -1,7 +1,7 @@
 import type { Success } from "@resultant/domain-abstractions";
-import { abandon, isResult, isThenable } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, isResult, isThenable } from "@resultant/domain-abstractions/internal";
 import type { ResultStatus } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { ChunkReader, isChunkReader } from "./content/chunk-reader";
 import { Content } from "./content/content";
 import type { Exchange } from "./message/exchange";
@@ -42,12 +42,12 @@ export function createSuccessReply(
     const json =
       body === undefined
         ? "null"
-        : (exchange?.serialize?.(body, status.code, headers["content-type"]) ??
-          stringifyJson(body, exchange?.replacer));
+        : (exchange?.serializeValue?.(body, status.code, headers["content-type"]) ??
+          stringifyJson(body, exchange?.jsonReplacer));
     return format === "envelope" ? wrapInEnvelope(status, json) : json;
   };
-  return exchange?.defers?.(value)
-    ? { status: status.code, headers, body: "", unwritten: { value, write: serializeBody } }
+  return exchange?.shouldDeferSerialization?.(value)
+    ? { status: status.code, headers, body: "", deferredBody: { value, serialize: serializeBody } }
     : { status: status.code, headers, body: serializeBody(value) };
 }
 
@@ -61,7 +61,7 @@ function getExtraHeaders(result: Success<unknown>, settings: Settings): ReplyHea
   const location: unknown = requireSynchronous(settings.location?.(result.value)) ?? result.location;
   let locationHeader: ReplyHeaders | undefined;
   if (location !== undefined) {
-    if (typeof location !== "string") expected("location to return a string", location);
+    if (typeof location !== "string") throwInvalidArgument("location to return a string", location);
     locationHeader = { location: encodeUrl(location) };
   }
   const { headers } = settings;
@@ -82,8 +82,11 @@ function applyDto(dto: (value: unknown) => unknown, value: unknown): unknown {
 /** Throws for a promise. A response schema would serialize it as `{}`, and its rejection would end the process. */
 function requireSynchronous<T>(value: T): T {
   if (!isThenable(value)) return value;
-  abandon(value);
-  return expected("dto and location to return a value synchronously (for async work, use mapAsync)", value);
+  ignoreRejection(value);
+  return throwInvalidArgument(
+    "dto and location to return a value synchronously (for async work, use mapAsync)",
+    value,
+  );
 }
 
 function takeBody({ body }: Content): DraftReply["body"] {

@@ -5,11 +5,11 @@ import {
   type ErrorIn,
   type ExceptionError,
   isResult,
-  type Outcome,
+  type UnknownResult,
   type ValueIn,
 } from "@resultant/domain-abstractions/internal";
 import { DomainError, type ErrorJson } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { reportFailure, runRethrowHook } from "./failure/failure-reporter";
 import type { HttpOptions } from "./options/options";
 import { type Settings, toSettings } from "./options/settings";
@@ -69,7 +69,7 @@ export function toAction<Args extends unknown[], Returned extends Awaitable<AnyR
   ...args: Args
 ) => Promise<ActionResult<ValueIn<Awaited<Returned>>, ErrorIn<Awaited<Returned>> | ExceptionError>>;
 export function toAction(fn: (...args: unknown[]) => unknown, options?: ActionOptions): unknown {
-  if (typeof fn !== "function") expected("a function that returns a Result", fn);
+  if (typeof fn !== "function") throwInvalidArgument("a function that returns a Result", fn);
   const settings = toSettings(options);
   const limits = { maxErrors: settings.maxErrors, maxDepth: settings.maxDepth };
 
@@ -86,19 +86,20 @@ export function toAction(fn: (...args: unknown[]) => unknown, options?: ActionOp
   };
 }
 
-async function runAction(fn: (...args: unknown[]) => unknown, args: unknown[]): Promise<Outcome> {
+async function runAction(fn: (...args: unknown[]) => unknown, args: unknown[]): Promise<UnknownResult> {
   try {
     const returned = await fn(...args);
-    return isResult(returned) ? returned : expected("a Result from the action", returned);
+    return isResult(returned) ? returned : throwInvalidArgument("a Result from the action", returned);
   } catch (thrown) {
     // A thrown failure also becomes `Error.Exception`, because its code is not in the action's return type.
     return toExceptionFailure(thrown);
   }
 }
 
-const toExceptionFailure = (thrown: unknown): Outcome => Result.failure(DomainError.fromException(thrown));
+const toExceptionFailure = (thrown: unknown): UnknownResult =>
+  Result.failure(DomainError.fromException(thrown));
 
-function reportIfFailure(result: Outcome, settings: Settings): void {
+function reportIfFailure(result: UnknownResult, settings: Settings): void {
   if (result.isSuccess) return;
   runRethrowHook(result, settings, undefined);
   reportFailure(result, settings, undefined);

@@ -1,6 +1,6 @@
 import type { Failure } from "@resultant/domain-abstractions";
 import { type AnyResult, isResult, isThenable } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { createFailureProblem } from "./failure/failure-reply";
 import { runRethrowHook } from "./failure/failure-reporter";
 import { type Exchange, FetchExchange } from "./message/exchange";
@@ -39,9 +39,9 @@ export function toResponse(
 ): Response | Promise<Response> {
   const responder = new Responder(toSettings(options));
   const exchange = toExchange(options?.request);
-  if (isResult(result)) return toFetchResponse(responder.replyNow(result, exchange));
-  if (!isThenable(result)) expected("a Result, a promise of one or an AsyncResult", result);
-  return Promise.resolve(responder.reply(result, exchange)).then(toFetchResponse);
+  if (isResult(result)) return toFetchResponse(responder.replyToResultSync(result, exchange));
+  if (!isThenable(result)) throwInvalidArgument("a Result, a promise of one or an AsyncResult", result);
+  return Promise.resolve(responder.replyToResult(result, exchange)).then(toFetchResponse);
 }
 
 /** Returns the RFC 9457 problem details for a failure. The `format` option is ignored. */
@@ -50,7 +50,7 @@ export function toProblemDetails(
   options?: HttpOptions<Request, ErrorFormat> & Pick<ResponseOptions, "status"> & RequestOption,
 ): ProblemDetails {
   if (!isResult(failure) || !failure.isFailure)
-    expected("a failure (check isFailure, or use toResponse)", failure);
+    throwInvalidArgument("a failure (check isFailure, or use toResponse)", failure);
   const settings = toSettings(options);
   const exchange = toExchange(options?.request);
   runRethrowHook(failure, settings, exchange);
@@ -59,7 +59,8 @@ export function toProblemDetails(
 
 function toExchange(request: Request | undefined): Exchange | undefined {
   if (request === undefined) return undefined;
-  if (typeof request?.headers?.get !== "function") expected("a Fetch Request as request", request);
+  if (typeof request?.headers?.get !== "function")
+    throwInvalidArgument("a Fetch Request as request", request);
   return new FetchExchange(request, request);
 }
 

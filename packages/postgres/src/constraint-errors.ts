@@ -1,6 +1,6 @@
-import { asError } from "@resultant/domain-abstractions/internal";
+import { assertError } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, isDomainError, getTypeTag } from "@resultant/errors/internal";
 import { findSqlError } from "./sql-error";
 
 /**
@@ -20,10 +20,10 @@ export function constraintErrors<Errors extends Readonly<Record<string, DomainEr
   errors: Errors,
 ): (thrown: unknown) => Errors[keyof Errors] | undefined;
 export function constraintErrors(errors: object): (thrown: unknown) => DomainError | undefined {
-  if (tagOf(errors) !== "Object" || isDomainError(errors))
-    expected("an object that maps constraint names to errors", errors);
+  if (getTypeTag(errors) !== "Object" || isDomainError(errors))
+    throwInvalidArgument("an object that maps constraint names to errors", errors);
   const errorsByConstraint = new Map<string | undefined, DomainError>(
-    Object.entries(errors).map(([name, error]) => [name, asError(error)]),
+    Object.entries(errors).map(([name, error]) => [name, assertError(error)]),
   );
   return (thrown) => errorsByConstraint.get(findSqlError(thrown, CONSTRAINT_VIOLATION_CODES)?.constraint);
 }

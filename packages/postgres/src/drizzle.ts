@@ -1,5 +1,5 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { ignoreConnectionError, type PgClient } from "./pg";
 import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
@@ -16,7 +16,8 @@ export function fromDrizzle<Transaction extends { execute(sql: string): PromiseL
   db: DrizzleDatabase<Transaction>,
   options?: PostgresOptions,
 ): RunInTransaction<Transaction> {
-  if (typeof db?.transaction !== "function" || !("execute" in db)) expected("a Drizzle database", db);
+  if (typeof db?.transaction !== "function" || !("execute" in db))
+    throwInvalidArgument("a Drizzle database", db);
   handleLostConnections((db as { $client?: PoolEmitter }).$client);
   return createTransactionRunner<Transaction>(
     {

@@ -1,5 +1,5 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
 /** The part of Kysely's `Transaction` that this library uses. */
@@ -18,7 +18,8 @@ export function fromKysely<Transaction extends KyselyTransaction>(
   db: { transaction(): KyselyBuilder<Transaction> },
   options?: PostgresOptions,
 ): RunInTransaction<Transaction> {
-  if (typeof db?.transaction !== "function" || !("selectFrom" in db)) expected("a Kysely instance", db);
+  if (typeof db?.transaction !== "function" || !("selectFrom" in db))
+    throwInvalidArgument("a Kysely instance", db);
   return createTransactionRunner<Transaction>(
     {
       runTransaction: (work, isolation) =>

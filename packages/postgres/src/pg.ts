@@ -1,5 +1,5 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import {
   createTransactionRunner,
   createTransactionEndedError,
@@ -35,7 +35,8 @@ export function fromPg<Client extends PgClient>(
   pool: PgPool<Client>,
   options?: PostgresOptions,
 ): RunInTransaction<Client> {
-  if (typeof pool?.connect !== "function" || !("totalCount" in pool)) expected("a Pool from pg", pool);
+  if (typeof pool?.connect !== "function" || !("totalCount" in pool))
+    throwInvalidArgument("a Pool from pg", pool);
 
   async function runTransaction(
     work: (client: Client) => Promise<void>,

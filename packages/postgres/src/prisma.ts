@@ -1,5 +1,5 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { createTransactionRunner, type PostgresOptions } from "./runner";
 
 /** The part of a `PrismaClient` that this library uses. */
@@ -24,7 +24,7 @@ export function fromPrisma<Transaction extends { $executeRawUnsafe(sql: string):
   client: PrismaClientLike<Transaction>,
   options?: PostgresOptions,
 ): RunInTransaction<Transaction> {
-  if (typeof client?.$transaction !== "function") expected("a PrismaClient", client);
+  if (typeof client?.$transaction !== "function") throwInvalidArgument("a PrismaClient", client);
   return createTransactionRunner<Transaction>(
     {
       runTransaction: (work, isolation) =>

@@ -1,7 +1,7 @@
 // The logic that all drivers share: retrying after a conflict, and checking the transaction before the commit.
 
 import { Failure, type RunInTransaction } from "@resultant/domain-abstractions";
-import { checkCount, expected, tagOf } from "@resultant/errors/internal";
+import { assertCount, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { findSqlError } from "./sql-error";
 
 export type IsolationLevel = "read committed" | "repeatable read" | "serializable";
@@ -40,11 +40,11 @@ export function createTransactionRunner<Transaction>(
   driver: Driver<Transaction>,
   options: PostgresOptions = {},
 ): RunInTransaction<Transaction> {
-  if (tagOf(options) !== "Object") expected("options like { isolation, attempts }", options);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("options like { isolation, attempts }", options);
   const { isolation, attempts = 1 } = options;
   if (isolation !== undefined && !ISOLATION_LEVELS.includes(isolation))
-    expected('"read committed", "repeatable read" or "serializable" as isolation', isolation);
-  checkCount("attempts", attempts);
+    throwInvalidArgument('"read committed", "repeatable read" or "serializable" as isolation', isolation);
+  assertCount("attempts", attempts);
 
   return async (work) => {
     async function runAndCheckWork(transaction: Transaction): Promise<void> {

@@ -1,5 +1,5 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
 /** The part of TypeORM's `DataSource` that this library uses. */
@@ -20,7 +20,7 @@ export function fromTypeOrm<Manager extends { query(sql: string): Promise<unknow
   options?: PostgresOptions,
 ): RunInTransaction<Manager> {
   if (typeof dataSource?.transaction !== "function" || !("getRepository" in dataSource))
-    expected("a DataSource from TypeORM", dataSource);
+    throwInvalidArgument("a DataSource from TypeORM", dataSource);
   return createTransactionRunner<Manager>(
     {
       runTransaction: (work, isolation) =>

@@ -1,7 +1,7 @@
 // Turns the arguments of a matcher into tests for an error.
 
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, isErrorCode, kindOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, isDomainError, isErrorCode, kindOf } from "@resultant/errors/internal";
 import { isAsymmetricMatcher, isEqual, type MatcherContext } from "./matcher-context";
 import type { AsymmetricMatcher } from "./runner-types";
 
@@ -30,7 +30,8 @@ export function createCodeCriterion(context: MatcherContext, args: readonly unkn
   }
   const isEntry = isDomainError(entryOrCode) || kindOf(entryOrCode) === "factory";
   const code = isEntry ? (entryOrCode as DomainError).code : entryOrCode;
-  if (!isErrorCode(code)) return expected(`a catalog's entry or a code like "User.NotFound"`, entryOrCode);
+  if (!isErrorCode(code))
+    return throwInvalidArgument(`a catalog's entry or a code like "User.NotFound"`, entryOrCode);
   const data = isDomainError(entryOrCode) ? entryOrCode.data : undefined;
   const dataDescription = data === undefined ? "" : ` and the data ${context.utils.stringify(data)}`;
   return {
@@ -49,7 +50,7 @@ export function createPathCriterion(context: MatcherContext, expectedPath: unkno
     return { description, matches: ({ path }) => matchesStringOrValue(expectedPath, path.join("."), path) };
   }
   if (!Array.isArray(expectedPath) || !expectedPath.every(isPathSegment)) {
-    return expected('a path like "items.0.sku" or ["items", 0, "sku"]', expectedPath);
+    return throwInvalidArgument('a path like "items.0.sku" or ["items", 0, "sku"]', expectedPath);
   }
   return {
     description,

@@ -1,8 +1,8 @@
 // Builds the "Received:" part of the message of a failed assertion.
 
-import { isThenable, isValidationError, type Outcome } from "@resultant/domain-abstractions/internal";
+import { isThenable, isValidationError, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { isDomainError, kindOf, messageOf } from "@resultant/errors/internal";
+import { isDomainError, kindOf, describeThrown } from "@resultant/errors/internal";
 import type { MatcherContext } from "./matcher-context";
 
 const MAX_ERRORS_SHOWN = 20;
@@ -13,7 +13,7 @@ const MAX_ERRORS_SHOWN = 20;
  */
 export function describeResult(
   context: MatcherContext,
-  result: Outcome,
+  result: UnknownResult,
   isRelevant: (error: DomainError) => boolean = () => true,
 ): string {
   if (result.isSuccess) {
@@ -60,7 +60,7 @@ function summarizeError(error: DomainError): string {
   try {
     return `${error.code}${location}: ${error.description}`;
   } catch (thrown) {
-    return `${error.code}${location}, whose description threw: ${messageOf(thrown)}`;
+    return `${error.code}${location}, whose description threw: ${describeThrown(thrown)}`;
   }
 }
 

@@ -1,4 +1,4 @@
-import { isResult, isValidationError, type Outcome } from "@resultant/domain-abstractions/internal";
+import { isResult, isValidationError, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import type { StatusLike } from "@resultant/errors";
 import { toStatus } from "@resultant/errors/internal";
 import { createCodeCriterion, createPathCriterion } from "./criteria";
@@ -13,10 +13,10 @@ type Matcher = (received: unknown, ...expected: unknown[]) => { pass: boolean; m
  * is slow.
  */
 interface Expectation {
-  matches(result: Outcome): boolean;
+  matches(result: UnknownResult): boolean;
   describeExpected(): string;
   /** If this is missing, the message describes the whole result. */
-  describeReceived?(result: Outcome): string;
+  describeReceived?(result: UnknownResult): string;
 }
 
 function createMatcher(

@@ -3,12 +3,12 @@ import {
   type Awaitable,
   isThenable,
   MAX_DEPTH,
-  pathOf,
+  getIssuePath,
   type Schema,
-  type SchemaOutcome,
+  type StandardSchemaResult,
   toValidationError,
 } from "@resultant/domain-abstractions/internal";
-import { messageOf } from "@resultant/errors/internal";
+import { describeThrown } from "@resultant/errors/internal";
 import { isNestedDeeperThan } from "./input/untrusted";
 import { runRulesOnOutput, runRulesOnValidFields } from "./rules/apply-rules";
 import type { AnyRule } from "./rules/rule-types";
@@ -51,13 +51,13 @@ export function runSchema(
 /** Runs `runSchema` on the fields that `TextFields` has read, or returns the issues that it found while reading. */
 export function runSchemaOnFields(
   schema: Schema,
-  fields: SchemaOutcome<unknown>,
+  fields: StandardSchemaResult<unknown>,
   rules?: readonly AnyRule[],
   maxErrors?: number,
 ): Awaitable<SchemaResult> {
   if (!fields.issues) return runSchema(schema, fields.value, rules, maxErrors);
   return ValidationResult.withErrors(
-    fields.issues.map((issue) => createInvalidError(issue.message, pathOf(issue))),
+    fields.issues.map((issue) => createInvalidError(issue.message, getIssuePath(issue))),
   );
 }
 
@@ -66,7 +66,7 @@ function outcomeToResult(
   schema: Schema,
   input: unknown,
   rules: readonly AnyRule[] | undefined,
-  outcome: SchemaOutcome<unknown>,
+  outcome: StandardSchemaResult<unknown>,
   maxErrors: number,
 ): SchemaResult {
   if (Array.isArray(input) && wouldTreatArrayAsObject(schema)) {
@@ -94,7 +94,7 @@ function outcomeToResult(
  * bad data. Any other exception is a bug, and is rethrown.
  */
 export function recoverFromDeepInput(thrown: unknown, input: unknown): SchemaResult {
-  const isStackOverflow = /call stack|too much recursion/i.test(messageOf(thrown));
+  const isStackOverflow = /call stack|too much recursion/i.test(describeThrown(thrown));
   if (!isStackOverflow || !isNestedDeeperThan(input, MAX_DEPTH)) throw thrown;
   return ValidationResult.withErrors([
     createInvalidError("The value is nested too deeply").withCause(thrown),

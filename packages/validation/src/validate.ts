@@ -1,12 +1,12 @@
 import { AsyncResult, type Result, type ValidationError } from "@resultant/domain-abstractions";
 import {
-  abandon,
-  checkSchema,
+  ignoreRejection,
+  assertStandardSchema,
   isThenable,
   type OutputOf,
   type Schema,
 } from "@resultant/domain-abstractions/internal";
-import { expected, messageOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, describeThrown } from "@resultant/errors/internal";
 import { isRecord } from "./input/untrusted";
 import { assertRules } from "./rules/apply-rules";
 import type { AnyRule, Rule } from "./rules/rule-types";
@@ -37,18 +37,18 @@ export function validate<
   options?: ValidateOptions<Rules>,
 ): Result<OutputOf<InputSchema>, ValidationError<SchemaError | Rules[number]["~error"]>>;
 export function validate(schema: Schema, input: unknown, options?: AnyValidateOptions): Result<unknown> {
-  checkSchema(schema);
+  assertStandardSchema(schema);
   const rules = readRulesOption(options);
   const fields = readForm(schema, input) ?? { value: input };
   const result = runSchemaOnFields(schema, fields, rules);
   if (!isThenable(result)) return result;
-  abandon(result);
+  ignoreRejection(result);
   // Zod also returns a promise when a sync schema throws. Its own `safeParse` shows which of the two happened.
   if (schema["~standard"].vendor === "zod" && !fields.issues) {
     try {
       (schema as { safeParse?(input: unknown): unknown }).safeParse?.(fields.value);
     } catch (thrown) {
-      const isAsyncSchema = /during synchronous parse/.test(messageOf(thrown));
+      const isAsyncSchema = /during synchronous parse/.test(describeThrown(thrown));
       if (!isAsyncSchema) return recoverFromDeepInput(thrown, fields.value);
     }
   }
@@ -69,7 +69,7 @@ export function validateAsync(
   input: unknown,
   options?: AnyValidateOptions,
 ): AsyncResult<unknown> {
-  checkSchema(schema);
+  assertStandardSchema(schema);
   const rules = readRulesOption(options);
   return AsyncResult.from(
     new Promise<Result<unknown>>((resolve) =>
@@ -83,7 +83,7 @@ type AnyValidateOptions = ValidateOptions<readonly AnyRule[]>;
 /** Returns the rules in `options`. Throws a `TypeError` if the options or the rules are not valid. */
 function readRulesOption(options: AnyValidateOptions | undefined): readonly AnyRule[] | undefined {
   if (options === undefined) return undefined;
-  if (!isRecord(options)) expected("options like { rules }", options);
+  if (!isRecord(options)) throwInvalidArgument("options like { rules }", options);
   const { rules } = options as AnyValidateOptions;
   assertRules(rules);
   return rules;

@@ -1,4 +1,4 @@
-import { type JsonReplacer, jsonText } from "@resultant/http/internal";
+import { type JsonReplacer, stringifyJson } from "@resultant/http/internal";
 import type { Request, Response } from "express";
 import { NodeExchange } from "../node/node-exchange";
 
@@ -8,13 +8,13 @@ export class ExpressExchange extends NodeExchange<Request> {
     super(request, request, response);
   }
 
-  override get replacer(): JsonReplacer | undefined {
+  override get jsonReplacer(): JsonReplacer | undefined {
     return this.#getAppSetting("json replacer") as JsonReplacer | undefined;
   }
 
-  override serialize(value: unknown): string {
+  override serializeValue(value: unknown): string {
     const spaces = this.#getAppSetting("json spaces") as string | number | undefined;
-    const json = jsonText(value, this.replacer, spaces);
+    const json = stringifyJson(value, this.jsonReplacer, spaces);
     return this.#getAppSetting("json escape") ? json.replace(/[<>&]/g, toUnicodeEscape) : json;
   }
 

@@ -1,8 +1,14 @@
 import { Result } from "@resultant/domain-abstractions";
 import { type Awaitable, isThenable } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { Method, RequestBody } from "@resultant/endpoints/internal";
-import { type Circumstances, discard, ownError, type Reply, type Responder } from "@resultant/http/internal";
+import {
+  type ThrowSite,
+  discardReply,
+  extractDomainError,
+  type Reply,
+  type Responder,
+} from "@resultant/http/internal";
 import type { IRouter, NextFunction, Request, RequestHandler, Response } from "express";
 import { getRejection, shouldApplyDecision, toAccessDecision } from "../access-decision";
 import { getNodeRequestParts, toStreamedBody } from "../node/node-request";
@@ -25,7 +31,7 @@ export const expressFramework: Framework<AppOrRouter, ExpressContext, void, Requ
   sendException,
 
   assertApp(app) {
-    if (typeof app?.patch !== "function") expected("an Express app or router", app);
+    if (typeof app?.patch !== "function") throwInvalidArgument("an Express app or router", app);
   },
 
   callEndpoint(route, { request, response }) {
@@ -47,11 +53,11 @@ export function toRequestHandler(handler: (context: ExpressContext) => Awaitable
 function sendResult(responder: Responder, returned: unknown, context: ExpressContext): void {
   const { request, response } = context;
   const writeUnlessStarted = (reply: Reply): void =>
-    response.headersSent ? discard(reply) : writeReply(response, reply);
+    response.headersSent ? discardReply(reply) : writeReply(response, reply);
   try {
     const exchange = new ExpressExchange(request, response);
     if (response.headersSent) return handleLateOutcome(responder, { returned }, exchange, response);
-    const reply = responder.reply(returned, exchange);
+    const reply = responder.replyToResult(returned, exchange);
     if (!isThenable(reply)) return writeUnlessStarted(reply);
     reply.then(writeUnlessStarted).then(undefined, (thrown) => sendException(responder, thrown, context));
   } catch (thrown) {
@@ -64,12 +70,12 @@ export function sendException(
   responder: Responder,
   thrown: unknown,
   { request, response, next }: ExpressContext,
-  origin?: Circumstances,
+  origin?: ThrowSite,
 ): void {
   const exchange = new ExpressExchange(request, response);
   if (response.headersSent) return handleLateOutcome(responder, { thrown }, exchange, response);
   try {
-    writeReply(response, responder.exception(thrown, exchange, origin));
+    writeReply(response, responder.replyToThrown(thrown, exchange, origin));
   } catch (rethrown) {
     // Express would treat a falsy value, "route" or "router" as permission to continue.
     next(typeof rethrown === "object" && rethrown ? rethrown : new Error(String(rethrown)));
@@ -104,7 +110,7 @@ function wrapMiddleware(middleware: RequestHandler, responder: Responder): Reque
       const decision = toAccessDecision(returned);
       if (!shouldApplyDecision(decision, takesNext)) return;
       isDecisionApplied = true;
-      const error = ownError(getRejection(decision));
+      const error = extractDomainError(getRejection(decision));
       if (error) sendResult(responder, Result.failure(error), { request, response, next });
       else next();
     };

@@ -37,7 +37,7 @@ export function expressResults(options?: ServerOptions<Request>): ExpressResults
     routeOptions?: ResponseOptions<never, never, ErrorFormat>,
   ): RequestHandler {
     assertHandlerFunction(fn);
-    const handler = createRouteHandler(expressFramework, responder.with(routeOptions), (context) =>
+    const handler = createRouteHandler(expressFramework, responder.withOptions(routeOptions), (context) =>
       fn(context.request, context.response),
     );
     return toRequestHandler(handler);
@@ -46,7 +46,10 @@ export function expressResults(options?: ServerOptions<Request>): ExpressResults
   const notFound: RequestHandler = (request, response, next) => {
     if (response.headersSent) return next();
     const sendNotFound = (): void =>
-      writeReply(response, responder.refusal({ error: NO_ROUTE }, new ExpressExchange(request, response)));
+      writeReply(
+        response,
+        responder.replyToFrameworkError({ error: NO_ROUTE }, new ExpressExchange(request, response)),
+      );
     if (request.method !== "OPTIONS") return sendNotFound();
     // A router answers `OPTIONS` with the methods of its routes, but only after every handler has called `next`.
     // A handler cannot know in advance whether that will happen.
@@ -55,7 +58,7 @@ export function expressResults(options?: ServerOptions<Request>): ExpressResults
   };
 
   const onError: ErrorRequestHandler = (thrown, request, response, next) => {
-    const origin = { statusField: "status", status: response.statusCode } as const;
+    const origin = { middlewareStatusField: "status", responseStatus: response.statusCode } as const;
     sendException(responder, thrown, { request, response, next }, origin);
   };
 

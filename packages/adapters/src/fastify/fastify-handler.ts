@@ -5,8 +5,8 @@
 import { Result } from "@resultant/domain-abstractions";
 import { type Awaitable, isResult, isThenable } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { isDomainError, tagOf } from "@resultant/errors/internal";
-import { discard, ownError, type Reply, type Responder } from "@resultant/http/internal";
+import { isDomainError, getTypeTag } from "@resultant/errors/internal";
+import { discardReply, extractDomainError, type Reply, type Responder } from "@resultant/http/internal";
 import type { FastifyReply, preSerializationHookHandler, RouteHandlerMethod } from "fastify";
 import { handleLateOutcome } from "../node/node-response";
 import { FastifyExchange, prepareReply } from "./fastify-reply";
@@ -50,13 +50,13 @@ export function wrapRouteHandler(handler: RouteHandlerMethod, responder: Respond
 
 function rethrowToFastify(thrown: unknown, responder: Responder, reply: FastifyReply): never {
   // Fastify does not call the error handler once the reply is sent, so the exception is reported here.
-  if (reply.sent) responder.reportLate({ thrown }, new FastifyExchange(reply));
+  if (reply.sent) responder.reportUnsentOutcome({ thrown }, new FastifyExchange(reply));
   throw thrown;
 }
 
 /** Wraps a `DomainError` payload in a failure, if Fastify would otherwise send it as data with a success status. */
 export function wrapErrorPayload(payload: unknown, reply: FastifyReply): unknown {
-  const error = isDomainError(payload) && reply.statusCode < 400 && ownError(payload);
+  const error = isDomainError(payload) && reply.statusCode < 400 && extractDomainError(payload);
   return error ? Result.failure(error) : payload;
 }
 
@@ -76,23 +76,23 @@ export function prepareResultPayload(
   }
 
   const toPayload = (reply: Reply): unknown => {
-    if (!reply.unwritten) return prepareReply(fastifyReply, reply);
+    if (!reply.deferredBody) return prepareReply(fastifyReply, reply);
     fastifyReply[DEFERRED_SUCCESS] = { reply, responder };
     fastifyReply.code(reply.status);
     // Fastify does not serialize a value if the content type is not JSON.
     if (fastifyReply.hasHeader("content-type")) fastifyReply.removeHeader("content-type");
-    return reply.unwritten.value;
+    return reply.deferredBody.value;
   };
-  const reply = responder.reply(result, exchange);
+  const reply = responder.replyToResult(result, exchange);
   if (!isThenable(reply)) return toPayload(reply);
   return reply.then((resolved) =>
-    hasResponseStarted(fastifyReply) ? discard(resolved) : toPayload(resolved),
+    hasResponseStarted(fastifyReply) ? discardReply(resolved) : toPayload(resolved),
   );
 }
 
 /** Delays serializing a success's value until the app's `preSerialization` hooks, which may hide fields, have run. */
 class DeferringExchange extends FastifyExchange {
-  override defers(value: unknown): boolean {
+  override shouldDeferSerialization(value: unknown): boolean {
     if (!isSerializedByFastify(value)) return false;
     this.setByHandler = { status: this.reply.statusCode, contentType: this.reply.getHeader("content-type") };
     return true;
@@ -102,7 +102,7 @@ class DeferringExchange extends FastifyExchange {
 /** Returns true for an array or an object that is not treated as a stream, bytes, a promise, an error or a Result. */
 function isSerializedByFastify(value: unknown): boolean {
   if (Array.isArray(value)) return true;
-  if (tagOf(value) !== "Object") return false;
+  if (getTypeTag(value) !== "Object") return false;
   if (value instanceof Error || isResult(value) || isDomainError(value)) return false;
   const { pipe, getReader, then, buffer } = value as Record<string, unknown>;
   const isStreamOrPromise = [pipe, getReader, then].some((member) => typeof member === "function");
@@ -120,11 +120,11 @@ export const writeDeferredSuccess: preSerializationHookHandler = excludeFromWrap
 
     let reply: Reply;
     try {
-      const { headers, unwritten } = deferred.reply;
-      reply = { status: fastifyReply.statusCode, headers, body: unwritten!.write(payload) };
+      const { headers, deferredBody: unwritten } = deferred.reply;
+      reply = { status: fastifyReply.statusCode, headers, body: unwritten!.serialize(payload) };
     } catch (thrown) {
       const failure = Result.failure(DomainError.fromException(thrown));
-      reply = deferred.responder.replyNow(failure, new FastifyExchange(fastifyReply));
+      reply = deferred.responder.replyToResultSync(failure, new FastifyExchange(fastifyReply));
     }
     prepareReply(fastifyReply, reply);
     done(null, payload);

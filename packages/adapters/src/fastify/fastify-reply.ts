@@ -1,4 +1,4 @@
-import { baseMediaType, lossless, type Reply } from "@resultant/http/internal";
+import { baseMediaType, ensureLosslessJson, type Reply } from "@resultant/http/internal";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { NodeExchange } from "../node/node-exchange";
 import { type HeaderStore, setHeaders } from "../set-headers";
@@ -21,7 +21,11 @@ export class FastifyExchange extends NodeExchange<FastifyRequest> {
   }
 
   /** Lets Fastify serialize the value, because the response schema and the app's serializer may hide fields. */
-  override serialize(value: unknown, status: number, type: string = "application/json"): string | undefined {
+  override serializeValue(
+    value: unknown,
+    status: number,
+    type: string = "application/json",
+  ): string | undefined {
     for (const code of this.#getSchemaStatuses(status)) {
       for (const key of [String(code), STATUS_CLASSES[Math.floor(code / 100)]!, "default"]) {
         const compiled = this.reply.getSerializationFunction(key) as CompiledSchema;
@@ -31,7 +35,7 @@ export class FastifyExchange extends NodeExchange<FastifyRequest> {
       }
     }
     const json = this.#serializeWithStatus(value, status);
-    return json === undefined ? undefined : lossless(json, value);
+    return json === undefined ? undefined : ensureLosslessJson(json, value);
   }
 
   /**

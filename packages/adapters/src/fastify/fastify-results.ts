@@ -70,7 +70,7 @@ function registerPlugin(
   ): Responder {
     if (!routeOptions) return responder;
     if (!respondersByOptions.has(routeOptions)) {
-      respondersByOptions.set(routeOptions, responder.with(routeOptions));
+      respondersByOptions.set(routeOptions, responder.withOptions(routeOptions));
     }
     return respondersByOptions.get(routeOptions)!;
   }
@@ -109,7 +109,7 @@ function registerPlugin(
   try {
     app.setNotFoundHandler((_request, reply) => {
       void reply.send(
-        prepareReply(reply, responder.refusal({ error: NO_ROUTE }, new FastifyExchange(reply))),
+        prepareReply(reply, responder.replyToFrameworkError({ error: NO_ROUTE }, new FastifyExchange(reply))),
       );
     });
   } catch (thrown) {
@@ -132,10 +132,10 @@ function sendException(responder: Responder, thrown: unknown, reply: FastifyRepl
   const exchange = new FastifyExchange(reply);
   if (reply.raw.headersSent) return handleLateOutcome(responder, { thrown }, exchange, reply.raw);
   const origin = {
-    statusField: hasReachedHandler(reply) ? undefined : "statusCode",
-    status: reply.statusCode,
+    middlewareStatusField: hasReachedHandler(reply) ? undefined : "statusCode",
+    responseStatus: reply.statusCode,
   } as const;
-  void reply.send(prepareReply(reply, responder.exception(thrown, exchange, origin)));
+  void reply.send(prepareReply(reply, responder.replyToThrown(thrown, exchange, origin)));
 }
 
 /**

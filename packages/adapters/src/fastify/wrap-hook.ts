@@ -3,7 +3,7 @@
 
 import { Success } from "@resultant/domain-abstractions";
 import { isThenable } from "@resultant/domain-abstractions/internal";
-import { ownError } from "@resultant/http/internal";
+import { extractDomainError } from "@resultant/http/internal";
 import type { FastifyReply, RouteOptions } from "fastify";
 import { type AccessDecision, getRejection, shouldApplyDecision, toAccessDecision } from "../access-decision";
 
@@ -141,7 +141,8 @@ function toHookDecision(returned: unknown, kind: HookKind, reply: FastifyReply):
   const hasPlugin = PLUGIN_REGISTERED in Object(reply.server);
   if (kind === "preSerialization") {
     // This hook returns the new payload. Only a failure, an error or a success without a value is a decision.
-    const isDecision = returned instanceof Success ? returned.value === undefined : ownError(returned);
+    const isDecision =
+      returned instanceof Success ? returned.value === undefined : extractDomainError(returned);
     return hasPlugin && isDecision ? toAccessDecision(returned) : undefined;
   }
   const decision = toAccessDecision(returned);

@@ -1,4 +1,10 @@
-import { BAD_JSON, deliberate, isErrorStatus, type Refusal, TOO_LARGE } from "@resultant/http/internal";
+import {
+  BAD_JSON,
+  convertHttpException,
+  isErrorStatus,
+  type ErrorWithHeaders,
+  BODY_TOO_LARGE,
+} from "@resultant/http/internal";
 import type { Context } from "hono";
 import type { HTTPException } from "hono/http-exception";
 
@@ -10,17 +16,17 @@ export const isHttpException = (thrown: unknown): thrown is HTTPException =>
   typeof (thrown as Partial<HTTPException> | null | undefined)?.getResponse === "function";
 
 /** Converts an exception from Hono or its middleware to the error to send. Returns `undefined` for any other. */
-export function recognizeHonoError(thrown: object): Refusal | undefined {
+export function recognizeHonoError(thrown: object): ErrorWithHeaders | undefined {
   if (!isHttpException(thrown) || !isErrorStatus(thrown.status)) return undefined;
   const { status, message, res } = thrown;
   if (status === 400 && message === "Malformed JSON in request body") return { error: BAD_JSON };
   // Hono's validator includes the parser's exception in this message, so it is replaced.
   if (status === 400 && message.startsWith("Malformed FormData")) {
-    return deliberate(thrown, status, "The request body is not a valid form");
+    return convertHttpException(thrown, status, "The request body is not a valid form");
   }
-  if (status === 413 && !message) return { error: TOO_LARGE };
+  if (status === 413 && !message) return { error: BODY_TOO_LARGE };
   // If the exception has its own response, Hono would send that, so the message is only meant for the log.
-  return deliberate(thrown, status, res ? undefined : message, res?.headers);
+  return convertHttpException(thrown, status, res ? undefined : message, res?.headers);
 }
 
 /** Returns true if middleware is running, and not a route handler. Like Hono, it checks for a `next` parameter. */

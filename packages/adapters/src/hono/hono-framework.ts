@@ -4,9 +4,15 @@ import {
   isResult,
   isThenable,
 } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { readFetchBody, type RequestBody, type RequestParts } from "@resultant/endpoints/internal";
-import { BAD_JSON, type Circumstances, FetchExchange, offer, type Responder } from "@resultant/http/internal";
+import {
+  BAD_JSON,
+  type ThrowSite,
+  FetchExchange,
+  runRethrowHook,
+  type Responder,
+} from "@resultant/http/internal";
 import type { Context, Hono, HonoRequest, MiddlewareHandler, Next } from "hono";
 import { getRejection, shouldApplyDecision, toAccessDecision } from "../access-decision";
 import type { Framework } from "../route-handlers";
@@ -23,7 +29,8 @@ export const honoFramework: Framework<Hono, Context, Response, HonoMiddleware> =
   sendException,
 
   assertApp(app) {
-    if (typeof app?.on !== "function" || typeof app.fetch !== "function") expected("a Hono app", app);
+    if (typeof app?.on !== "function" || typeof app.fetch !== "function")
+      throwInvalidArgument("a Hono app", app);
   },
 
   callEndpoint(route, c) {
@@ -40,7 +47,7 @@ export const createHonoExchange = (c: Context): FetchExchange<Context> => new Fe
 
 function sendResult(responder: Responder, returned: unknown, c: Context): Awaitable<Response> {
   if (!isResult(returned) && returned instanceof Response) return returned;
-  const reply = responder.reply(returned, createHonoExchange(c));
+  const reply = responder.replyToResult(returned, createHonoExchange(c));
   return isThenable(reply) ? reply.then((resolved) => toHonoResponse(c, resolved)) : toHonoResponse(c, reply);
 }
 
@@ -49,10 +56,10 @@ export async function sendException(
   responder: Responder,
   thrown: unknown,
   c: Context,
-  origin?: Circumstances,
+  origin?: ThrowSite,
 ): Promise<Response> {
   const exchange = createHonoExchange(c);
-  offer(thrown, responder.settings, exchange);
+  runRethrowHook(thrown, responder.settings, exchange);
   // Hono sets this too. Logging and tracing middleware read it.
   if (thrown instanceof Error) c.error = thrown;
 
@@ -64,9 +71,9 @@ export async function sendException(
 
   const isSyntaxError = (thrown as Error | undefined)?.name === "SyntaxError";
   if (isSyntaxError && (await isCausedByInvalidJsonBody(thrown as Error, c))) {
-    return toHonoResponse(c, responder.refusal({ error: BAD_JSON }, exchange));
+    return toHonoResponse(c, responder.replyToFrameworkError({ error: BAD_JSON }, exchange));
   }
-  return toHonoResponse(c, responder.exception(thrown, exchange, origin));
+  return toHonoResponse(c, responder.replyToThrown(thrown, exchange, origin));
 }
 
 function getRequestParts(request: HonoRequest): RequestParts {

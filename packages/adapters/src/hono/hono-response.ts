@@ -1,4 +1,4 @@
-import { type Reply, staleHeaders } from "@resultant/http/internal";
+import { type Reply, getStaleHeaderNames } from "@resultant/http/internal";
 import type { Context } from "hono";
 import { type HeaderStore, setHeaders } from "../set-headers";
 
@@ -35,7 +35,7 @@ function toHeaderStore(c: Context): HeaderStore {
 
 /** Returns true if the response has a header that was set earlier and would be wrong for this reply. */
 function hasStaleHeader(response: Response, reply: Reply): boolean {
-  const staleNames = staleHeaders(reply);
+  const staleNames = getStaleHeaderNames(reply);
   // The list is short for a success. For an error it is so long that going through the response's headers is faster.
   if (reply.status < 400) return staleNames.some((name) => response.headers.has(name));
   for (const name of response.headers.keys()) {
@@ -68,6 +68,6 @@ function reconcileNodeHeaders(nodeResponse: NodeResponse, c: Context, reply: Rep
       const values = [nodeResponse.getHeader(name)].flat();
       for (const value of values) c.header(name, String(value), { append: true });
     }
-    if (mustMerge || staleHeaders(reply).includes(name)) nodeResponse.removeHeader(name);
+    if (mustMerge || getStaleHeaderNames(reply).includes(name)) nodeResponse.removeHeader(name);
   }
 }

@@ -50,14 +50,15 @@ export function honoResults<AppEnv extends Env = Env>(options?: ServerOptions<Co
     routeOptions?: ResponseOptions<never, never, ErrorFormat>,
   ): (c: Context) => Awaitable<Response> {
     assertHandlerFunction(fn);
-    return createRouteHandler(honoFramework, responder.with(routeOptions), fn);
+    return createRouteHandler(honoFramework, responder.withOptions(routeOptions), fn);
   }
 
   return {
     handle: handle as HonoResults<AppEnv>["handle"],
     mount: createMountFunction(honoFramework, responder, options?.guards) as HonoMount,
     onError: (thrown, c) =>
-      sendException(responder, thrown, c, isInMiddleware(c) ? { statusField: "statusCode" } : {}),
-    notFound: (c) => toHonoResponse(c, responder.refusal({ error: NO_ROUTE }, createHonoExchange(c))),
+      sendException(responder, thrown, c, isInMiddleware(c) ? { middlewareStatusField: "statusCode" } : {}),
+    notFound: (c) =>
+      toHonoResponse(c, responder.replyToFrameworkError({ error: NO_ROUTE }, createHonoExchange(c))),
   };
 }

@@ -1,6 +1,6 @@
 import type { Type } from "@nestjs/common";
 import { type ErrorSource, listErrors, type StatusLike } from "@resultant/errors";
-import { expected, tagOf, toStatus } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag, toStatus } from "@resultant/errors/internal";
 import { ERRORS_METADATA, STATUSES_METADATA } from "../nestjs/route-metadata";
 import { registerRouteDescription } from "../swagger/route-descriptions";
 import { describeRoute } from "./describe-route";
@@ -47,17 +47,17 @@ export function ApiResult<
 >(
   options: ApiResultOptions<Sources> & { readonly type?: Model; readonly status?: Status },
 ): ApiResultDecorator<Sources, RequiresSuccessBody<Model, Status>> {
-  if (tagOf(options) !== "Object") expected("{ type, status, errors }", options);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("{ type, status, errors }", options);
   const { type, status, errors }: ApiResultOptions = options;
   // This call only validates `errors`.
   listErrors(errors);
   // An explicit `undefined` is rejected too, because a circular import makes a class undefined.
   if ("type" in options && typeof [type].flat()[0] !== "function") {
-    expected("a class, or [Class], as type", type);
+    throwInvalidArgument("a class, or [Class], as type", type);
   }
   const statuses = [status ?? []].flat().map((each) => toStatus(each).code);
   if (statuses.some((code) => code >= 400)) {
-    expected("a status below 400 (each error has its own status)", status);
+    throwInvalidArgument("a status below 400 (each error has its own status)", status);
   }
 
   return (target, key, { value: handler }) => {

@@ -2,7 +2,7 @@ import { ValidationPipe } from "@nestjs/common";
 import { GUARDS_METADATA, PIPES_METADATA, ROUTE_ARGS_METADATA } from "@nestjs/common/constants.js";
 import { RouteParamtypes } from "@nestjs/common/enums/route-paramtypes.enum.js";
 import type { DomainError } from "@resultant/errors";
-import { statusError } from "@resultant/http/internal";
+import { createStatusError } from "@resultant/http/internal";
 import { RouteGuard } from "../nestjs/route-guard";
 import type { RouteContext } from "../swagger/route-descriptions";
 
@@ -34,7 +34,7 @@ export function getBuiltInErrors(route: RouteContext): DomainError[] {
     ...(hasAppGuard(route) ? [401, 403] : []),
     ...getCustomValidationStatuses(route),
   ]);
-  return [...statuses].map((status) => statusError(status));
+  return [...statuses].map((status) => createStatusError(status));
 }
 
 /** Returns true if the route has a guard other than this library's own, which never rejects a request. */

@@ -3,7 +3,7 @@ import { METHOD_METADATA, PATH_METADATA } from "@nestjs/common/constants.js";
 import { RouteParamtypes } from "@nestjs/common/enums/route-paramtypes.enum.js";
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import type { EndpointDefinition } from "@resultant/endpoints";
-import { Operation } from "@resultant/endpoints/internal";
+import { OperationBuilder } from "@resultant/endpoints/internal";
 import { type ErrorSource, listErrors } from "@resultant/errors";
 import { toSettings } from "@resultant/http/internal";
 import { getResultOptions, getSuccessStatuses } from "../nestjs/route-metadata";
@@ -48,7 +48,7 @@ export function describeRoute(
 
   const routeSettings = toSettings(getResultOptions(handler), settings);
   const hasSecurity = getMetadataList(route, "swagger/apiSecurity").length > 0;
-  const { responses } = new Operation(String(name), definition, routeSettings, components).describe(
+  const { responses } = new OperationBuilder(String(name), definition, routeSettings, components).describe(
     hasSecurity,
   );
   return { operation: { responses }, models: model && !PRIMITIVE_TYPES.has(model) ? [model] : [] };

@@ -1,7 +1,7 @@
 // Type-checks a method against its `@ApiResult`. Each check resolves to `unknown` if it passes. Otherwise it resolves
 // to a message, which the compiler shows in its error.
 
-import type { AnyOutcome, CheckErrors, UnlistedCode } from "@resultant/endpoints/internal";
+import type { ResultWithAnyError, CheckErrors, UnlistedCode } from "@resultant/endpoints/internal";
 import type { Observable } from "rxjs";
 
 /** What `@ApiResult` allows a method to return: any value, and the errors in `Sources`. */
@@ -18,7 +18,7 @@ export type CheckApiResultMethod<Returned, Sources, RequiresBody> = CheckApiResu
 
 /** Checks that the method returns a Result, and then checks that Result's errors and value. */
 type CheckApiResultReturn<Returned, Sources, RequiresBody> = [Returned] extends [
-  AnyOutcome<ApiResultConstraints<unknown>>,
+  ResultWithAnyError<ApiResultConstraints<unknown>>,
 ]
   ? CheckApiResultErrors<Returned, Sources> &
       CheckApiResultValue<ApiResultValue<Awaited<Returned>>, RequiresBody>

@@ -1,6 +1,6 @@
 import type { ExceptionFilter } from "@nestjs/common";
 import { BaseExceptionFilter } from "@nestjs/core";
-import { ownError } from "@resultant/http/internal";
+import { extractDomainError } from "@resultant/http/internal";
 import { wrapMethod } from "./wrap-method";
 
 const isSentryFilter = (filter: object): boolean => "__SENTRY_INTERNAL__" in filter;
@@ -16,7 +16,7 @@ export function patchBaseExceptionFilter(findFilter: (adapter: object) => Except
     "catch",
     (originalCatch) =>
       function (thrown, host) {
-        if (host.getType() === "http" && (isSentryFilter(this) || ownError(thrown))) {
+        if (host.getType() === "http" && (isSentryFilter(this) || extractDomainError(thrown))) {
           const filter = findFilter((this["applicationRef"] ?? this["httpAdapterHost"]?.httpAdapter)!);
           if (filter) return filter.catch(thrown, host) as unknown;
         }

@@ -1,5 +1,5 @@
 import { ClassSerializerInterceptor, type ClassSerializerContextOptions } from "@nestjs/common";
-import { isResult, type Outcome } from "@resultant/domain-abstractions/internal";
+import { isResult, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { containsObject } from "./object-graph";
 import { isResultOrError, ResultPlaceholders, toPublicJson } from "./result-placeholders";
 import { wrapMethod } from "./wrap-method";
@@ -44,7 +44,7 @@ function serializeWithResults(
 }
 
 /** Returns a plain object with the fields that the app's DTO class for a Result can read. */
-const toDtoSource = (result: Outcome): object => ({
+const toDtoSource = (result: UnknownResult): object => ({
   ...toPublicJson(result, (value) => value),
   isFailure: result.isFailure,
 });

@@ -51,7 +51,7 @@ export class ContractCall {
 
   /** Reads the body for Nest's guards. If the contract has its own guards, the body is not read until they pass. */
   async prepareForNestGuards(): Promise<void> {
-    if (!this.contract.route.admit) await this.#preloadBody();
+    if (!this.contract.route.runGuards) await this.#preloadBody();
   }
 
   /**
@@ -59,7 +59,7 @@ export class ContractCall {
    * interceptors, so that a cache cannot respond to an unauthorized client.
    */
   async runGuards(): Promise<Failure | undefined> {
-    const result = await this.contract.route.admit?.(this.exchange);
+    const result = await this.contract.route.runGuards?.(this.exchange);
     if (!result || result.isFailure) return result;
     this.#guardContext = result.value;
     await this.#preloadBody();
@@ -73,7 +73,7 @@ export class ContractCall {
     const nodeRequest = request instanceof Readable ? (request as unknown as IncomingMessage) : request.raw!;
     const getBody = (): RequestBody => this.#preloadedBody ?? getRequestBody(request);
     const parts = getNodeRequestParts(nodeRequest, request.params, getBody);
-    return await this.contract.route.handle(this.exchange, parts, this.#guardContext);
+    return await this.contract.route.serveAfterGuards(this.exchange, parts, this.#guardContext);
   }
 
   async #preloadBody(): Promise<void> {

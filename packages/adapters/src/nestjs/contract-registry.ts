@@ -1,6 +1,12 @@
 import { VERSION_METADATA } from "@nestjs/common/constants.js";
 import type { ErrorFormat, EndpointDefinition, ServerOptions } from "@resultant/endpoints";
-import { MAX_BODY_SIZE, methodOf, type Route, routeOf, toRoutes } from "@resultant/endpoints/internal";
+import {
+  DEFAULT_MAX_BODY_SIZE,
+  methodOf,
+  type Route,
+  formatRoute,
+  toRoutes,
+} from "@resultant/endpoints/internal";
 import type { ResponseOptions } from "@resultant/http";
 import type { Settings } from "@resultant/http/internal";
 import { callControllerMethod, type RegisteredContract } from "./contract-call";
@@ -42,7 +48,7 @@ export class ContractRegistry {
         this.#contractsByMetadata.set(Reflect.getMetadata(CONTRACT_METADATA, group[index]!.handler), {
           route,
           hasBody: definition.body !== undefined,
-          maxBodySize: options.maxBodySize ?? settings.maxBodySize ?? MAX_BODY_SIZE,
+          maxBodySize: options.maxBodySize ?? settings.maxBodySize ?? DEFAULT_MAX_BODY_SIZE,
           higherPriorityPaths: earlierRoutes
             .filter((each) => canMatchSameRequest(each, route))
             .map(({ path }) => path),
@@ -79,7 +85,7 @@ function groupByControllerAndVersion(methods: readonly ControllerMethod[]): Cont
 function toImplementation({ definition, options }: ContractMetadata): Parameters<typeof toRoutes>[1][number] {
   if (options.dto) {
     throw new TypeError(
-      `${routeOf(definition)} cannot have a dto option, because the contract's output defines what is sent. Remove dto.`,
+      `${formatRoute(definition)} cannot have a dto option, because the contract's output defines what is sent. Remove dto.`,
     );
   }
   return { definition, options, handler: callControllerMethod };

@@ -3,7 +3,7 @@
 
 import { finished } from "node:stream";
 import type { Failure } from "@resultant/domain-abstractions";
-import { Incident, offer, type Responder } from "@resultant/http/internal";
+import { runRethrowHook, reportFailure, type Responder } from "@resultant/http/internal";
 import type { RouteCall } from "./route-call";
 import { getCallForRequest } from "./route-guard";
 import { getCurrentRequest } from "./router-proxy";
@@ -15,13 +15,13 @@ export const wasCaughtOnBus = (result: object): boolean => caughtFailures.has(re
 
 /** Reports a failure that no client will receive, whatever its status. */
 export function reportUnsentFailure(failure: Failure, responder: Responder): void {
-  responder.reportLate({ returned: failure }, undefined);
+  responder.reportUnsentOutcome({ returned: failure }, undefined);
 }
 
 /** Passes an exception to the `rethrow` option before it becomes a failure. If that option throws, so does this. */
 export function applyRethrowOption(thrown: unknown, responder: Responder): void {
   const call = getCallForRequest(getCurrentRequest());
-  offer(thrown, (call?.responder ?? responder).settings, call?.platform.exchange);
+  runRethrowHook(thrown, (call?.responder ?? responder).settings, call?.platform.exchange);
 }
 
 /** Reports the failure that was created from an exception on a bus. */
@@ -32,8 +32,9 @@ export function reportCaughtException(failure: Failure, responder: Responder): v
 
   const { exchange, raw } = call.platform;
   const pendingFailures = getPendingFailures(call);
-  if (raw.writableEnded || raw.destroyed) return call.responder.reportLate({ returned: failure }, exchange);
-  new Incident(failure, call.responder.settings, exchange).report(failure.status.code);
+  if (raw.writableEnded || raw.destroyed)
+    return call.responder.reportUnsentOutcome({ returned: failure }, exchange);
+  reportFailure(failure, call.responder.settings, exchange);
   pendingFailures.push(failure);
 }
 
@@ -53,7 +54,7 @@ function getPendingFailures(call: RouteCall): Failure[] {
   call.responder = withoutDuplicateReports(call.responder);
   finished(raw, () => {
     if (raw.statusCode >= 400) return;
-    for (const failure of failures) call.responder.reportLate({ returned: failure }, exchange);
+    for (const failure of failures) call.responder.reportUnsentOutcome({ returned: failure }, exchange);
   });
   return failures;
 }
@@ -61,7 +62,7 @@ function getPendingFailures(call: RouteCall): Failure[] {
 /** Returns a responder that calls `onError` only once for each error. */
 function withoutDuplicateReports(responder: Responder): Responder {
   const reported = new Set<unknown>();
-  return responder.with({
+  return responder.withOptions({
     onError(error, context) {
       // Errors are compared by their cause, because methods such as `withStatus` copy an error but keep its cause.
       const key = error.cause ?? error;

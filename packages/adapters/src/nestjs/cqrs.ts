@@ -1,7 +1,7 @@
 import type { Type } from "@nestjs/common";
 import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
 import { DomainError } from "@resultant/errors";
-import { checkArray, expected } from "@resultant/errors/internal";
+import { assertArray, throwInvalidArgument } from "@resultant/errors/internal";
 import type { Responder } from "@resultant/http/internal";
 import { applyRethrowOption, reportCaughtException, reportUnsentFailure } from "./cqrs-reporting";
 import { recognizeNestError } from "./nest-errors";
@@ -36,10 +36,10 @@ export function catchExceptionsOnBuses(
   providers: readonly Provider[],
   responder: Responder,
 ): void {
-  checkArray("[CommandBus, QueryBus] as cqrs", busClasses);
+  assertArray("[CommandBus, QueryBus] as cqrs", busClasses);
   for (const busClass of busClasses) {
     if (typeof (busClass?.prototype as Partial<Bus> | undefined)?.execute !== "function") {
-      expected("CommandBus or QueryBus in cqrs", busClass);
+      throwInvalidArgument("CommandBus or QueryBus in cqrs", busClass);
     }
     const buses = providers.filter(({ token }) => token === busClass).map(({ instance }) => instance as Bus);
     if (buses.length === 0) {

@@ -6,8 +6,8 @@ import {
   ServiceUnavailableException,
 } from "@nestjs/common";
 import { BaseExceptionFilter, type HttpAdapterHost } from "@nestjs/core";
-import { tagOf } from "@resultant/errors/internal";
-import { type Circumstances, NO_ROUTE, ownError, type Responder } from "@resultant/http/internal";
+import { getTypeTag } from "@resultant/errors/internal";
+import { type ThrowSite, NO_ROUTE, extractDomainError, type Responder } from "@resultant/http/internal";
 import { handleLateOutcome } from "../node/node-response";
 import { getPlatformError } from "./http-adapter";
 import { getPlatform } from "./platform";
@@ -37,14 +37,15 @@ export class ResultsFilter implements ExceptionFilter {
     // Middleware and guards exist to reject requests, so the status of their exceptions is trusted. Like Nest, this
     // only looks for `statusCode`.
     const isStatusTrusted = platformError !== undefined || (!call?.hasPassedGuards && hasStatusCode(thrown));
-    const origin: Circumstances = isStatusTrusted ? { statusField: "statusCode" } : {};
+    const origin: ThrowSite = isStatusTrusted ? { middlewareStatusField: "statusCode" } : {};
     try {
       platform.writeReply(
-        call?.createExceptionReply(thrown, origin) ?? responder.exception(thrown, platform.exchange, origin),
+        call?.createExceptionReply(thrown, origin) ??
+          responder.replyToThrown(thrown, platform.exchange, origin),
       );
     } catch (rethrown) {
       // A failure is wrapped, because Nest's base filter would otherwise pass it back to this filter.
-      const exception = ownError(rethrown)
+      const exception = extractDomainError(rethrown)
         ? new Error("The rethrow option threw a failure.", { cause: rethrown })
         : rethrown;
       this.#delegateToNest(exception, host);
@@ -81,7 +82,7 @@ function isHealthReport(thrown: unknown): boolean {
   const report = Object(thrown.getResponse()) as Record<string, unknown>;
   return (
     (report.status === "error" || report.status === "shutting_down") &&
-    [report.info, report.error, report.details].every((part) => tagOf(part) === "Object")
+    [report.info, report.error, report.details].every((part) => getTypeTag(part) === "Object")
   );
 }
 

@@ -3,8 +3,8 @@ import { ExternalContextCreator } from "@nestjs/core";
 import { Result, ResultError } from "@resultant/domain-abstractions";
 import { isResult, isThenable } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { publicDescription } from "@resultant/errors/internal";
-import { ownError, type Responder } from "@resultant/http/internal";
+import { getPublicDescription } from "@resultant/errors/internal";
+import { extractDomainError, type Responder } from "@resultant/http/internal";
 import { catchError, concatMap, of } from "rxjs";
 import { getHandlerResponder, reportIfFailure } from "./handler-reporting";
 import type { InterceptorChain } from "./interceptor-chain";
@@ -22,7 +22,7 @@ class FieldError extends Error {
   readonly extensions: ResultError["extensions"];
 
   constructor(error: DomainError) {
-    super(publicDescription(error));
+    super(getPublicDescription(error));
     this.extensions = new ResultError(error).extensions;
   }
 }
@@ -33,7 +33,7 @@ function unwrapResolverResult(returned: unknown, responder: Responder): unknown 
   if (Array.isArray(returned) && returned.some(isResultOrPromise)) {
     return returned.map((item) => unwrapListItem(item, responder));
   }
-  const error = ownError(returned);
+  const error = extractDomainError(returned);
   if (!error) return returned;
   const failure = isResult(returned) && returned.isFailure ? returned : Result.failure(error);
   reportIfFailure(failure, responder);
@@ -57,7 +57,7 @@ function unwrapListItem(item: unknown, responder: Responder): unknown {
  * only converted if the app has set `catchInResolvers`.
  */
 function toGraphqlError(thrown: unknown, responder: Responder): unknown {
-  const error = ownError(thrown);
+  const error = extractDomainError(thrown);
   if (!error) {
     const replacement = handleResolverException(thrown, responder);
     return replacement ? new FieldError(replacement) : thrown;

@@ -1,7 +1,7 @@
 // Reports the failures of handlers outside HTTP: message handlers, WebSocket gateways and GraphQL resolvers.
 
 import { Failure } from "@resultant/domain-abstractions";
-import { Incident, type Responder } from "@resultant/http/internal";
+import { reportFailure, type Responder } from "@resultant/http/internal";
 import { wasCaughtOnBus } from "./cqrs-reporting";
 
 /** The key is a class because Nest tells guards, interceptors and filters the handler's class, but not its app. */
@@ -21,6 +21,6 @@ export const getHandlerResponder = (instance: object): Responder | undefined =>
 /** Passes a failure to `onError`, unless it has been reported already or the client receives all of its details. */
 export function reportIfFailure(value: unknown, responder: Responder): void {
   if (value instanceof Failure && !wasCaughtOnBus(value)) {
-    new Incident(value, responder.settings, undefined).report(value.status.code);
+    reportFailure(value, responder.settings, undefined);
   }
 }

@@ -8,15 +8,15 @@ import type {
   ImplementOptions,
 } from "@resultant/endpoints";
 import {
-  type AnyOutcome,
+  type ResultWithAnyError,
   type CheckErrors,
-  type HandlerTerms,
+  type HandlerSpec,
   methodOf,
-  Operation,
-  type Parsed,
-  routeOf,
+  OperationBuilder,
+  type SchemaOutputOr,
+  formatRoute,
 } from "@resultant/endpoints/internal";
-import { expected, withoutUndefined } from "@resultant/errors/internal";
+import { throwInvalidArgument, withoutUndefined } from "@resultant/errors/internal";
 import { toSettings } from "@resultant/http/internal";
 import type { RouteDescription } from "../swagger/metadata";
 import { registerRouteDescription, type RouteContext } from "../swagger/route-descriptions";
@@ -34,14 +34,14 @@ type CheckFirstParameter<Params, Input> = Params extends readonly [] | readonly 
   : unknown;
 
 type ImplementDecorator<Definition extends EndpointDefinition> = <
-  Method extends (...args: never[]) => AnyOutcome<HandlerTerms<Definition>>,
+  Method extends (...args: never[]) => ResultWithAnyError<HandlerSpec<Definition>>,
 >(
   target: object,
   key: string | symbol,
   descriptor: TypedPropertyDescriptor<Method> &
     NoInfer<
       CheckFirstParameter<Parameters<Method>, EndpointInput<Definition, never>> &
-        CheckErrors<ReturnType<Method>, HandlerTerms<Definition>>
+        CheckErrors<ReturnType<Method>, HandlerSpec<Definition>>
     >,
 ) => void;
 
@@ -57,19 +57,19 @@ const ContractInput = /* @__PURE__ */ createParamDecorator((_data: unknown, cont
 export function Implement<Definition extends EndpointDefinition, Native = unknown>(
   contract: Pick<Endpoint<Definition>, "definition">,
   options: Omit<
-    ImplementOptions<Parsed<Definition["output"], unknown>, Native, unknown, ErrorFormat>,
+    ImplementOptions<SchemaOutputOr<Definition["output"], unknown>, Native, unknown, ErrorFormat>,
     "middleware"
   > = {},
 ): ImplementDecorator<Definition> {
   const definition = contract?.definition;
   if (typeof definition?.path !== "string" || "handler" in contract) {
-    expected("a contract from defineEndpoint", contract);
+    throwInvalidArgument("a contract from defineEndpoint", contract);
   }
   // This call only validates the options.
   toSettings(options);
   if ((options as ImplementOptions).middleware?.length) {
     throw new TypeError(
-      `${routeOf(definition)} cannot have a middleware option in @Implement. Use Nest's own middleware, or @UseGuards.`,
+      `${formatRoute(definition)} cannot have a middleware option in @Implement. Use Nest's own middleware, or @UseGuards.`,
     );
   }
 
@@ -100,7 +100,7 @@ function assertFirstParameterIsUndecorated(prototype: object, key: string | symb
 function describeContractRoute({ name, handler, settings, components }: RouteContext): RouteDescription {
   const { definition, options } = getContractMetadata(handler)!;
   const { operationId } = definition;
-  const operation = new Operation(
+  const operation = new OperationBuilder(
     operationId ?? String(name),
     definition,
     toSettings(options, settings),

@@ -1,7 +1,7 @@
 import { BaseExceptionFilterContext } from "@nestjs/core/exceptions/base-exception-filter-context.js";
 import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
 import { DomainError } from "@resultant/errors";
-import { ownError, type Responder } from "@resultant/http/internal";
+import { extractDomainError, type Responder } from "@resultant/http/internal";
 import { type Observable, throwError } from "rxjs";
 import { ResultsFilter } from "./exception-filter";
 import { getHandlerResponder, reportIfFailure } from "./handler-reporting";
@@ -17,7 +17,7 @@ const isMessageHandler = (handler: object): boolean =>
 
 /** Replies with the serialized failure, plus the `status` and `message` that callers expect on every Nest error. */
 function createErrorReply(thrown: unknown, responder: Responder): Observable<never> {
-  const failure = Result.failure(ownError(thrown)!);
+  const failure = Result.failure(extractDomainError(thrown)!);
   if (!getThrownFailure(thrown)) reportIfFailure(failure, responder);
   const { message } = new ResultError(failure.error);
   return throwError(() => ({ status: "error", message, code: failure.error.code, ...failure.toJSON() }));

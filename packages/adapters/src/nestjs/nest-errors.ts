@@ -1,13 +1,13 @@
 import { HttpException } from "@nestjs/common";
 import { ValidationResult } from "@resultant/domain-abstractions";
 import { DomainError, type PathSegment } from "@resultant/errors";
-import { tagOf } from "@resultant/errors/internal";
+import { getTypeTag } from "@resultant/errors/internal";
 import {
-  deliberate,
+  convertHttpException,
   type Exchange,
   isErrorStatus,
-  type Refusal,
-  statusError,
+  type ErrorWithHeaders,
+  createStatusError,
 } from "@resultant/http/internal";
 import { NestFastifyExchange } from "./fastify-setup";
 import { getMessagePaths } from "./validation-pipe";
@@ -15,21 +15,21 @@ import { getMessagePaths } from "./validation-pipe";
 type Fields = Record<string, unknown>;
 
 /** Converts Nest's `HttpException` to the error to send. Returns `undefined` for any other exception. */
-export function recognizeNestError(thrown: unknown, exchange?: Exchange): Refusal | undefined {
+export function recognizeNestError(thrown: unknown, exchange?: Exchange): ErrorWithHeaders | undefined {
   if (!(thrown instanceof HttpException)) return undefined;
   const status = thrown.getStatus();
   if (!isErrorStatus(status)) return { error: DomainError.fromException(thrown) };
   const response: unknown = thrown.getResponse();
   // In `new BadRequestException(otherException)`, the message was not written for clients, so it is not sent.
-  if (response instanceof Error || tagOf(response) === "Error") {
-    return { error: statusError(status, undefined, thrown) };
+  if (response instanceof Error || getTypeTag(response) === "Error") {
+    return { error: createStatusError(status, undefined, thrown) };
   }
 
   const { message, ...otherFields } = getBodyThatNestWouldSend(response, status, exchange);
   const validationErrors = status < 500 ? extractValidationErrors(message, [], status) : [];
   if (validationErrors.length > 0) return { error: ValidationResult.withErrors(validationErrors).error };
 
-  const { error } = deliberate(thrown, status, message);
+  const { error } = convertHttpException(thrown, status, message);
   const customFields = Object.entries(otherFields).filter(
     ([name]) => name !== "statusCode" && name !== "error",
   );
@@ -43,7 +43,7 @@ export function recognizeNestError(thrown: unknown, exchange?: Exchange): Refusa
 function getBodyThatNestWouldSend(response: unknown, status: number, exchange: Exchange | undefined): Fields {
   const { toJSON } = Object(response) as Fields;
   const json: unknown = typeof toJSON === "function" ? toJSON.call(response, "") : response;
-  const body = (tagOf(json) === "Object" ? json : { statusCode: status, message: json }) as Fields;
+  const body = (getTypeTag(json) === "Object" ? json : { statusCode: status, message: json }) as Fields;
   return exchange instanceof NestFastifyExchange ? exchange.applyResponseSchema(body, status) : body;
 }
 
@@ -52,7 +52,7 @@ function getBodyThatNestWouldSend(response: unknown, status: number, exchange: E
  * grouped by field, or class-validator's errors from an `exceptionFactory`. The invalid values are left out.
  */
 function extractValidationErrors(message: unknown, path: PathSegment[], status: number): DomainError[] {
-  if (tagOf(message) === "Object") {
+  if (getTypeTag(message) === "Object") {
     return Object.entries(message as Fields).flatMap(([field, messages]) =>
       Array.isArray(messages) ? extractValidationErrors(messages, field.split("."), status) : [],
     );

@@ -1,7 +1,7 @@
 import type { PipeTransform } from "@nestjs/common";
 import { ContextUtils } from "@nestjs/core/helpers/context-utils.js";
 import { AsyncResult, Result, ValidationResult } from "@resultant/domain-abstractions";
-import { isResult, type Outcome } from "@resultant/domain-abstractions/internal";
+import { isResult, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { wasCaughtOnBus } from "./cqrs-reporting";
 import { throwFailure } from "./throw-failure";
 import { wrapMethod } from "./wrap-method";
@@ -20,7 +20,7 @@ const RESULT_METATYPES: readonly unknown[] = [
 ];
 
 /** Returns true if a parameter with this recorded type might be declared to receive the Result itself. */
-const mayExpectResult = (metatype: unknown, result: Outcome): boolean =>
+const mayExpectResult = (metatype: unknown, result: UnknownResult): boolean =>
   RESULT_METATYPES.includes(metatype) || typeof metatype !== "function" || result instanceof metatype;
 
 /** Unwraps the Result that a pipe or a custom decorator returns, unless the handler may expect the Result itself. */

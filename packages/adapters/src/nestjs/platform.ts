@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { ArgumentsHost } from "@nestjs/common";
-import type { Outcome } from "@resultant/domain-abstractions/internal";
-import { discard, type Exchange, type Reply, type Responder } from "@resultant/http/internal";
+import type { UnknownResult } from "@resultant/domain-abstractions/internal";
+import { discardReply, type Exchange, type Reply, type Responder } from "@resultant/http/internal";
 import type { Request, Response } from "express";
 import type { FastifyReply } from "fastify";
 import { ExpressExchange } from "../express/express-exchange";
@@ -21,7 +21,7 @@ export interface Platform {
   hasStarted(): boolean;
   writeReply(reply: Reply): void;
   /** Sends `result`. The value of a success goes through the same serialization steps as a plain value would. */
-  sendResult(result: Outcome, responder: Responder): Promise<void>;
+  sendResult(result: UnknownResult, responder: Responder): Promise<void>;
 }
 
 /** Returns the `Platform` for the HTTP request in `host`. */
@@ -40,8 +40,8 @@ function createNodePlatform(request: IncomingMessage, response: ServerResponse):
     hasStarted: () => response.headersSent,
     writeReply: (reply) => writeReply(response, reply),
     async sendResult(result, responder) {
-      const reply = await responder.reply(result, this.exchange);
-      if (this.hasStarted()) discard(reply);
+      const reply = await responder.replyToResult(result, this.exchange);
+      if (this.hasStarted()) discardReply(reply);
       else this.writeReply(reply);
     },
   };

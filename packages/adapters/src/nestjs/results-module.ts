@@ -8,7 +8,7 @@ import {
 } from "@nestjs/common";
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
 import type { ErrorFormat, ServerOptions } from "@resultant/endpoints";
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { Responder, toSettings } from "@resultant/http/internal";
 import { recognizeFastifyError } from "../fastify/fastify-errors";
 import { bindDescriptionsToApp } from "../swagger/route-descriptions";
@@ -73,7 +73,8 @@ export class ResultsModule {
   static forRootAsync<Native = unknown>(
     options: ResultsModuleAsyncOptions<Native, ErrorFormat>,
   ): DynamicModule {
-    if (typeof options?.useFactory !== "function") expected("{ useFactory } in forRootAsync", options);
+    if (typeof options?.useFactory !== "function")
+      throwInvalidArgument("{ useFactory } in forRootAsync", options);
     const { imports = [], inject = [], useFactory } = options;
     return { module: ResultsModule, imports, providers: [{ provide: OPTIONS_TOKEN, inject, useFactory }] };
   }
@@ -98,13 +99,14 @@ export class ResultsModule {
     modules: ModulesContainer,
     adapterHost: HttpAdapterHost,
   ) {
-    if (tagOf(options) !== "Object") expected("an object of options", options);
+    if (getTypeTag(options) !== "Object") throwInvalidArgument("an object of options", options);
     if (configuredApps.has(config)) {
       throw new TypeError("ResultsModule is imported twice. Import it once, in the root module.");
     }
     configuredApps.add(config);
     const { catchInResolvers = false, cqrs, guards, ...httpOptions } = options;
-    if (typeof catchInResolvers !== "boolean") expected("a boolean as catchInResolvers", catchInResolvers);
+    if (typeof catchInResolvers !== "boolean")
+      throwInvalidArgument("a boolean as catchInResolvers", catchInResolvers);
 
     const settings = toSettings(httpOptions);
     const controllerClasses = listClasses(modules, "controllers");

@@ -1,9 +1,9 @@
 import { StreamableFile } from "@nestjs/common";
 import { type Failure, Result, type Success } from "@resultant/domain-abstractions";
-import { isResult, type Outcome } from "@resultant/domain-abstractions/internal";
+import { isResult, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { kindOf } from "@resultant/errors/internal";
-import { type Circumstances, ownError, type Reply, Responder } from "@resultant/http/internal";
+import { type ThrowSite, extractDomainError, type Reply, Responder } from "@resultant/http/internal";
 import { handleLateOutcome } from "../node/node-response";
 import type { ContractCall, RegisteredContract } from "./contract-call";
 import { assertNoCopiedResults } from "./copied-results";
@@ -77,13 +77,13 @@ export class RouteCall {
   }
 
   /** Creates the reply for an exception, which may be a failure that was thrown to stop Nest. */
-  createExceptionReply(thrown: unknown, origin?: Circumstances): Reply {
-    const error = ownError(thrown);
+  createExceptionReply(thrown: unknown, origin?: ThrowSite): Reply {
+    const error = extractDomainError(thrown);
     const failure = getThrownFailure(thrown) ?? (error && Result.failure(error));
     const { exchange } = this.platform;
     return failure
-      ? this.responder.replyNow(this.#toDocumentedFailure(failure), exchange)
-      : this.responder.exception(thrown, exchange, origin);
+      ? this.responder.replyToResultSync(this.#toDocumentedFailure(failure), exchange)
+      : this.responder.replyToThrown(thrown, exchange, origin);
   }
 
   /**
@@ -106,7 +106,10 @@ export class RouteCall {
   }
 
   /** Sends `result`, unless the response has already started. */
-  async sendResult(result: Outcome, responder: Responder = this.responder): Promise<typeof ALREADY_SENT> {
+  async sendResult(
+    result: UnknownResult,
+    responder: Responder = this.responder,
+  ): Promise<typeof ALREADY_SENT> {
     const { platform } = this;
     if (platform.hasStarted()) {
       handleLateOutcome(responder, { returned: result }, platform.exchange, platform.raw);
@@ -120,7 +123,7 @@ export class RouteCall {
   discardPendingSuccess(): void {
     const body = this.#pendingSuccess?.body;
     this.#pendingSuccess = undefined;
-    if (isContent(body)) this.responder.reportLate({ returned: Result.success(body) }, undefined);
+    if (isContent(body)) this.responder.reportUnsentOutcome({ returned: Result.success(body) }, undefined);
   }
 
   /** Returns true if an interceptor skipped the handler, and returned what looks like an earlier success's value. */
@@ -152,7 +155,7 @@ export class RouteCall {
   }
 
   /** Keeps a success for later, and returns the value that the interceptors receive. Throws for a failure. */
-  #storeSuccessOrThrow(result: Outcome): unknown {
+  #storeSuccessOrThrow(result: UnknownResult): unknown {
     this.discardPendingSuccess();
     if (result.isFailure) return throwFailure(result);
     const { dto } = this.responder.settings;

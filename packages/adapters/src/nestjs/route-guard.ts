@@ -1,6 +1,6 @@
 import type { ArgumentsHost, CanActivate, ExecutionContext } from "@nestjs/common";
 import { REDIRECT_METADATA, RENDER_METADATA, SSE_METADATA } from "@nestjs/common/constants.js";
-import { failureDocumenter } from "@resultant/endpoints/internal";
+import { createFailureFilter } from "@resultant/endpoints/internal";
 import type { ErrorSource } from "@resultant/errors";
 import type { Responder } from "@resultant/http/internal";
 import { ContractCall } from "./contract-call";
@@ -58,10 +58,10 @@ export class RouteGuard implements CanActivate {
     const hasApiResult = hasMetadata(handler, STATUSES_METADATA);
     const errors = Reflect.getMetadata(ERRORS_METADATA, handler) as readonly ErrorSource[] | undefined;
     return {
-      responder: this.responder.with(options),
+      responder: this.responder.withOptions(options),
       contract,
       returnsResults: options !== undefined || hasApiResult,
-      toDocumentedFailure: errors && failureDocumenter({ errors }),
+      toDocumentedFailure: errors && createFailureFilter({ errors }),
       status: statuses[0],
       checkStatus: hasApiResult && !options?.status ? createStatusCheck(handler.name, statuses) : undefined,
       sentBy: getSuccessSender(handler),

@@ -1,6 +1,6 @@
 import type { MessageEvent } from "@nestjs/common";
 import { isResult } from "@resultant/domain-abstractions/internal";
-import { ownError } from "@resultant/http/internal";
+import { extractDomainError } from "@resultant/http/internal";
 import { catchError, isObservable, type Observable, of, tap } from "rxjs";
 import type { InterceptorChain } from "./interceptor-chain";
 import type { RouteCall } from "./route-call";
@@ -38,7 +38,7 @@ export function endWithErrorEvent(call: RouteCall, events: Observable<unknown>):
       if (!call.platform.hasStarted()) throw thrown;
       // Creating the reply also reports the error, so it is done even if the body is not used.
       const { body } = call.createExceptionReply(thrown);
-      if (!ownError(thrown)) throw thrown;
+      if (!extractDomainError(thrown)) throw thrown;
       return of({ type: "error", data: typeof body === "string" ? body : "Error" });
     }),
   );

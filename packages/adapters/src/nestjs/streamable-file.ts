@@ -1,6 +1,6 @@
 import type { StreamableFile } from "@nestjs/common";
 import { type Content, stream } from "@resultant/http";
-import { toHeaders } from "@resultant/http/internal";
+import { toReplyHeaders } from "@resultant/http/internal";
 import type { Platform } from "./platform";
 
 /**
@@ -11,6 +11,6 @@ export function convertStreamableFile(file: StreamableFile, platform: Platform):
   const { type, disposition, length } = file.getHeaders();
   const getHeader = (name: string): string | undefined => platform.getHeader(name) as string | undefined;
   const content = stream(file.getStream(), { contentType: getHeader("content-type") ?? type, length });
-  toHeaders({ "content-disposition": getHeader("content-disposition") ?? disposition }, content.headers);
+  toReplyHeaders({ "content-disposition": getHeader("content-disposition") ?? disposition }, content.headers);
   return content;
 }

@@ -1,5 +1,5 @@
 import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
-import { ownError } from "@resultant/http/internal";
+import { extractDomainError } from "@resultant/http/internal";
 
 const failuresByException = new WeakMap<object, Failure>();
 
@@ -20,6 +20,6 @@ export const getThrownFailure = (thrown: unknown): Failure | undefined =>
 /** Calls `throwFailure` if `returned` is a failure, or is a `DomainError` or `ResultError` in place of one. */
 export function throwIfFailed(returned: unknown): void {
   if (returned instanceof Failure) throwFailure(returned);
-  const error = ownError(returned);
+  const error = extractDomainError(returned);
   if (error) throwFailure(Result.failure(error));
 }

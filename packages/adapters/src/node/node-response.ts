@@ -44,7 +44,7 @@ export function handleLateOutcome(
   exchange: Exchange,
   response: ServerResponse,
 ): void {
-  responder.reportLate(outcome, exchange);
+  responder.reportUnsentOutcome(outcome, exchange);
   const hasFailed = "thrown" in outcome || outcome.returned instanceof Failure;
   // The client must not mistake a partial response for a complete one, or keep waiting for the rest.
   if (hasFailed && response.headersSent && !response.writableEnded) response.destroy();

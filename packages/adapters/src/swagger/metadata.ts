@@ -1,7 +1,7 @@
 // Writes the same metadata as the decorators of `@nestjs/swagger`, so that this library never has to import it.
 
 import type { Type } from "@nestjs/common";
-import { COMPONENTS, type OperationObject } from "@resultant/endpoints/internal";
+import { COMPONENT_REF_PREFIX, type OperationObject } from "@resultant/endpoints/internal";
 import { toPortableSchema } from "./portable-schema";
 
 type Fields = Record<string, unknown>;
@@ -16,7 +16,7 @@ export interface RouteDescription {
 /** Returns a `$ref` to the schema that `@nestjs/swagger` generates for a class. */
 export function toModelReference(model: Type): Fields {
   const schemaOptions = Reflect.getOwnMetadata("swagger/apiSchema", model) as { name?: string }[] | undefined;
-  return { $ref: COMPONENTS + (schemaOptions?.at(-1)?.name ?? model.name) };
+  return { $ref: COMPONENT_REF_PREFIX + (schemaOptions?.at(-1)?.name ?? model.name) };
 }
 
 /**

@@ -2,7 +2,7 @@
 // down every app, and would throw for a schema that cannot be converted to JSON Schema.
 
 import type { ApplicationConfig } from "@nestjs/core";
-import { Components } from "@resultant/endpoints/internal";
+import { ComponentRegistry } from "@resultant/endpoints/internal";
 import { type Settings, toSettings } from "@resultant/http/internal";
 import { type RouteDescription, writeSwaggerMetadata } from "./metadata";
 
@@ -14,7 +14,7 @@ export interface RouteContext {
   readonly handler: object;
   /** The settings of the app's `ResultsModule`. */
   readonly settings: Settings;
-  readonly components: Components;
+  readonly components: ComponentRegistry;
   /** Holds the global guards and pipes. It is missing for an app in preview mode. */
   readonly config?: ApplicationConfig;
 }
@@ -40,7 +40,7 @@ export function registerRouteDescription(
     );
   }
   Reflect.defineMetadata(DESCRIBE_METADATA, describe, handler);
-  const defaults = (previewDefaults ??= { settings: toSettings(), components: new Components() });
+  const defaults = (previewDefaults ??= { settings: toSettings(), components: new ComponentRegistry() });
   describeWhenScanned(handler, () => ({
     ...defaults,
     controller: prototype.constructor,
@@ -56,7 +56,7 @@ export function bindDescriptionsToApp(
   settings: Settings,
   config: ApplicationConfig,
 ): void {
-  const components = new Components();
+  const components = new ComponentRegistry();
   for (const route of routes) {
     if (!Reflect.hasMetadata(DESCRIBE_METADATA, route.handler)) continue;
     describeWhenScanned(route.handler, () => ({ ...route, settings, components, config }));

@@ -107,7 +107,7 @@ describe.each(Object.entries(SERVERS))("guards on %s", (_, start) => {
     ["false", "as the value of the guard odd"],
     ["null", "as the value of the guard odd"],
     ["instance", "as the value of the guard odd"],
-    ["redirect", "A check gave a redirect"],
+    ["redirect", "A guard or middleware returned a redirect"],
     ["true", "a Result from the guard odd"],
     ["nothing", "a Result from the guard odd"],
   ])("are a reported 500 for the answer %s, and the handler never runs", async (how, cause) => {

@@ -212,7 +212,7 @@ describe.each(Object.entries(SERVERS))("endpoints on %s", (name, start) => {
   });
 
   it.each([
-    ["/wrong", "The output of GET /wrong is wrong"],
+    ["/wrong", "The output of GET /wrong does not match its schema"],
     ["/throws", "secret"],
   ])("answers %s with a bare, reported 500", async (path, cause) => {
     const { status, body } = await call(path);

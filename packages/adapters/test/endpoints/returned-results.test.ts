@@ -5,7 +5,9 @@ import { FRAMEWORKS } from "./servers";
 
 const refusal = Result.unauthorized("Sign in first");
 const hidden = DomainError.fromException(new Error("secret"));
-const misuse = expect.objectContaining({ description: expect.stringContaining("A check gave a redirect") });
+const misuse = expect.objectContaining({
+  description: expect.stringContaining("A guard or middleware returned a redirect"),
+});
 
 const CASES: Record<string, [middleware: unknown, status: number]> = {
   "a failure": [() => refusal, 401],

@@ -1,5 +1,5 @@
 import { groupBy } from "@resultant/errors/internal";
-import { typeOfCode } from "@resultant/http/internal";
+import { getProblemTypeForCode } from "@resultant/http/internal";
 import type { DeclaredError } from "../snapshot/declared-error";
 import { escapeUnprintable } from "../terminal/output";
 import { describeRetryAfter, GENERATED_MARKER, getEntityName } from "./pages";
@@ -48,6 +48,6 @@ function listNotes(error: DeclaredError, typeBase: string | undefined): string[]
     numericCode !== undefined && `Number: ${numericCode}`,
     example !== undefined && `Example data: ${JSON.stringify(example)}`,
     schema !== undefined && `Schema of the data: ${JSON.stringify(schema)}`,
-    typeBase !== undefined && `Type: ${typeOfCode(typeBase, code)}`,
+    typeBase !== undefined && `Type: ${getProblemTypeForCode(typeBase, code)}`,
   ].filter((note) => note !== false);
 }

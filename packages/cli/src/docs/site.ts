@@ -1,7 +1,7 @@
 import { OperationErrors, RemoteErrors, ValidationResult } from "@resultant/domain-abstractions";
 import { DomainError, ResultStatus } from "@resultant/errors";
 import { groupBy } from "@resultant/errors/internal";
-import { statusError, typeOfCode } from "@resultant/http/internal";
+import { createStatusError, getProblemTypeForCode } from "@resultant/http/internal";
 import { type DeclaredError, toDeclaredError } from "../snapshot/declared-error";
 import type { DocsOptions } from "../terminal/arguments";
 import { escapeHtml, renderHtmlPage } from "./html";
@@ -52,7 +52,7 @@ function listBuiltInErrors(): DeclaredError[] {
     DomainError.fromException("An exception occurred"),
     ...Object.values(OperationErrors),
     ...Object.values(RemoteErrors),
-    ...ResultStatus.all.filter(({ code }) => code >= 400).map(({ code }) => statusError(code)),
+    ...ResultStatus.all.filter(({ code }) => code >= 400).map(({ code }) => createStatusError(code)),
   ].map((entry) => toDeclaredError(entry, () => undefined));
 }
 
@@ -79,7 +79,7 @@ function renderIndexPage(
 function renderErrorTable(errors: readonly DeclaredError[]): string {
   const rows = errors.map(
     ({ code, status, description, problemTitle }) =>
-      `<tr><td><a href="${escapeHtml(typeOfCode("./", code))}/${INDEX_FILE}"><code>${escapeHtml(code)}</code></a></td>` +
+      `<tr><td><a href="${escapeHtml(getProblemTypeForCode("./", code))}/${INDEX_FILE}"><code>${escapeHtml(code)}</code></a></td>` +
       `<td>${status}</td><td class="text">${escapeHtml(description ?? problemTitle)}</td></tr>\n`,
   );
   return `<table>\n<tr><th>Code</th><th>Status</th><th>Description</th></tr>\n${rows.join("")}</table>`;
@@ -96,7 +96,7 @@ function renderArticle(error: DeclaredError, typeBase: string | undefined): stri
   const htmlByLabel = {
     Code: `<code>${escapeHtml(code)}</code>`,
     Status: escapeHtml(`${error.status} ${error.statusText}`),
-    Type: typeBase !== undefined && `<code>${escapeHtml(typeOfCode(typeBase, code))}</code>`,
+    Type: typeBase !== undefined && `<code>${escapeHtml(getProblemTypeForCode(typeBase, code))}</code>`,
     Number: numericCode !== undefined && `${numericCode}`,
     Retry: error.transient
       ? "The same request may succeed later."

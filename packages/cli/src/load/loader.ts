@@ -2,7 +2,7 @@
 
 import { realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { messageOf } from "@resultant/errors/internal";
+import { describeThrown } from "@resultant/errors/internal";
 import { type ExportedEntry, findEntries, mergeEntries } from "./find-entries";
 import type { LoaderMessage } from "./load-catalogs";
 
@@ -24,7 +24,7 @@ let currentModule = modules[0]!;
 process.on("uncaughtException", (thrown) => void sendToParent(toLoadFailure(thrown)));
 process.once("beforeExit", () => void sendToParent(toLoadFailure("it awaits a promise that never settles.")));
 
-void loadModules().then(sendToParent, (thrown) => sendToParent({ error: messageOf(thrown) }));
+void loadModules().then(sendToParent, (thrown) => sendToParent({ error: describeThrown(thrown) }));
 
 async function loadModules(): Promise<LoaderMessage> {
   const importModule = await createModuleImporter();
@@ -68,7 +68,7 @@ async function createModuleImporter(): Promise<(file: string) => Promise<unknown
 
 /** Describes on one line why the current module failed to load, without Node's "Require stack". */
 function toLoadFailure(thrown: unknown): LoaderMessage {
-  const reason = messageOf(thrown)
+  const reason = describeThrown(thrown)
     .split("\nRequire stack:")[0]!
     .trim()
     .replace(/\s*\n\s*/g, " ");

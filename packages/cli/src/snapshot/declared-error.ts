@@ -1,8 +1,13 @@
-import { toJson } from "@resultant/domain-abstractions/internal";
+import { toJsonValue } from "@resultant/domain-abstractions/internal";
 import { type DomainError, type ErrorEntry, listErrors } from "@resultant/errors";
-import { expected, messageOf, type Schema, withoutUndefined } from "@resultant/errors/internal";
-import { titleOfCode } from "@resultant/http/internal";
-import { type JsonSchema, jsonSchemaOf } from "@resultant/validation/internal";
+import {
+  throwInvalidArgument,
+  describeThrown,
+  type Schema,
+  withoutUndefined,
+} from "@resultant/errors/internal";
+import { getErrorTitle } from "@resultant/http/internal";
+import { type JsonSchema, convertToJsonSchema } from "@resultant/validation/internal";
 import type { SnapshotEntry } from "./snapshot";
 
 /** One catalog entry as plain data: the fields that a snapshot stores, and two more for the generated docs. */
@@ -31,16 +36,17 @@ export function toDeclaredError(entry: ErrorEntry, warn: (message: string) => vo
   try {
     const needsPlaceholders = hasData && declaration.example === undefined;
     description = needsPlaceholders ? describeWithPlaceholders(entry) : declaration.description;
-    if (description !== undefined && typeof description !== "string") expected("a string", description);
+    if (description !== undefined && typeof description !== "string")
+      throwInvalidArgument("a string", description);
   } catch (cause) {
-    throw new Error(`The description of ${code} fails on its example: ${messageOf(cause)}`, { cause });
+    throw new Error(`The description of ${code} fails on its example: ${describeThrown(cause)}`, { cause });
   }
 
   let example: unknown;
   try {
-    example = toJson(declaration.example, "example");
+    example = toJsonValue(declaration.example, "example");
   } catch (thrown) {
-    warn(`The example of ${code} is left out. ${messageOf(thrown)}`);
+    warn(`The example of ${code} is left out. ${describeThrown(thrown)}`);
   }
 
   return withoutUndefined<DeclaredError>({
@@ -57,18 +63,18 @@ export function toDeclaredError(entry: ErrorEntry, warn: (message: string) => vo
     retryAfter: typeof retryAfter === "function" ? "varies" : retryAfter,
     schema: schema && toJsonSchema(schema, (reason) => warn(`The schema of ${code} is left out. ${reason}`)),
     statusText: status.description,
-    problemTitle: titleOfCode(declaration, status),
+    problemTitle: getErrorTitle(declaration, status),
   });
 }
 
 function toJsonSchema(schema: Schema, warn: (reason: string) => void): JsonSchema | undefined {
   try {
-    const jsonSchema = jsonSchemaOf(schema, "output");
+    const jsonSchema = convertToJsonSchema(schema, "output");
     if (jsonSchema)
       return Object.fromEntries(Object.entries(jsonSchema).filter(([name]) => name !== "$schema"));
     warn("It does not support Standard JSON Schema.");
   } catch (thrown) {
-    warn(messageOf(thrown));
+    warn(describeThrown(thrown));
   }
   return undefined;
 }

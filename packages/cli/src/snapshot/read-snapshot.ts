@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { isErrorCode, messageOf, nameOf } from "@resultant/errors/internal";
+import { isErrorCode, describeThrown, describeValue } from "@resultant/errors/internal";
 import { isErrorStatus } from "@resultant/http/internal";
 import { createFileError } from "../terminal/output";
 import { FIELD_NAMES, FIELD_TYPES, SNAPSHOT_FORMAT, SNAPSHOT_VERSION, type SnapshotEntry } from "./snapshot";
@@ -18,7 +18,7 @@ export function readSnapshot(file: string): SnapshotEntry[] {
   try {
     return validateSnapshot(parseJson(decodeText(bytes)));
   } catch (cause) {
-    throw new Error(`Cannot use ${file} as a snapshot: ${messageOf(cause)}.`, { cause });
+    throw new Error(`Cannot use ${file} as a snapshot: ${describeThrown(cause)}.`, { cause });
   }
 }
 
@@ -49,7 +49,7 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw new Error(`it is not valid JSON (${messageOf(cause)})`, { cause });
+    throw new Error(`it is not valid JSON (${describeThrown(cause)})`, { cause });
   }
 }
 
@@ -58,20 +58,22 @@ function validateSnapshot(snapshot: unknown): SnapshotEntry[] {
   if (format !== SNAPSHOT_FORMAT) throw new Error("it was not made by resultant catalog list --json");
   if (Number.isInteger(version) && (version as number) > SNAPSHOT_VERSION) {
     throw new Error(
-      `it has format version ${nameOf(version)}, and this command reads up to ${SNAPSHOT_VERSION}. Upgrade resultant`,
+      `it has format version ${describeValue(version)}, and this command reads up to ${SNAPSHOT_VERSION}. Upgrade resultant`,
     );
   }
-  if (version !== SNAPSHOT_VERSION) throw new Error(`it has an invalid version: ${nameOf(version)}`);
+  if (version !== SNAPSHOT_VERSION) throw new Error(`it has an invalid version: ${describeValue(version)}`);
   if (!Array.isArray(errors)) throw new Error("it has no list of errors");
 
   const seenCodes = new Set<string>();
   return errors.map((value, index) => {
     const entry = Object(value) as SnapshotEntry;
     if (!isErrorCode(entry.code))
-      throw new Error(`error ${index + 1} has an invalid code: ${nameOf(entry.code)}`);
+      throw new Error(`error ${index + 1} has an invalid code: ${describeValue(entry.code)}`);
     const invalidField = findInvalidField(entry);
     if (invalidField)
-      throw new Error(`${entry.code} has an invalid "${invalidField}": ${nameOf(entry[invalidField])}`);
+      throw new Error(
+        `${entry.code} has an invalid "${invalidField}": ${describeValue(entry[invalidField])}`,
+      );
     if (seenCodes.has(entry.code)) throw new Error(`it lists ${entry.code} twice`);
     seenCodes.add(entry.code);
     return entry;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type JsonSchema, resolve } from "@resultant/validation/internal";
+import { type JsonSchema, resolveSchemaRef } from "@resultant/validation/internal";
 
 /**
  * Returns the reason why a client that validates with the old schema might reject data that matches the new one,
@@ -50,7 +50,7 @@ function listBranches(schema: JsonSchema, root: JsonSchema, visitedRefs: unknown
   const { $ref, anyOf, oneOf, enum: enumValues, ...rest } = schema;
   if (typeof $ref === "string") {
     if (visitedRefs.includes($ref)) return [];
-    return listBranches(resolve($ref, root) ?? {}, root, [...visitedRefs, $ref]);
+    return listBranches(resolveSchemaRef($ref, root) ?? {}, root, [...visitedRefs, $ref]);
   }
   const union = anyOf ?? oneOf;
   if (Array.isArray(union))

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { messageOf } from "@resultant/errors/internal";
+import { describeThrown } from "@resultant/errors/internal";
 
 /**
  * Characters that could move the cursor, start an escape sequence, break the line or reverse the text
@@ -40,5 +40,5 @@ export const formatCount = (count: number, noun: string): string =>
 export function createFileError(operation: "read" | "write", file: string, cause: unknown): Error {
   const { errno, code } = cause as NodeJS.ErrnoException;
   const reason = code === "EISDIR" ? "it is a folder" : getSystemErrorMap().get(errno ?? 0)?.[1];
-  return new Error(`Cannot ${operation} ${file}: ${reason ?? messageOf(cause)}.`, { cause });
+  return new Error(`Cannot ${operation} ${file}: ${reason ?? describeThrown(cause)}.`, { cause });
 }

@@ -1,7 +1,7 @@
 import type { RemoteErrorData } from "@resultant/domain-abstractions";
 import { isThenable } from "@resultant/domain-abstractions/internal";
 import { type PathSegment, ResultStatus } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { toObject } from "../body/json-object";
 
 /** Why a form failed: an HTTP status, `"offline"` if there was no response, or `"other"`. */
@@ -31,7 +31,7 @@ export function collectMessages(failure: unknown): FormMessage[] {
   const { isSuccess, error = failure } = Object(failure) as { isSuccess?: unknown; error?: unknown };
   if (failure === null || failure === undefined || isSuccess === true) return [];
   if (isDomainErrorOrJson(error)) return getErrorMessages(error);
-  if (isThenable(failure)) expected("a failure (await it first)", failure);
+  if (isThenable(failure)) throwInvalidArgument("a failure (await it first)", failure);
   return [{ path: [] }];
 }
 

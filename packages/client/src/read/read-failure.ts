@@ -1,7 +1,7 @@
 import { type RemoteErrorData, RemoteErrors } from "@resultant/domain-abstractions";
-import { toJson } from "@resultant/domain-abstractions/internal";
+import { toJsonValue } from "@resultant/domain-abstractions/internal";
 import { type DomainError, ResultStatus } from "@resultant/errors";
-import { copyError, expected, withoutUndefined } from "@resultant/errors/internal";
+import { copyError, throwInvalidArgument, withoutUndefined } from "@resultant/errors/internal";
 import { parseFieldPath } from "../body/field-path";
 import { findNonBlankString, isObject, toObject, type UnknownObject } from "../body/json-object";
 import { extractMessage, toSafeLine } from "../body/message-text";
@@ -114,7 +114,7 @@ async function readCustomFormat(
   // `read` should be synchronous. It is awaited anyway, so that a rejected promise does not crash the process.
   const problem: unknown = await Promise.resolve(format.read?.(body, response));
   if (problem === undefined || isObject(problem)) return problem;
-  return expected("the format's read to return an object or undefined", problem);
+  return throwInvalidArgument("the format's read to return an object or undefined", problem);
 }
 
 /**
@@ -146,7 +146,7 @@ function unwrapBody(body: UnknownObject): UnknownObject {
 function isTooDeep(body: UnknownObject, maxDepth: number): boolean {
   try {
     for (const [name, value] of Object.entries(body))
-      toJson(value, name, maxDepth + (name === "errors" ? 2 : 0));
+      toJsonValue(value, name, maxDepth + (name === "errors" ? 2 : 0));
     return false;
   } catch {
     return true;

@@ -1,12 +1,12 @@
 import type { Cancellable, RemoteErrors, ValidationError } from "@resultant/domain-abstractions";
 import {
-  type Admitted,
-  admitting,
-  checkSchema,
+  type ReceivedError,
+  createReceivedErrorFilter,
+  assertStandardSchema,
   MAX_DEPTH,
   MAX_ERRORS,
   type Schema,
-  signalOf,
+  getSignal,
 } from "@resultant/domain-abstractions/internal";
 import type { ErrorFormat } from "@resultant/endpoints/contract";
 import {
@@ -16,7 +16,7 @@ import {
   type ErrorSource,
   listErrors,
 } from "@resultant/errors";
-import { checkCount, expected } from "@resultant/errors/internal";
+import { assertCount, throwInvalidArgument } from "@resultant/errors/internal";
 import type { ForeignBodyParser } from "../foreign/foreign-shapes";
 
 /** A custom error format as a client uses it. Only its `read` is needed. */
@@ -60,7 +60,7 @@ export type UncheckedBody<BodyType> = BodyType extends "blob"
  * code.
  */
 export type ReadError<Sources> =
-  | (Sources extends readonly ErrorSource[] ? Admitted<Sources> : ValidationError)
+  | (Sources extends readonly ErrorSource[] ? ReceivedError<Sources> : ValidationError)
   | ErrorOf<typeof RemoteErrors>;
 
 type LimitName = "maxSuccessSize" | "maxErrorSize" | "maxDepth" | "maxErrors";
@@ -78,21 +78,21 @@ export interface ResolvedReadOptions
 /** Throws if an option is invalid, so that the mistake is found before any request is sent. */
 export function resolveReadOptions(options: ReadOptions<ReadFormat>): ResolvedReadOptions {
   // This throws if `options` is not an object, or if its `signal` is not a signal.
-  signalOf(options);
+  getSignal(options);
   const { errors = [], schema, as = "json", format = "problem" } = options;
-  if (schema !== undefined) checkSchema(schema);
-  if (!["json", "text", "blob"].includes(as)) expected('"json", "text" or "blob" for as', as);
+  if (schema !== undefined) assertStandardSchema(schema);
+  if (!["json", "text", "blob"].includes(as)) throwInvalidArgument('"json", "text" or "blob" for as', as);
   const isCustomFormat = typeof (format as ReadFormat | null)?.read === "function";
   if (!isCustomFormat && !["problem", "plain", "envelope"].includes(format as string))
-    expected('{ read }, "problem", "plain" or "envelope" as format', format);
+    throwInvalidArgument('{ read }, "problem", "plain" or "envelope" as format', format);
 
   const getLimit = (name: LimitName, defaultValue: number): number =>
-    checkCount(name, options[name] ?? defaultValue);
+    assertCount(name, options[name] ?? defaultValue);
   return {
     ...options,
     as,
     declarations: listErrors(errors),
-    wrapIfUnexpected: admitting(errors),
+    wrapIfUnexpected: createReceivedErrorFilter(errors),
     maxSuccessSize: getLimit("maxSuccessSize", 16 * 1024 * 1024),
     maxErrorSize: getLimit("maxErrorSize", 1024 * 1024),
     maxDepth: getLimit("maxDepth", MAX_DEPTH),

@@ -1,6 +1,6 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
-import { describeIssues, type Outcome, toFailure } from "@resultant/domain-abstractions/internal";
-import { expected, messageOf } from "@resultant/errors/internal";
+import { describeIssues, type UnknownResult, toFailure } from "@resultant/domain-abstractions/internal";
+import { throwInvalidArgument, describeThrown } from "@resultant/errors/internal";
 import { toObject } from "../body/json-object";
 import { readFailure } from "./read-failure";
 import type { ResolvedReadOptions } from "./read-options";
@@ -10,13 +10,13 @@ import { decodeText, readBytes } from "./response-body";
 /** Throws a `TypeError` unless the value is a Fetch `Response` whose body can still be read. */
 export function assertUnreadResponse(response: Response): void {
   if (typeof response?.arrayBuffer !== "function" || typeof response.status !== "number")
-    expected("a Fetch Response", response);
+    throwInvalidArgument("a Fetch Response", response);
   if (response.bodyUsed || response.body?.locked)
     throw new TypeError("The response's body has been read already. Read a clone() of it instead.");
 }
 
 /** Converts a response to a Result. Rejects only if the signal is aborted. */
-export async function readResponse(response: Response, options: ResolvedReadOptions): Promise<Outcome> {
+export async function readResponse(response: Response, options: ResolvedReadOptions): Promise<UnknownResult> {
   const { status, type } = response;
   if (type === "error") return new Failure(createUnreachableError("The request failed."));
   if (status < 200)
@@ -25,7 +25,7 @@ export async function readResponse(response: Response, options: ResolvedReadOpti
 }
 
 /** Reads a response with a status from 200 to 399. */
-async function readSuccess(response: Response, options: ResolvedReadOptions): Promise<Outcome> {
+async function readSuccess(response: Response, options: ResolvedReadOptions): Promise<UnknownResult> {
   const { status, headers } = response;
   const content = await readBytes(response, options, "maxSuccessSize");
   if (!content.bytes) {
@@ -38,7 +38,7 @@ async function readSuccess(response: Response, options: ResolvedReadOptions): Pr
     // A 200 is left unset, as in `Result.success`, so that an endpoint's default status can replace it.
     return new Success(value, status === 200 ? undefined : status, headers.get("location") || undefined);
   } catch (thrown) {
-    return new Failure(createMalformedError(messageOf(thrown), status).withCause(thrown));
+    return new Failure(createMalformedError(describeThrown(thrown), status).withCause(thrown));
   }
 }
 

@@ -1,6 +1,6 @@
 import { RemoteErrors, type RemoteFaultData } from "@resultant/domain-abstractions";
 import type { DomainError } from "@resultant/errors";
-import { messageOf } from "@resultant/errors/internal";
+import { describeThrown } from "@resultant/errors/internal";
 import { toSafeLine } from "../body/message-text";
 
 /** Creates the `Remote.Malformed` error, for a response that arrived but cannot be used. */
@@ -22,7 +22,7 @@ const toErrorData = (reason: string, status: number | undefined): RemoteFaultDat
  */
 export function describeFetchError(thrown: unknown): string {
   const { message, code } = getCause(thrown);
-  return messageOf(message || code || thrown);
+  return describeThrown(message || code || thrown);
 }
 
 /** Returns the `cause` of a thrown value, or an empty object if it has none. */

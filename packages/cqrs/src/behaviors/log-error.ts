@@ -1,4 +1,4 @@
-import { asError } from "@resultant/domain-abstractions/internal";
+import { assertError } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { checkLogger, describeCause, findCause, getLogLevel, type Logger, writeLog } from "./logger";
 
@@ -10,7 +10,7 @@ import { checkLogger, describeCause, findCause, getLogLevel, type Logger, writeL
  */
 export function logError<E extends DomainError>(logger: Logger, error: E): E {
   checkLogger(logger);
-  const { code, description, status } = asError(error);
+  const { code, description, status } = assertError(error);
   const fields = {
     code,
     status: status.code,

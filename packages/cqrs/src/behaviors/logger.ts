@@ -1,8 +1,8 @@
 // Writes log entries to pino, winston or the console, for `logging` and `logError`.
 
-import { membersOf } from "@resultant/domain-abstractions/internal";
+import { flattenErrors } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, messageOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, isDomainError, describeThrown } from "@resultant/errors/internal";
 
 /**
  * A structured logger like pino, whose methods take the fields and then the message. `console` and winston
@@ -33,7 +33,7 @@ const isConsole = (logger: object): logger is Console => "groupCollapsed" in log
 export function checkLogger(logger: Logger): void {
   const levels: LogLevel[] = ["info", "warn", "error"];
   if (!levels.every((level) => typeof logger?.[level] === "function")) {
-    expected("a logger with info, warn and error, such as pino(), winston or console", logger);
+    throwInvalidArgument("a logger with info, warn and error, such as pino(), winston or console", logger);
   }
 }
 
@@ -85,7 +85,7 @@ function toJsonLine(fields: object): string {
  * the list.
  */
 export const findCause = (error: DomainError): unknown =>
-  error.cause ?? membersOf(error).find((member) => member.cause !== undefined)?.cause;
+  error.cause ?? flattenErrors(error).find((member) => member.cause !== undefined)?.cause;
 
 const MAX_CAUSE_DEPTH = 8;
 
@@ -99,7 +99,7 @@ export function describeCause(cause: unknown, depth = 0): object | undefined {
   const { name, stack, code, cause: nextCause } = Object(cause) as Error & { code?: unknown };
   return {
     name: stringOrUndefined(name),
-    message: messageOf(cause),
+    message: describeThrown(cause),
     code: stringOrUndefined(code),
     stack: stringOrUndefined(stack),
     cause: describeCause(nextCause, depth + 1),

@@ -1,4 +1,4 @@
-import { isValidationError, type Outcome } from "@resultant/domain-abstractions/internal";
+import { isValidationError, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import type { Behavior } from "../behavior";
 import { checkLogger, describeCause, findCause, getLogLevel, type Logger, writeLog } from "./logger";
 
@@ -30,7 +30,7 @@ export function logging(logger: Logger): Behavior {
   };
 }
 
-function getResultFields(result: Outcome): object {
+function getResultFields(result: UnknownResult): object {
   const commonFields = { status: result.status.code, metadata: result.details?.metadata };
   if (result.isSuccess) return commonFields;
   const { error } = result;

@@ -1,5 +1,5 @@
-import { exceptionBehind, type Outcome } from "@resultant/domain-abstractions/internal";
-import { expected, messageOf } from "@resultant/errors/internal";
+import { findRootException, type UnknownResult } from "@resultant/domain-abstractions/internal";
+import { throwInvalidArgument, describeThrown } from "@resultant/errors/internal";
 import type { Behavior } from "../behavior";
 
 /** The part of an OpenTelemetry span that `tracing` uses. */
@@ -33,7 +33,7 @@ const UNKNOWN_ERROR_TYPE = "_OTHER";
  */
 export function tracing(tracer: Tracer): Behavior {
   if (typeof tracer?.startActiveSpan !== "function")
-    expected('a tracer, such as trace.getTracer("app")', tracer);
+    throwInvalidArgument('a tracer, such as trace.getTracer("app")', tracer);
   return ({ name, kind }, next) =>
     tracer.startActiveSpan(name, async (span) => {
       span.setAttribute("resultant.kind", kind);
@@ -50,21 +50,21 @@ export function tracing(tracer: Tracer): Behavior {
     });
 }
 
-function recordResult(span: TracerSpan, result: Outcome): void {
+function recordResult(span: TracerSpan, result: UnknownResult): void {
   span.setAttribute("resultant.status", result.status.code);
   if (result.isSuccess) return;
   const { code, status } = result.error;
   span.setAttribute("resultant.code", code);
   if (!status.isServerError) return;
-  const exception = exceptionBehind(result.error);
+  const exception = findRootException(result.error);
   span.setAttribute("error.type", code === "Error.Exception" ? getExceptionType(exception) : code);
   if (exception === undefined) {
     // The error's description is not used as the message, because it can contain the input.
     span.setStatus({ code: SPAN_STATUS_ERROR });
     return;
   }
-  span.setStatus({ code: SPAN_STATUS_ERROR, message: messageOf(exception) });
-  span.recordException(isError(exception) ? exception : messageOf(exception));
+  span.setStatus({ code: SPAN_STATUS_ERROR, message: describeThrown(exception) });
+  span.recordException(isError(exception) ? exception : describeThrown(exception));
 }
 
 const isError = (thrown: unknown): thrown is Error => typeof (thrown as Error | null)?.stack === "string";

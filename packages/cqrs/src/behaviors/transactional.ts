@@ -1,7 +1,12 @@
 import { Result, type RunInTransaction } from "@resultant/domain-abstractions";
-import { checkRun, type Outcome, transact, TransactionErrors } from "@resultant/domain-abstractions/internal";
+import {
+  assertRunner,
+  type UnknownResult,
+  runTransaction,
+  TransactionErrors,
+} from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { copyError, expected } from "@resultant/errors/internal";
+import { copyError, throwInvalidArgument } from "@resultant/errors/internal";
 import type { Behavior, DispatchRequest, Next } from "../behavior";
 import { assertNotResultOrPromise, RequestContext, type RequestScope } from "../context";
 import { exceptionToFailure, UNIT_OF_WORK } from "../pipeline";
@@ -39,29 +44,29 @@ export function transactional(
   run: RunInTransaction<unknown>,
   provide: (transaction: unknown) => object = (transaction) => ({ transaction }),
 ): unknown {
-  checkRun(run);
+  assertRunner(run);
   if (typeof provide !== "function")
-    expected("a function that takes the transaction and returns dependencies", provide);
+    throwInvalidArgument("a function that takes the transaction and returns dependencies", provide);
 
-  function behavior({ kind, context }: DispatchRequest, next: Next): PromiseLike<Outcome> {
+  function behavior({ kind, context }: DispatchRequest, next: Next): PromiseLike<UnknownResult> {
     if (kind !== "command") return next();
     const scope =
       RequestContext.getScope(context) ??
-      expected(
+      throwInvalidArgument(
         "a request from a dispatcher of the same installed copy of resultant as transactional",
         context,
       );
     return scope.unitOfWork?.isOwnedBy(behavior) ? next() : runInNewTransaction(scope, next);
   }
 
-  async function runInNewTransaction(scope: RequestScope, next: Next): Promise<Outcome> {
+  async function runInNewTransaction(scope: RequestScope, next: Next): Promise<UnknownResult> {
     // `run` may retry after a conflict, and each attempt has its own unit of work.
     const attempts: UnitOfWork[] = [];
 
-    async function runAttempt(transaction: unknown): Promise<Outcome> {
+    async function runAttempt(transaction: unknown): Promise<UnknownResult> {
       const unitOfWork = new UnitOfWork(behavior, scope);
       attempts.push(unitOfWork);
-      let result: Outcome;
+      let result: UnknownResult;
       try {
         const dependencies = provide(transaction);
         assertNotResultOrPromise(dependencies, "from the second argument of transactional");
@@ -73,10 +78,10 @@ export function transactional(
       return result.isSuccess && rollbackCause ? Result.failure(createRollbackError(rollbackCause)) : result;
     }
 
-    let finalResult: Outcome;
+    let finalResult: UnknownResult;
     let isCancelled = false;
     try {
-      finalResult = await transact(run, runAttempt, scope.signal);
+      finalResult = await runTransaction(run, runAttempt, scope.signal);
     } catch (thrown) {
       isCancelled = !!scope.signal?.aborted && thrown === scope.signal.reason;
       finalResult = exceptionToFailure(thrown, isCancelled ? undefined : scope.mapThrown);

@@ -1,5 +1,5 @@
 import { Result } from "@resultant/domain-abstractions";
-import { expected, messageOf, withoutUndefined } from "@resultant/errors/internal";
+import { throwInvalidArgument, describeThrown, withoutUndefined } from "@resultant/errors/internal";
 import type { JobsOptions, Queue } from "bullmq";
 import { NoResponseError, withDeadline } from "./call-limits";
 import { createClashFailure, createQueueFailure } from "./job-failures";
@@ -28,7 +28,7 @@ export function prepareJob(
   input: unknown,
   sendOptions: SendJobOptions,
 ): PreparedJob {
-  if (typeof name !== "string") expected("the name of a handler", name);
+  if (typeof name !== "string") throwInvalidArgument("the name of a handler", name);
   const options = {
     ...DEFAULT_RETRY_OPTIONS,
     ...withoutUndefined<JobsOptions>(queue.defaultJobOptions),
@@ -87,6 +87,6 @@ async function callQueueAdd({ name, data, options }: PreparedJob, lookup: JobLoo
     // BullMQ throws a plain error both for a lost connection and for a rejected job. This lookup tells them apart,
     // because it throws too if the connection is lost.
     await lookup.getFinishedJob(options.jobId);
-    return createQueueFailure(`The queue refused the job. ${messageOf(thrown)}`, thrown);
+    return createQueueFailure(`The queue refused the job. ${describeThrown(thrown)}`, thrown);
   }
 }

@@ -1,7 +1,7 @@
 // The failures that a sender returns when it has no result from a job's handler, and will never get one.
 
 import { type Failure, RemoteErrors, Result } from "@resultant/domain-abstractions";
-import { nameOf } from "@resultant/errors/internal";
+import { describeValue } from "@resultant/errors/internal";
 
 /** Creates the failure for a problem in the queue itself, such as a job that was rejected, stalled or removed. */
 export function createQueueFailure(description: string, cause?: unknown): Failure {
@@ -12,7 +12,7 @@ export function createQueueFailure(description: string, cause?: unknown): Failur
 export const createClashFailure = (name: string, existingId: string, existingName: string): Failure =>
   createNeverRanFailure(
     "Job.Clash",
-    `${nameOf(name)} was not added: it has the jobId or deduplication id of job ${existingId}, which is ${nameOf(existingName)}. Give each request an id of its own.`,
+    `${describeValue(name)} was not added: it has the jobId or deduplication id of job ${existingId}, which is ${describeValue(existingName)}. Give each request an id of its own.`,
   );
 
 /** Creates the failure for a job that a later job replaced, as in a debounce. */

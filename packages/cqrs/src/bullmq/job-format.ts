@@ -8,8 +8,8 @@ import {
   serialize,
   type SerializedResult,
 } from "@resultant/domain-abstractions";
-import { type Outcome, toJson } from "@resultant/domain-abstractions/internal";
-import { expected, messageOf, tagOf } from "@resultant/errors/internal";
+import { type UnknownResult, toJsonValue } from "@resultant/domain-abstractions/internal";
+import { throwInvalidArgument, describeThrown, getTypeTag } from "@resultant/errors/internal";
 import { createQueueFailure } from "./job-failures";
 
 /**
@@ -20,33 +20,33 @@ type StoredResult = SerializedResult & { readonly jobName?: string };
 
 /** A job that has completed or failed. */
 export interface FinishedJob {
-  readonly result: Outcome;
+  readonly result: UnknownResult;
   /** The name of the job, if the worker stored it with the result. */
   readonly name?: string | undefined;
 }
 
 /** Wraps the input in an object, because BullMQ would store a bare `undefined` as `{}`. */
 export function encodeJobData(input: unknown): { input: unknown } {
-  return { input: toJson(input, "input") };
+  return { input: toJsonValue(input, "input") };
 }
 
 /** Returns the input of a job. It throws if the data is not wrapped: running with no input would hide the mistake. */
 export function decodeJobData(data: unknown): unknown {
-  return tagOf(data) === "Object" && Object.keys(data as object).every((key) => key === "input")
+  return getTypeTag(data) === "Object" && Object.keys(data as object).every((key) => key === "input")
     ? (data as { input?: unknown }).input
-    : expected("job data like { input }, with no other member", data);
+    : throwInvalidArgument("job data like { input }, with no other member", data);
 }
 
 /**
  * Serializes a result in the trusted form. A result that cannot be serialized becomes `Remote.Malformed`, because an
  * exception here would make BullMQ retry a command that has already committed.
  */
-export function encodeResult(jobName: string, result: Outcome): StoredResult {
+export function encodeResult(jobName: string, result: UnknownResult): StoredResult {
   try {
     return { ...serialize(result, { trusted: true, maxErrors: Infinity }), jobName };
   } catch (thrown) {
     const outcome = result.isSuccess ? "succeeded" : `failed with ${result.error.code}`;
-    const reason = `${jobName} ${outcome}, but its result cannot be stored: ${messageOf(thrown)}`;
+    const reason = `${jobName} ${outcome}, but its result cannot be stored: ${describeThrown(thrown)}`;
     const malformed = Result.failure(RemoteErrors.Malformed({ reason }).withCause(thrown));
     return { ...serialize(malformed, { trusted: true }), jobName };
   }

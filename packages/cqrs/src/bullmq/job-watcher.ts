@@ -1,4 +1,4 @@
-import { fanOut, onAbort } from "@resultant/domain-abstractions/internal";
+import { shareSubscriptions, onAbort } from "@resultant/domain-abstractions/internal";
 import type { QueueEvents } from "bullmq";
 import { withDeadline } from "./call-limits";
 import { createReplacedFailure } from "./job-failures";
@@ -55,7 +55,7 @@ export class JobWatcher {
   }
 
   /** All listeners to one event share a single listener on `QueueEvents`, so that Node does not warn of a leak. */
-  readonly #subscribe = fanOut<string, JobEventArgs>((event, listener) => {
+  readonly #subscribe = shareSubscriptions<string, JobEventArgs>((event, listener) => {
     const emitter = this.queueEvents as JobEventEmitter;
     emitter.on(event, listener);
     return () => void emitter.off(event, listener);

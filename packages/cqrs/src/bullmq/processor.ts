@@ -1,7 +1,7 @@
 import { Result, type SerializedResult } from "@resultant/domain-abstractions";
-import type { Awaitable, Outcome } from "@resultant/domain-abstractions/internal";
+import type { Awaitable, UnknownResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { expected, messageOf, nameOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, describeThrown, describeValue } from "@resultant/errors/internal";
 import { type Job, type Processor, UnrecoverableError } from "bullmq";
 import { type InternalSendOptions, ON_THROWN } from "../context";
 import type { Dispatcher } from "../dispatcher";
@@ -21,7 +21,7 @@ interface UntypedDispatcher {
     name: string,
     input: unknown,
     options: SendOptions<object> & InternalSendOptions,
-  ): PromiseLike<Outcome>;
+  ): PromiseLike<UnknownResult>;
 }
 
 /**
@@ -42,24 +42,24 @@ export function createProcessor(
 ): Processor<unknown, SerializedResult> {
   const dispatcher = uncheckedDispatcher as UntypedDispatcher;
   if (typeof dispatcher?.send !== "function" || !Array.isArray(dispatcher.names))
-    expected("a dispatcher from createDispatcher", dispatcher);
+    throwInvalidArgument("a dispatcher from createDispatcher", dispatcher);
   if (context !== undefined && typeof context !== "function")
-    expected("a function that takes the job and returns dependencies as context", context);
+    throwInvalidArgument("a function that takes the job and returns dependencies as context", context);
 
   /** Returns the job's input. An unknown name or malformed data fails the job without a retry. */
   function readJobInput({ name, data }: Job<unknown>): unknown {
     if (!dispatcher.names.includes(name))
       throw new UnrecoverableError(
-        `No handler is named ${nameOf(name)}. This worker has: ${dispatcher.names.join(", ")}.`,
+        `No handler is named ${describeValue(name)}. This worker has: ${dispatcher.names.join(", ")}.`,
       );
     try {
       return decodeJobData(data);
     } catch (thrown) {
-      throw new UnrecoverableError(messageOf(thrown));
+      throw new UnrecoverableError(describeThrown(thrown));
     }
   }
 
-  async function dispatchJob(job: Job<unknown>, signal: AbortSignal | undefined): Promise<Outcome> {
+  async function dispatchJob(job: Job<unknown>, signal: AbortSignal | undefined): Promise<UnknownResult> {
     const input = readJobInput(job);
     // A postponed job has no result yet, so behaviors and hooks must see it as a cancelled request.
     const postponement = new AbortController();

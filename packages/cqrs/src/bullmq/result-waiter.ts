@@ -1,4 +1,4 @@
-import type { Outcome } from "@resultant/domain-abstractions/internal";
+import type { UnknownResult } from "@resultant/domain-abstractions/internal";
 import type { PreparedJob } from "./add-job";
 import {
   createClashFailure,
@@ -48,7 +48,7 @@ export class ResultWaiter {
     this.#keptJob = { id, finishedEvent: this.watcher.listenUntilFinished(id, this.signal) };
   }
 
-  async waitForResult(): Promise<Outcome> {
+  async waitForResult(): Promise<UnknownResult> {
     // With a custom id, an older job that has the id may have finished long ago, and then no event will come.
     if (!this.#keptJob) return this.#waitForOwnJob({ pollImmediately: this.job.hasCustomId });
 
@@ -68,7 +68,7 @@ export class ResultWaiter {
     return finished ? this.#getResultOrClash(keptId, finished) : createDroppedFailure(this.#jobId, keptId);
   }
 
-  async #waitForOwnJob({ pollImmediately }: { pollImmediately: boolean }): Promise<Outcome> {
+  async #waitForOwnJob({ pollImmediately }: { pollImmediately: boolean }): Promise<UnknownResult> {
     const id = this.#jobId;
     const finished = await Promise.race([
       this.#finishedEvent,
@@ -80,7 +80,7 @@ export class ResultWaiter {
   }
 
   /** Returns the result of a finished job, or a `Job.Clash` failure if that job has another name than ours. */
-  #getResultOrClash(id: string, { result, name = this.job.name }: FinishedJob): Outcome {
+  #getResultOrClash(id: string, { result, name = this.job.name }: FinishedJob): UnknownResult {
     return name === this.job.name ? result : createClashFailure(this.job.name, id, name);
   }
 }

@@ -1,7 +1,7 @@
 // Decides what a failure means for its job: the job is completed, retried, failed permanently or postponed.
 
 import type { SerializedResult } from "@resultant/domain-abstractions";
-import { exceptionBehind } from "@resultant/domain-abstractions/internal";
+import { findRootException } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { isDomainError } from "@resultant/errors/internal";
 import {
@@ -33,7 +33,7 @@ export function applyRetryPolicy(
   error: DomainError,
   serialized: SerializedResult,
 ): Error | undefined {
-  const thrown = exceptionBehind(error);
+  const thrown = findRootException(error);
   if (postponesJob(thrown)) return thrown as Error;
   const maySucceedLater = error.transient || isCausedByException(error);
   if (!maySucceedLater && !hasParentFailureOption(job)) return undefined;

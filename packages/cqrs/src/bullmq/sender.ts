@@ -2,11 +2,11 @@ import { type AsyncResult, RemoteErrors, Result } from "@resultant/domain-abstra
 import {
   AsyncResultBase,
   onAbort,
-  type Outcome,
-  signalOf,
-  untilAborted,
+  type UnknownResult,
+  getSignal,
+  runUntilAborted,
 } from "@resultant/domain-abstractions/internal";
-import { expected, messageOf, outOfRange } from "@resultant/errors/internal";
+import { throwInvalidArgument, describeThrown, throwOutOfRange } from "@resultant/errors/internal";
 import type { Queue, QueueEvents } from "bullmq";
 import { addJob, prepareJob } from "./add-job";
 import { ConcurrencyLimiter, withDeadline } from "./call-limits";
@@ -56,20 +56,23 @@ export function createSender(
   { unreachableAfter: timeoutMs = 5000 }: SenderOptions = {},
 ): object {
   if (typeof queue?.add !== "function" || typeof queue.getBackend !== "function")
-    expected("a Queue from BullMQ 6", queue);
+    throwInvalidArgument("a Queue from BullMQ 6", queue);
   if (
     queueEvents !== undefined &&
     (typeof queueEvents?.run !== "function" || queueEvents.qualifiedName !== queue.qualifiedName)
   )
-    expected(`the QueueEvents of ${queue.qualifiedName}`, queueEvents?.qualifiedName ?? queueEvents);
+    throwInvalidArgument(
+      `the QueueEvents of ${queue.qualifiedName}`,
+      queueEvents?.qualifiedName ?? queueEvents,
+    );
   if (typeof timeoutMs !== "number" || !(timeoutMs >= 1 && timeoutMs < TIMER_LIMIT_MS))
-    outOfRange(`1 to ${TIMER_LIMIT_MS - 1} milliseconds as unreachableAfter`, timeoutMs);
+    throwOutOfRange(`1 to ${TIMER_LIMIT_MS - 1} milliseconds as unreachableAfter`, timeoutMs);
   const lookup = new JobLookup(queue, timeoutMs);
   const watcher = queueEvents && new JobWatcher(lookup, queueEvents);
   const addLimiter = new ConcurrencyLimiter(MAX_CONCURRENT_ADDS);
 
   function enqueue(name: string, input: unknown, options: SendJobOptions = {}): AsyncResult<unknown> {
-    const callerSignal = signalOf(options);
+    const callerSignal = getSignal(options);
     const job = prepareJob(queue, name, input, options);
     return runQueueOperation(callerSignal, async (signal) => {
       // Without this wait, BullMQ would add the job whenever Redis first comes up, long after the caller got a failure.
@@ -81,7 +84,7 @@ export function createSender(
   function send(name: string, input: unknown, options: SendJobOptions = {}): AsyncResult<unknown> {
     if (!watcher)
       throw new TypeError("To wait for a result, give createSender the QueueEvents of the queue.");
-    const callerSignal = signalOf(options);
+    const callerSignal = getSignal(options);
     const job = prepareJob(queue, name, input, options);
     return runQueueOperation(callerSignal, async (signal) => {
       await watcher.waitUntilReady();
@@ -105,17 +108,17 @@ export function createSender(
  */
 function runQueueOperation(
   callerSignal: AbortSignal | undefined,
-  operation: (signal: AbortSignal) => Promise<Outcome>,
+  operation: (signal: AbortSignal) => Promise<UnknownResult>,
 ): AsyncResult<unknown> {
-  async function run(): Promise<Outcome> {
+  async function run(): Promise<UnknownResult> {
     callerSignal?.throwIfAborted();
     const controller = new AbortController();
     const stopListening = onAbort(callerSignal, () => controller.abort());
     try {
-      return await untilAborted(controller.signal, () => operation(controller.signal));
+      return await runUntilAborted(controller.signal, () => operation(controller.signal));
     } catch (thrown) {
       callerSignal?.throwIfAborted();
-      return Result.failure(RemoteErrors.Unreachable({ reason: messageOf(thrown) }).withCause(thrown));
+      return Result.failure(RemoteErrors.Unreachable({ reason: describeThrown(thrown) }).withCause(thrown));
     } finally {
       stopListening();
       controller.abort("over");

@@ -1,4 +1,4 @@
-import { checkCount, expected } from "@resultant/errors/internal";
+import { assertCount, throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { type Cancellable, runCancellable, onAbort, getSignal } from "../result/async/cancellation";
 import { assertIterable } from "../result/combine";
@@ -31,8 +31,9 @@ export function runBatch<Item>(
 ): AsyncResult<unknown> {
   const signal = getSignal(options);
   const { concurrency = 1 } = options;
-  checkCount("concurrency", concurrency);
-  if (typeof task !== "function") expected(`a function for ${batch.name} to call on each item`, task);
+  assertCount("concurrency", concurrency);
+  if (typeof task !== "function")
+    throwInvalidArgument(`a function for ${batch.name} to call on each item`, task);
   const items = [...assertIterable(given)];
   return runCancellable(options, () => runPool(batch, items, task, concurrency, signal));
 }

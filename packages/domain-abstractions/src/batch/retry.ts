@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { checkCount, expected } from "@resultant/errors/internal";
+import { assertCount, throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { type Cancellable, runCancellable, getSignal } from "../result/async/cancellation";
 import { assertResult, isResult } from "../result/checks";
@@ -41,9 +41,9 @@ export function retry(
 ): unknown {
   getSignal(options);
   const { attempts = 3, when = (error) => error.transient } = options as RetryOptions;
-  if (typeof fn !== "function") expected("a function for retry to call", fn);
-  if (typeof when !== "function") expected("a function as when", when);
-  checkCount("attempts", attempts);
+  if (typeof fn !== "function") throwInvalidArgument("a function for retry to call", fn);
+  if (typeof when !== "function") throwInvalidArgument("a function as when", when);
+  assertCount("attempts", attempts);
   const getDelay = createBackoff(options as RetryOptions);
 
   return runCancellable(options, async (signal) => {
@@ -51,7 +51,7 @@ export function retry(
       const result = assertResult(await fn(signal, attempt), "retry");
       if (result.isSuccess || attempt === attempts) return result;
       const shouldRetry: unknown = await when(result.error, attempt);
-      if (isResult(shouldRetry)) expected("true or false from when", shouldRetry);
+      if (isResult(shouldRetry)) throwInvalidArgument("true or false from when", shouldRetry);
       if (!shouldRetry) return result;
       const wait = getDelay(result.error, attempt);
       if (wait === undefined) return result;

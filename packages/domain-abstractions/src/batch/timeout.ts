@@ -1,5 +1,5 @@
 import { defineErrors, type ErrorFactory, type ErrorOf } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { AsyncResultBase } from "../result/async/async-result-base";
 import { type Cancellable, onAbort, getSignal, runUntilAborted } from "../result/async/cancellation";
@@ -33,7 +33,7 @@ export function timeout(
   ms: number,
   options: Cancellable = {},
 ): unknown {
-  if (typeof fn !== "function") expected("a function for timeout to call", fn);
+  if (typeof fn !== "function") throwInvalidArgument("a function for timeout to call", fn);
   assertDelay("the time limit", ms);
   return new AsyncResultBase(runWithTimeLimit(fn, ms, getSignal(options)));
 }

@@ -1,5 +1,5 @@
 import type { PathSegment } from "@resultant/errors";
-import { isOpaque, tagOf } from "@resultant/errors/internal";
+import { hasOnlyPrivateFields, getTypeTag } from "@resultant/errors/internal";
 
 /**
  * The objects that contain the one being copied, used to detect cycles. All calls share it, because a Result's
@@ -22,7 +22,7 @@ export function toJsonValue(root: unknown, name: string, maxDepth: number = Infi
 }
 
 function throwNotSerializable(what: string, path: PathSegment[]): never {
-  throw new TypeError(`JSON cannot carry the ${what} at ${path.join(".")}. Convert it to plain data.`);
+  throw new TypeError(`JSON cannot represent the ${what} at ${path.join(".")}. Convert it to plain data.`);
 }
 
 function copyValue(given: unknown, key: PathSegment, path: PathSegment[], maxDepth: number): unknown {
@@ -37,8 +37,8 @@ function copyValue(given: unknown, key: PathSegment, path: PathSegment[], maxDep
 
   const isArray = Array.isArray(value);
   const fields = isArray ? [] : Object.keys(value);
-  if (!isArray && tagOf(value) !== "Object") throwNotSerializable(tagOf(value), path);
-  if (!isArray && !fields.length && isOpaque(value))
+  if (!isArray && getTypeTag(value) !== "Object") throwNotSerializable(getTypeTag(value), path);
+  if (!isArray && !fields.length && hasOnlyPrivateFields(value))
     throwNotSerializable("instance with no public field", path);
   if (ancestors.includes(given)) throwNotSerializable("cycle", path);
   if (path.length > maxDepth) throw new RangeError(`${path[0]} nests deeper than maxDepth (${maxDepth}).`);

@@ -1,7 +1,13 @@
 // The run-time checks of what users pass to a Result's methods, and of what their callbacks return.
 
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, isErrorCode, kindOf, tagOf } from "@resultant/errors/internal";
+import {
+  throwInvalidArgument,
+  isDomainError,
+  isErrorCode,
+  kindOf,
+  getTypeTag,
+} from "@resultant/errors/internal";
 import type { LazyError, UnknownResult } from "./result-types";
 import type { Failure } from "./success-and-failure";
 
@@ -33,7 +39,7 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 export function ignoreRejection(promise: unknown): void {
   // Other thenables are left alone, because calling `then` would start a lazy query. The tag also matches promises
   // from another realm. The kind matches an `AsyncResult` from an older copy, which is not a native promise.
-  if (tagOf(promise) === "Promise" || kindOf(promise) === "async") {
+  if (getTypeTag(promise) === "Promise" || kindOf(promise) === "async") {
     (promise as PromiseLike<unknown>).then(undefined, () => undefined);
   }
 }
@@ -63,7 +69,7 @@ export function assertPlainValue<T>(returned: T, method: string): T {
  * always truthy.
  */
 export function assertCondition(answer: unknown, method: string): boolean {
-  if (isDomainError(answer)) expected(`a condition in ${method}`, answer);
+  if (isDomainError(answer)) throwInvalidArgument(`a condition in ${method}`, answer);
   return !!assertPlainValue(answer, method);
 }
 
@@ -72,7 +78,7 @@ export function assertResult(returned: unknown, method: string, instead?: string
   if (isResult(returned)) return returned;
   assertNotPromise(returned, method, instead);
   const hint = method === "bind" ? "use map for a plain value" : "see Result.success, Result.failure";
-  return expected(`a Result in ${method} (${hint})`, returned);
+  return throwInvalidArgument(`a Result in ${method} (${hint})`, returned);
 }
 
 /** Throws if the value for a success is a `DomainError`. */
@@ -85,11 +91,14 @@ export function assertNotError(value: unknown): void {
 /** Returns `error` if a failure can hold it, and throws otherwise. */
 export function assertError(error: unknown): DomainError {
   if (isDomainError(error)) {
-    if (error.code === "Error.None") throw new TypeError("DomainError.None is no error. Use Result.success.");
+    if (error.code === "Error.None")
+      throw new TypeError(
+        "DomainError.None is not an error, so a failure cannot hold it. Use Result.success.",
+      );
     return error;
   }
   ignoreRejection(error);
-  return expected(
+  return throwInvalidArgument(
     kindOf(error) === "factory"
       ? "a DomainError (call the catalog's factory with its data)"
       : "a DomainError (see defineErrors and DomainError.fromException)",
@@ -114,6 +123,6 @@ export function isFailureWithCode(
   given: string | readonly string[],
 ): result is Failure {
   const codes = [given].flat();
-  for (const code of codes) if (!isErrorCode(code)) expected('a code like "User.NotFound"', code);
+  for (const code of codes) if (!isErrorCode(code)) throwInvalidArgument('a code like "User.NotFound"', code);
   return result.isFailure && codes.includes(result.error.code);
 }

@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { expected, KIND, kindOf, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, KIND, kindOf, getTypeTag } from "@resultant/errors/internal";
 import { assertResult } from "./checks";
 import type { Result } from "./result";
 import type { AnyResult, ErrorsIn, CollectionOf, UnknownResult, ValuesIn } from "./result-types";
@@ -77,13 +77,15 @@ export function partition(results: Iterable<unknown>): { values: unknown[]; erro
 export const assertIterable = <T>(items: Iterable<T>): Iterable<T> =>
   typeof items === "object" && items?.[Symbol.iterator] && !kindOf(items)
     ? items
-    : expected("an array or another iterable", items);
+    : throwInvalidArgument("an array or another iterable", items);
 
 export function listItems(results: object): readonly unknown[] {
   if (Array.isArray(results)) return results;
   // A Set, a promise or a single Result has no entries, so it would be mistaken for an empty object.
-  const isRecord = tagOf(results) === "Object" && !kindOf(results);
-  return isRecord ? Object.values(results) : expected("an array or an object of Results", results);
+  const isRecord = getTypeTag(results) === "Object" && !kindOf(results);
+  return isRecord
+    ? Object.values(results)
+    : throwInvalidArgument("an array or an object of Results", results);
 }
 
 export const toSameShape = (results: object, values: unknown[]): object =>

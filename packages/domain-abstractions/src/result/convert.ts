@@ -1,5 +1,5 @@
 import { DomainError } from "@resultant/errors";
-import { type CheckCode, expected } from "@resultant/errors/internal";
+import { type CheckCode, throwInvalidArgument } from "@resultant/errors/internal";
 import { Failure, toResult, toSuccess } from "./success-and-failure";
 import { assertCondition, assertError, assertNotPromise } from "./checks";
 import type { Result } from "./result";
@@ -20,7 +20,7 @@ export type ExceptionError = ReturnType<typeof DomainError.fromException>;
 export function create<E extends DomainError>(condition: boolean, error: LazyError<E>): Result<void, E>;
 export function create(condition: unknown, error: LazyError<DomainError>): UnknownResult {
   assertNotPromise(condition, "Result.create", "await");
-  if (typeof condition === "function") expected("a condition (call the function)", condition);
+  if (typeof condition === "function") throwInvalidArgument("a condition (call the function)", condition);
   return toSuccess(undefined).failUnless(assertCondition(condition, "Result.create"), error);
 }
 
@@ -46,7 +46,7 @@ export function orNotFound<T, const Entity extends string>(
   description?: string,
 ): Result<NonNullable<T>, DomainError<`${Entity}.NotFound`, undefined>>;
 export function orNotFound(value: unknown, entity: string, description?: string): UnknownResult {
-  if (typeof entity !== "string") expected('an entity like "User"', entity);
+  if (typeof entity !== "string") throwInvalidArgument('an entity like "User"', entity);
   assertNotPromise(value, "Result.orNotFound", "await");
   return value != null
     ? toSuccess(value)
@@ -97,9 +97,9 @@ export function trySync(
  * failure.
  */
 export function assertTryArguments(fn: unknown, mapThrown: unknown): void {
-  if (typeof fn !== "function") expected("a function to try", fn);
+  if (typeof fn !== "function") throwInvalidArgument("a function to try", fn);
   if (mapThrown !== undefined && typeof mapThrown !== "function") {
-    expected("a function as mapThrown", mapThrown);
+    throwInvalidArgument("a function as mapThrown", mapThrown);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ResultStatus, StatusLike } from "@resultant/errors";
-import { expected, tagOf, toStatus } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag, toStatus } from "@resultant/errors/internal";
 
 /** Extra information on a result, for logs and traces. It is never sent to clients. */
 export type Metadata = Readonly<Record<string, unknown>>;
@@ -20,7 +20,8 @@ export class Details {
   declare private readonly [METADATA]: Metadata | undefined;
 
   constructor(metadata: Metadata | undefined, status?: ResultStatus, location?: string) {
-    if (metadata !== undefined && tagOf(metadata) !== "Object") expected("metadata as an object", metadata);
+    if (metadata !== undefined && getTypeTag(metadata) !== "Object")
+      throwInvalidArgument("metadata as an object", metadata);
     this.status = status;
     this.location = location;
     this[METADATA] = metadata && Object.freeze({ ...metadata });
@@ -36,14 +37,16 @@ export const NO_METADATA: Metadata = Object.freeze({});
 export function createSuccessDetails(given?: StatusLike, location?: string, metadata?: Metadata): Details {
   const status = given === undefined ? given : toStatus(given);
   if (status && status.code >= 400) {
-    expected("a status below 400 for a success (use Result.failure)", status.code);
+    throwInvalidArgument("a status below 400 for a success (use Result.failure)", status.code);
   }
   if (location !== undefined) assertLocation(location);
   return new Details(metadata, status, location);
 }
 
 export const assertLocation = (location: string): string =>
-  typeof location === "string" && location ? location : expected("a location as a string", location);
+  typeof location === "string" && location
+    ? location
+    : throwInvalidArgument("a location as a string", location);
 
 /**
  * Merges the details of two successes in a chain. The later one's values win, and a 204 or 205 status is dropped

@@ -1,7 +1,7 @@
 // The static functions of `Result` that create a success or a failure.
 
 import { DomainError, type ErrorCategory, type StatusLike } from "@resultant/errors";
-import { CATEGORY_STATUS, mayBeOurs, SINGLE, toStatus } from "@resultant/errors/internal";
+import { CATEGORY_STATUS, mayBeBranded, IS_SINGLE_ERROR, toStatus } from "@resultant/errors/internal";
 import { FastFailure, FastSuccess } from "./fast-constructors";
 import { assertLocation } from "./details";
 import { type Failure, Success } from "./success-and-failure";
@@ -12,7 +12,7 @@ export function success(): Success;
 /** Creates a success. Its status is 200 unless you set one. */
 export function success<T>(value: T, status?: StatusLike): Success<T>;
 export function success(value?: unknown, status?: StatusLike): Success<unknown> {
-  return status !== undefined || (typeof value === "object" && mayBeOurs(value))
+  return status !== undefined || (typeof value === "object" && mayBeBranded(value))
     ? new Success(value, status)
     : new FastSuccess(value);
 }
@@ -52,7 +52,9 @@ export function redirectPermanent(location: string): Success {
  * Creates a failure. If `status` (400 or above) is given, the failure holds a copy of the error with that status.
  */
 export const failure = <E extends DomainError>(error: E, status?: StatusLike): Failure<E> =>
-  status === undefined && error?.[SINGLE] ? new FastFailure(error) : (toFailure(error, status) as Failure<E>);
+  status === undefined && error?.[IS_SINGLE_ERROR]
+    ? new FastFailure(error)
+    : (toFailure(error, status) as Failure<E>);
 
 /** A function that creates failures with one fixed status, such as `Result.notFound`. */
 type StatusFailureFactory<Code extends string> = {

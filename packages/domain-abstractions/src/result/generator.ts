@@ -1,4 +1,4 @@
-import { expected, kindOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, kindOf } from "@resultant/errors/internal";
 import { type Failure, toResult } from "./success-and-failure";
 import { assertNotPromise } from "./checks";
 import type { Result } from "./result";
@@ -55,7 +55,7 @@ export function fn(body: GeneratorFunction): (...args: unknown[]) => UnknownResu
 }
 
 export const assertGeneratorFunction = <Body>(body: Body): Body =>
-  typeof body === "function" ? body : expected("a generator function", body);
+  typeof body === "function" ? body : throwInvalidArgument("a generator function", body);
 
 /**
  * Returns an object that has the generator's `next` and `return` methods. An inline generator function has a new
@@ -68,7 +68,7 @@ export const getGeneratorMethods = <Instance>(body: object, generator: Instance)
 function runGenerator(body: GeneratorFunction, generator: Generator<unknown, unknown>): UnknownResult {
   const methods = getGeneratorMethods(body, generator);
   if (!methods?.[Symbol.iterator] || !methods.return) {
-    expected("a generator function (for an async one, use AsyncResult.gen or fn)", generator);
+    throwInvalidArgument("a generator function (for an async one, use AsyncResult.gen or fn)", generator);
   }
   const { done, value } = methods.next.call(generator);
   if (done) {
@@ -82,4 +82,6 @@ function runGenerator(body: GeneratorFunction, generator: Generator<unknown, unk
 }
 
 export const assertYieldedFailure = (value: unknown): Failure =>
-  kindOf(value) === "failure" ? (value as Failure) : expected("yield* on a Result (mind the *)", value);
+  kindOf(value) === "failure"
+    ? (value as Failure)
+    : throwInvalidArgument("yield* on a Result (yield without the * does not work)", value);

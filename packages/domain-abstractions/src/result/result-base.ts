@@ -1,5 +1,5 @@
 import type { DomainError, ResultStatus, StatusLike } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "./async/async-result";
 import { startChain } from "./async/async-result-base";
 import type { SerializedResult } from "../json/wire-format";
@@ -202,7 +202,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   /** Adds a metadata entry for logs and traces, to a success or a failure. Metadata is never sent to clients. */
   withMetadata<Self extends AnyResult>(this: Self, key: string, value: unknown): Self;
   withMetadata(this: UnknownResult, key: string, value: unknown): UnknownResult {
-    if (typeof key !== "string") expected("a metadata key as a string", key);
+    if (typeof key !== "string") throwInvalidArgument("a metadata key as a string", key);
     return this.copyWithMetadata({ ...this.metadata, [key]: value });
   }
 
@@ -339,5 +339,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
 function findCodeHandler({ code }: DomainError, handlers: object): Callback<DomainError> {
   const byCode = handlers as Record<string, Callback<DomainError> | undefined>;
   const handler = byCode[code] ?? byCode._;
-  return typeof handler === "function" ? handler : expected(`a handler for ${code}, or "_"`, handler);
+  return typeof handler === "function"
+    ? handler
+    : throwInvalidArgument(`a handler for ${code}, or "_"`, handler);
 }

@@ -1,5 +1,5 @@
 import type { DomainError, ResultStatus } from "@resultant/errors";
-import { brand, publicDescription } from "@resultant/errors/internal";
+import { brand, getPublicDescription } from "@resultant/errors/internal";
 import { assertError } from "./checks";
 import { type FlattenErrors, flattenErrors } from "./validation-error";
 import { writeError } from "./write-result";
@@ -18,7 +18,7 @@ export class ResultError<E extends DomainError = DomainError> extends Error {
 
   constructor(error: E) {
     const { code, status, cause } = assertError(error);
-    super(`${code}: ${publicDescription(error)}`, cause === undefined ? {} : { cause });
+    super(`${code}: ${getPublicDescription(error)}`, cause === undefined ? {} : { cause });
     Object.assign(this, { error, errors: flattenErrors(error), status });
   }
 

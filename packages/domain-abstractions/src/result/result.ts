@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { recognize } from "@resultant/errors/internal";
+import { defineInstanceOf } from "@resultant/errors/internal";
 import { collect, combine, partition } from "./combine";
 import { create, fromNullable, orNotFound, trySync } from "./convert";
 import {
@@ -65,7 +65,7 @@ export interface ResultClass {
 // The functions are attached here, and not in the class, because they import its subclasses, which would be an
 // import cycle.
 function attachStaticFunctions(): ResultClass {
-  recognize(ResultBase, isResult);
+  defineInstanceOf(ResultBase, isResult);
   return Object.assign(ResultBase, {
     ...{ success, created, accepted, noContent, redirect, redirectPermanent },
     ...{ failure, badRequest, unauthorized, forbidden, notFound, conflict },

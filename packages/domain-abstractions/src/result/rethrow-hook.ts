@@ -10,7 +10,7 @@ import { isValidationError } from "./validation-error";
  */
 export class RethrowHook {
   /** The first value that `rethrow` threw, if any. */
-  passed: Rethrown | undefined;
+  firstRethrown: Rethrown | undefined;
   readonly #outcomes = new Map<unknown, Rethrown | undefined>();
 
   constructor(private readonly rethrow: (thrown: unknown) => void) {}
@@ -19,16 +19,16 @@ export class RethrowHook {
    * Calls `rethrow` with an exception, and throws what it throws. For a failure, a `DomainError` or a
    * `ResultError`, it does so for each exception among the causes.
    */
-  offer(given: unknown): void {
+  run(given: unknown): void {
     const error = findDomainError(given);
     if (error) return this.#runForCauses(error);
     if (!this.#outcomes.has(given)) this.#outcomes.set(given, this.#callHook(given));
-    const passed = this.#outcomes.get(given);
-    if (passed) throw passed.thrown;
+    const rethrown = this.#outcomes.get(given);
+    if (rethrown) throw rethrown.thrown;
   }
 
   #runForCauses(error: DomainError): void {
-    if (error.cause !== undefined) this.offer(error.cause);
+    if (error.cause !== undefined) this.run(error.cause);
     if (isValidationError(error)) for (const member of error.errors) this.#runForCauses(member);
   }
 
@@ -37,10 +37,10 @@ export class RethrowHook {
       ignoreRejection(this.rethrow(exception));
       return undefined;
     } catch (thrown) {
-      const passed = { thrown };
-      this.passed ??= passed;
-      this.#outcomes.set(thrown, passed);
-      return passed;
+      const rethrown = { thrown };
+      this.firstRethrown ??= rethrown;
+      this.#outcomes.set(thrown, rethrown);
+      return rethrown;
     }
   }
 }

@@ -9,7 +9,7 @@ import {
   copyError,
   INSPECT,
   type InspectArguments,
-  inspectAs,
+  formatForInspect,
   toErrorStatus,
   toStatus,
 } from "@resultant/errors/internal";
@@ -114,7 +114,11 @@ export class Success<out T = void> extends ResultBase<T, never> {
   /** @internal */
   [INSPECT](...context: InspectArguments): string {
     const { status, location, metadata } = this.details ?? {};
-    return inspectAs("Success", { value: this.held, status: status?.code, location, metadata }, ...context);
+    return formatForInspect(
+      "Success",
+      { value: this.held, status: status?.code, location, metadata },
+      ...context,
+    );
   }
 
   declare static [Symbol.hasInstance]: (value: unknown) => value is Success<unknown>;
@@ -204,7 +208,12 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   [INSPECT](...[depth, ...context]: InspectArguments): string {
     // Two more levels, so that the members of a list and their data show by default.
     const deeper = depth === null || depth < 0 ? depth : depth + 2;
-    return inspectAs("Failure", { error: this.held, metadata: this.details?.metadata }, deeper, ...context);
+    return formatForInspect(
+      "Failure",
+      { error: this.held, metadata: this.details?.metadata },
+      deeper,
+      ...context,
+    );
   }
 
   declare static [Symbol.hasInstance]: (value: unknown) => value is Failure;
@@ -280,6 +289,8 @@ class ResultIterator<Yield, Return> implements Iterator<Yield, Return> {
    * and gets a clear error.
    */
   [Symbol.iterator](): never {
-    throw new TypeError("A Result is not a list (use serialize or toAction).");
+    throw new TypeError(
+      "A Result cannot be iterated or sent as a list. Convert it with serialize or toAction.",
+    );
   }
 }

@@ -1,13 +1,13 @@
 import { DomainError, type ErrorJson, type PathSegment, ResultStatus } from "@resultant/errors";
 import {
-  checkArray,
+  assertArray,
   copyError,
-  errorJson,
-  initialize,
-  toFields,
+  toErrorJson,
+  initializeError,
+  toErrorFields,
   isDomainError,
-  publicDescription,
-  SINGLE,
+  getPublicDescription,
+  IS_SINGLE_ERROR,
 } from "@resultant/errors/internal";
 import { assertError } from "./checks";
 
@@ -83,18 +83,24 @@ class ErrorList extends DomainError<"Validation.Error", undefined> implements Va
   }
 
   override toJSON(): ErrorJson {
-    return { ...errorJson(this), ...serializeListMembers(this, MAX_ERRORS, (member) => errorJson(member)) };
+    return {
+      ...toErrorJson(this),
+      ...serializeListMembers(this, MAX_ERRORS, (member) => toErrorJson(member)),
+    };
   }
 
   static {
-    Object.defineProperty(this.prototype, SINGLE, { value: false });
+    Object.defineProperty(this.prototype, IS_SINGLE_ERROR, { value: false });
   }
 }
 
 /** Validates the errors and builds one flat validation list from them. Its status is derived from theirs. */
 export function toValidationError(given: readonly DomainError[], omitted = 0): ValidationError {
-  checkArray("an array of errors", given);
-  if (!given.length) throw new TypeError("A ValidationResult needs an error. Use Result.success.");
+  assertArray("an array of errors", given);
+  if (!given.length)
+    throw new TypeError(
+      "A ValidationResult needs at least one error. If there are none, use Result.success.",
+    );
   for (const error of given) assertError(error);
   return createErrorList([...given], omitted);
 }
@@ -121,7 +127,7 @@ export function createErrorList(errors: DomainError[], omitted = 0): ValidationE
   const list = Object.create(ErrorList.prototype) as { errors: unknown; omitted: number };
   list.errors = Object.freeze(errors);
   list.omitted = omitted;
-  initialize(list, { ...LIST_FIELDS, status, transient, retryAfter: longest || undefined }, undefined);
+  initializeError(list, { ...LIST_FIELDS, status, transient, retryAfter: longest || undefined }, undefined);
   return list as ErrorList;
 }
 
@@ -129,7 +135,7 @@ export function createErrorList(errors: DomainError[], omitted = 0): ValidationE
  * A list is always exposed, whatever its status. Its own description reveals nothing, and each member has its own
  * `expose`.
  */
-const LIST_FIELDS = toFields("Validation.Error", "One or more validation errors occurred", {
+const LIST_FIELDS = toErrorFields("Validation.Error", "One or more validation errors occurred", {
   category: "validation",
 });
 
@@ -138,7 +144,7 @@ const LIST_FIELDS = toFields("Validation.Error", "One or more validation errors 
  */
 export function groupByField(
   errors: readonly DomainError[],
-  messageFor: (error: DomainError) => string = publicDescription,
+  messageFor: (error: DomainError) => string = getPublicDescription,
 ): Record<string, string[]> {
   const fields = new Map<string, string[]>();
   for (const error of errors) {

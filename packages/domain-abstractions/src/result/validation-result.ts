@@ -1,5 +1,5 @@
 import type { DomainError, StatusLike } from "@resultant/errors";
-import { expected, recognize } from "@resultant/errors/internal";
+import { throwInvalidArgument, defineInstanceOf } from "@resultant/errors/internal";
 import type { Metadata } from "./details";
 import { Failure } from "./success-and-failure";
 import { assertError } from "./checks";
@@ -15,7 +15,7 @@ export class ValidationResult<out E extends DomainError = DomainError> extends F
   /** Wraps an existing validation list. To create one, use `withErrors`. */
   constructor(error: ValidationError<E>, status?: StatusLike, metadata?: Metadata) {
     super(error, status, metadata);
-    if (!isValidationError(error)) expected("a list (use ValidationResult.withErrors)", error);
+    if (!isValidationError(error)) throwInvalidArgument("a list (use ValidationResult.withErrors)", error);
   }
 
   /**
@@ -37,7 +37,7 @@ export class ValidationResult<out E extends DomainError = DomainError> extends F
   declare static [Symbol.hasInstance]: (value: unknown) => value is ValidationResult;
 
   static {
-    recognize(this, (value) => value instanceof Failure && isValidationError(value.error));
+    defineInstanceOf(this, (value) => value instanceof Failure && isValidationError(value.error));
   }
 }
 

@@ -1,5 +1,5 @@
 import { type DomainError, ResultStatus } from "@resultant/errors";
-import { errorJson, withoutUndefined } from "@resultant/errors/internal";
+import { toErrorJson, withoutUndefined } from "@resultant/errors/internal";
 import type { UnknownResult } from "./result-types";
 import { isValidationError, serializeListMembers, MAX_ERRORS } from "./validation-error";
 import { toJsonValue } from "../json/to-json";
@@ -44,7 +44,7 @@ export function writeResult(result: UnknownResult, writing: WriteOptions): Seria
 
 export function writeError(error: DomainError, writing: WriteOptions): SerializedError {
   const { maxDepth = MAX_DEPTH, maxErrors = MAX_ERRORS, writeCause } = writing;
-  const json = errorJson(error, !!writeCause);
+  const json = toErrorJson(error, !!writeCause);
   return withoutUndefined<SerializedError>({
     ...json,
     data: toJsonValue(json.data, `${error.code}'s data`, maxDepth),

@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { AsyncResultBase } from "../result/async/async-result-base";
 import { type Cancellable, onAbort, getSignal } from "../result/async/cancellation";
@@ -41,9 +41,9 @@ export function inTransaction(
   const signal = getSignal(options);
   const { mapThrown } = options;
   assertRunner(run);
-  if (typeof work !== "function") expected("a function from the transaction to a Result", work);
+  if (typeof work !== "function") throwInvalidArgument("a function from the transaction to a Result", work);
   if (mapThrown !== undefined && typeof mapThrown !== "function")
-    expected("a function as mapThrown", mapThrown);
+    throwInvalidArgument("a function as mapThrown", mapThrown);
 
   let hasBegun = false;
   async function runCheckedWork(transaction: unknown): Promise<UnknownResult> {
@@ -53,9 +53,9 @@ export function inTransaction(
     // A query that nobody awaited would run after the commit, and a failure inside a success would be committed.
     if (isThenable(value) || (isResult(value) && value.isFailure)) {
       // Only a real promise is handled here, because calling `then` on a query builder would run its query.
-      if (tagOf(value) === "Promise") ignoreRejection(value);
+      if (getTypeTag(value) === "Promise") ignoreRejection(value);
       throw new TypeError(
-        "The work of inTransaction gave a success that holds a promise or a failure. Await it, and return a Result as it is.",
+        "The callback of inTransaction returned a success that holds a promise or a failure. Await the promise, or return the inner Result itself.",
       );
     }
     return result;

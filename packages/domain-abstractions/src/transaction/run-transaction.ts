@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { isResult } from "../result/checks";
 import { ResultError } from "../result/result-error";
 import type { UnknownResult } from "../result/result-types";
@@ -23,7 +23,7 @@ interface Attempt {
 
 export function assertRunner(run: unknown): void {
   if (typeof run !== "function")
-    expected("a function like fromPg(pool) or (work) => db.transaction(work)", run);
+    throwInvalidArgument("a function like fromPg(pool) or (work) => db.transaction(work)", run);
 }
 
 /**
@@ -53,7 +53,8 @@ export async function runTransaction<Transaction>(
     if (isResult(returned) && returned.isFailure)
       throw (findRootException(returned.error) as Error | undefined) ?? new ResultError(returned.error);
     return (
-      lastAttempt.result ?? expected("run to wait for its work, and to reject when that does", undefined)
+      lastAttempt.result ??
+      throwInvalidArgument("run to wait for its work, and to reject when that does", undefined)
     );
   } catch (thrown) {
     const { result, rejection } = lastAttempt;

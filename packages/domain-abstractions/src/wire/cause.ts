@@ -1,5 +1,11 @@
 import type { DomainError } from "@resultant/errors";
-import { expected, isDomainError, messageOf, tagOf, withoutUndefined } from "@resultant/errors/internal";
+import {
+  throwInvalidArgument,
+  isDomainError,
+  describeThrown,
+  getTypeTag,
+  withoutUndefined,
+} from "@resultant/errors/internal";
 import { ResultError } from "../result/result-error";
 import { toJsonValue } from "../json/to-json";
 import { MAX_DEPTH, type SerializedCause, type SerializedError } from "../json/wire-format";
@@ -28,18 +34,18 @@ export function writeCause(
     return withoutUndefined<Exception>({
       kind: "exception",
       name: String(cause.name),
-      message: cause instanceof ResultError ? messageOf(cause) : String(cause.message),
+      message: cause instanceof ResultError ? describeThrown(cause) : String(cause.message),
       stack: typeof cause.stack === "string" ? cause.stack : undefined,
       fields: pickPrimitiveFields(cause),
       cause: writeCause(cause.cause, chain, writeError),
     });
   } catch {
-    return { kind: "value", value: messageOf(cause) };
+    return { kind: "value", value: describeThrown(cause) };
   }
 }
 
 const isException = (value: unknown): value is Error =>
-  value instanceof Error || tagOf(value) === "Error" || tagOf(value) === "DOMException";
+  value instanceof Error || getTypeTag(value) === "Error" || getTypeTag(value) === "DOMException";
 
 const STANDARD_MEMBERS = ["name", "message", "stack", "cause"];
 
@@ -68,7 +74,7 @@ export function readCause(
   if (cause.kind === "error") return readError(cause.error, depth + 1);
   if (cause.kind === "value") return cause.value;
   if (cause.kind !== "exception" || typeof cause.name !== "string" || typeof cause.message !== "string") {
-    return expected("a serialized cause", given);
+    return throwInvalidArgument("a serialized cause", given);
   }
   const innerCause = readCause(cause.cause, depth + 1, readError);
   const exception = new Error(cause.message, innerCause === undefined ? {} : { cause: innerCause });

@@ -1,5 +1,12 @@
 import type { DomainError, ErrorSource } from "@resultant/errors";
-import { checkCount, checkSchema, expected, messageOf, type Schema, tagOf } from "@resultant/errors/internal";
+import {
+  assertCount,
+  assertStandardSchema,
+  throwInvalidArgument,
+  describeThrown,
+  type Schema,
+  getTypeTag,
+} from "@resultant/errors/internal";
 import { Failure, Success } from "../result/success-and-failure";
 import type { Result } from "../result/result";
 import type { UnknownResult } from "../result/result-types";
@@ -37,17 +44,17 @@ export function deserialize<T = unknown>(
   options?: DeserializeOptions<T>,
 ): Result<T, DomainError>;
 export function deserialize(plain: unknown, options: DeserializeOptions = {}): UnknownResult {
-  if (tagOf(options) !== "Object") expected("options like { errors, schema }", options);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("options like { errors, schema }", options);
   const { errors, schema, maxDepth = MAX_DEPTH } = options;
   const filterError = errors === undefined ? undefined : createReceivedErrorFilter(errors);
-  if (schema !== undefined) checkSchema(schema);
-  checkCount("maxDepth", maxDepth);
+  if (schema !== undefined) assertStandardSchema(schema);
+  assertCount("maxDepth", maxDepth);
   try {
     const result = readResult(plain, maxDepth);
     if (result.isSuccess) return schema ? parseValue(result, schema) : result;
     return filterError ? toFailure(filterError(result.error), undefined, result.details?.metadata) : result;
   } catch (thrown) {
-    return new Failure(RemoteErrors.Malformed({ reason: messageOf(thrown) }).withCause(thrown));
+    return new Failure(RemoteErrors.Malformed({ reason: describeThrown(thrown) }).withCause(thrown));
   }
 }
 

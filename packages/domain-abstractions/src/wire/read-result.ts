@@ -1,5 +1,5 @@
 import { DomainError, ResultStatus } from "@resultant/errors";
-import { copyError, expected, tagOf, toErrorStatus } from "@resultant/errors/internal";
+import { copyError, throwInvalidArgument, getTypeTag, toErrorStatus } from "@resultant/errors/internal";
 import type { UnknownResult } from "../result/result-types";
 import { Success } from "../result/success-and-failure";
 import { toValidationError } from "../result/validation-error";
@@ -14,17 +14,19 @@ import { type SerializedError, type SerializedResult, WIRE_VERSION } from "../js
  */
 export function readResult(plain: unknown, maxDepth: number): UnknownResult {
   if (typeof plain === "string")
-    expected("a serialized result (for JSON text, call JSON.parse first)", plain);
+    throwInvalidArgument("a serialized result (for JSON text, call JSON.parse first)", plain);
   const wire = assertObject(plain, "a serialized result") as SerializedResult;
-  if (wire.version !== WIRE_VERSION) expected(`format version ${String(WIRE_VERSION)}`, wire.version);
+  if (wire.version !== WIRE_VERSION)
+    throwInvalidArgument(`format version ${String(WIRE_VERSION)}`, wire.version);
   if (typeof (wire.isSuccess as unknown) !== "boolean")
-    expected("true or false as isSuccess", wire.isSuccess);
+    throwInvalidArgument("true or false as isSuccess", wire.isSuccess);
   if (!wire.isSuccess) {
-    if ("value" in wire && wire.value !== undefined) expected("no value in a failure", wire.value);
+    if ("value" in wire && wire.value !== undefined)
+      throwInvalidArgument("no value in a failure", wire.value);
     return toFailure(readError(wire.error, maxDepth, 0), undefined, wire.metadata);
   }
-  if ("error" in wire && wire.error !== undefined) expected("no error in a success", wire.error);
-  if (wire.isFailure as unknown) expected("false as isFailure in a success", wire.isFailure);
+  if ("error" in wire && wire.error !== undefined) throwInvalidArgument("no error in a success", wire.error);
+  if (wire.isFailure as unknown) throwInvalidArgument("false as isFailure in a success", wire.isFailure);
   const status = wire.status === undefined ? undefined : readStatus(wire.status, wire.statusDescription);
   return new Success(wire.value, status, wire.location, wire.metadata);
 }
@@ -42,10 +44,10 @@ function readError(plain: unknown, maxDepth: number, depth: number): DomainError
 
   const { errors, omitted = 0 } = wire;
   if (code !== "Validation.Error" || !Array.isArray(errors))
-    expected("a list only in Validation.Error", errors);
-  if (!Number.isSafeInteger(omitted) || omitted < 0) expected("a count as omitted", omitted);
+    throwInvalidArgument("a list only in Validation.Error", errors);
+  if (!Number.isSafeInteger(omitted) || omitted < 0) throwInvalidArgument("a count as omitted", omitted);
   const members = Array.from(errors, (member) => {
-    if (member?.errors !== undefined) expected("a flat list of errors", member);
+    if (member?.errors !== undefined) throwInvalidArgument("a flat list of errors", member);
     return readError(member, maxDepth, depth);
   });
   const own = { text: description, status, cause, transient: error.transient, retryAfter };
@@ -53,7 +55,7 @@ function readError(plain: unknown, maxDepth: number, depth: number): DomainError
 }
 
 const assertObject = (value: unknown, what: string): object =>
-  tagOf(value) === "Object" ? (value as object) : expected(what, value);
+  getTypeTag(value) === "Object" ? (value as object) : throwInvalidArgument(what, value);
 
 const readStatus = (code: number, description: string | undefined): ResultStatus =>
   description === undefined ? ResultStatus.fromCode(code) : ResultStatus.custom(code, description);

@@ -1,5 +1,5 @@
 import { type DomainError, type ErrorSource, listErrors } from "@resultant/errors";
-import { copyError, type EntryOf, needsData } from "@resultant/errors/internal";
+import { copyError, type EntryOf, factoryNeedsData } from "@resultant/errors/internal";
 import { isValidationError, toValidationError, type ValidationError } from "../result/validation-error";
 import { parseErrorData } from "./schema-checks";
 import { type RemoteError, toRemoteError } from "./remote-errors";
@@ -44,7 +44,7 @@ export function createReceivedErrorFilter(
       hasData &&
       declared.expose &&
       error.data === undefined &&
-      (isDataHidden || (!schema && needsData(sources, error.code)));
+      (isDataHidden || (!schema && factoryNeedsData(sources, error.code)));
     if (lacksData) return toRemoteError(error);
     const kept = error.expose && !declared.expose ? copyError(error, { expose: false }) : error;
     if (!schema || isDataHidden) return kept;

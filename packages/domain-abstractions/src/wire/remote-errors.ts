@@ -60,13 +60,13 @@ export const RemoteErrors: {
   Malformed: {
     category: "internal",
     status: 502,
-    description: (data: RemoteFaultData) => `The answer cannot be read. ${data.reason}`,
+    description: (data: RemoteFaultData) => `The response cannot be read. ${data.reason}`,
     example: { reason: "It is not JSON." },
   },
   Unreachable: {
     category: "unavailable",
     status: 502,
-    description: (data: RemoteFaultData) => `There was no answer. ${data.reason}`,
+    description: (data: RemoteFaultData) => `There was no response. ${data.reason}`,
     example: { reason: "The connection was refused." },
   },
 });

@@ -1,7 +1,7 @@
 // Validates received values and error data against the user's schemas.
 
 import type { PathSegment } from "@resultant/errors";
-import type { Schema, SchemaIssue, SchemaOutcome } from "@resultant/errors/internal";
+import type { Schema, SchemaIssue, StandardSchemaResult } from "@resultant/errors/internal";
 import { toJsonValue } from "../json/to-json";
 import { ignoreRejection, isThenable } from "../result/checks";
 
@@ -20,12 +20,14 @@ export function parseErrorData(data: unknown, schema: Schema): unknown {
   return toJsonValue(outcome.value, "data");
 }
 
-export function validateSync(value: unknown, schema: Schema): SchemaOutcome<unknown> {
+export function validateSync(value: unknown, schema: Schema): StandardSchemaResult<unknown> {
   const outcome = schema["~standard"].validate(value);
   if (!isThenable(outcome)) return outcome;
   ignoreRejection(outcome);
   // Zod also returns a promise when a transform throws on bad data.
-  throw new TypeError("The schema threw or is async. It must be a synchronous one.");
+  throw new TypeError(
+    "The schema threw an exception, or is async. Only a synchronous schema can be used here.",
+  );
 }
 
 /**
@@ -60,5 +62,5 @@ export function describeIssues(issues: readonly SchemaIssue[]): string {
   const shown = issues
     .slice(0, 3)
     .map((issue) => `${getIssuePath(issue).join(".") || "the value"}: ${issue.message}`);
-  return `The value does not fit the schema (${shown.join("; ")}).`;
+  return `The value does not match the schema (${shown.join("; ")}).`;
 }

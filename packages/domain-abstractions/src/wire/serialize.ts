@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { checkCount, expected, tagOf } from "@resultant/errors/internal";
+import { assertCount, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { isResult } from "../result/checks";
 import type { AnyResult } from "../result/result-types";
 import { MAX_ERRORS } from "../result/validation-error";
@@ -23,13 +23,14 @@ export interface SerializeOptions {
  * `TypeError` for a value that JSON cannot represent, and a `RangeError` for data that is deeper than `maxDepth`.
  */
 export function serialize(result: AnyResult, options: SerializeOptions = {}): SerializedResult {
-  if (!isResult(result)) return expected("a Result to serialize (await an AsyncResult first)", result);
-  if (tagOf(options) !== "Object") expected("options like { trusted }", options);
+  if (!isResult(result))
+    return throwInvalidArgument("a Result to serialize (await an AsyncResult first)", result);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("options like { trusted }", options);
   const { trusted = false, maxDepth = MAX_DEPTH, maxErrors = MAX_ERRORS } = options;
-  if (typeof trusted !== "boolean") expected("true or false as trusted", trusted);
+  if (typeof trusted !== "boolean") throwInvalidArgument("true or false as trusted", trusted);
   const limits = {
-    maxDepth: checkCount("maxDepth", maxDepth),
-    maxErrors: checkCount("maxErrors", maxErrors),
+    maxDepth: assertCount("maxDepth", maxDepth),
+    maxErrors: assertCount("maxErrors", maxErrors),
   };
   if (!trusted) return writeResult(result, limits);
 

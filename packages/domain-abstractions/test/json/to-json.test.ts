@@ -57,7 +57,7 @@ describe("a value on the wire", () => {
     ["symbol at value", Symbol()],
     ["instance with no public field at value.email", { email: new Email() }],
   ])("is a clear error for the %s", (place, value) => {
-    const message = `TypeError: JSON cannot carry the ${place}. Convert it to plain data.`;
+    const message = `TypeError: JSON cannot represent the ${place}. Convert it to plain data.`;
     expect(complaint(() => written(value))).toBe(message);
     expect(complaint(() => JSON.stringify(ok(value)))).toBe(message);
   });
@@ -87,12 +87,12 @@ test("a cycle through a result is a clear error, and the next value is written a
   const value: { again?: unknown } = {};
   const success = Result.success(value);
   value.again = [success];
-  expect(() => serialize(success)).toThrow("JSON cannot carry the cycle at value.");
-  expect(() => JSON.stringify(success)).toThrow("JSON cannot carry the cycle at value.");
+  expect(() => serialize(success)).toThrow("JSON cannot represent the cycle at value.");
+  expect(() => JSON.stringify(success)).toThrow("JSON cannot represent the cycle at value.");
 
   const failure = Result.failure(DomainError.conflict("A.B", "Text", { data: value }));
   value.again = failure;
-  expect(() => serialize(failure)).toThrow("JSON cannot carry the cycle at A.B's data.");
+  expect(() => serialize(failure)).toThrow("JSON cannot represent the cycle at A.B's data.");
 
   value.again = undefined;
   expect(serialize(Result.success([success, success]))).toMatchObject({

@@ -187,7 +187,7 @@ describe.each<[string, (error: never, status?: number) => unknown]>([
   it("refuses DomainError.None and its copies", () => {
     for (const none of [DomainError.None, DomainError.None.at("a")]) {
       expect(complaint(() => make(none as never))).toBe(
-        "TypeError: DomainError.None is no error. Use Result.success.",
+        "TypeError: DomainError.None is not an error, so a failure cannot hold it. Use Result.success.",
       );
     }
   });

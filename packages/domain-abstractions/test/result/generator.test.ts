@@ -102,7 +102,7 @@ describe.each<[string, typeof Result.gen]>([
       function* () {
         yield ok(1);
       },
-      "Expected yield* on a Result (mind the *), but got a value of type success.",
+      "Expected yield* on a Result (yield without the * does not work), but got a value of type success.",
     ],
     [
       function* () {

@@ -1,5 +1,5 @@
 import { DomainError, Result, ResultStatus, ValidationResult } from "@resultant/domain-abstractions";
-import { exceptionBehind } from "@resultant/domain-abstractions/internal";
+import { findRootException } from "@resultant/domain-abstractions/internal";
 import { Busy, EmailExists, NameRequired } from "../samples";
 
 const first = new Error("first");
@@ -7,13 +7,13 @@ const second = new Error("second");
 
 describe("the exception behind an error", () => {
   it("is its cause, through any errors between", () => {
-    expect(exceptionBehind(Busy.withCause(first))).toBe(first);
-    expect(exceptionBehind(Busy.withCause(EmailExists.withCause(first)))).toBe(first);
+    expect(findRootException(Busy.withCause(first))).toBe(first);
+    expect(findRootException(Busy.withCause(EmailExists.withCause(first)))).toBe(first);
   });
 
   it("is undefined when the causes end in none", () => {
-    expect(exceptionBehind(Busy)).toBeUndefined();
-    expect(exceptionBehind(Busy.withCause(EmailExists))).toBeUndefined();
+    expect(findRootException(Busy)).toBeUndefined();
+    expect(findRootException(Busy.withCause(EmailExists))).toBeUndefined();
   });
 
   it("is a list's own cause, or else that of its first member to have one", () => {
@@ -22,8 +22,8 @@ describe("the exception behind an error", () => {
       Busy.withCause(first),
       Busy.withCause(second),
     ]);
-    expect(exceptionBehind(error)).toBe(first);
-    expect(exceptionBehind(error.withCause(second))).toBe(second);
+    expect(findRootException(error)).toBe(first);
+    expect(findRootException(error.withCause(second))).toBe(second);
   });
 });
 

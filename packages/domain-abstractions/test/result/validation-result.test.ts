@@ -67,8 +67,11 @@ describe("a ValidationResult", () => {
   });
 
   it.each<[() => unknown, string]>([
-    [() => list(), "A ValidationResult needs an error. Use Result.success."],
-    [() => list(DomainError.None), "DomainError.None is no error. Use Result.success."],
+    [() => list(), "A ValidationResult needs at least one error. If there are none, use Result.success."],
+    [
+      () => list(DomainError.None),
+      "DomainError.None is not an error, so a failure cannot hold it. Use Result.success.",
+    ],
     [
       () => list(NameRequired, "Required" as never),
       'Expected a DomainError (see defineErrors and DomainError.fromException), but got "Required".',

@@ -111,7 +111,7 @@ describe("junk", () => {
     [withError({ category: ["unexpected"] }), "Expected a category"],
     [withError({ expose: "false" }), "Expected a boolean as expose"],
     [withError({ path: [{}] }), "Expected a string or number in a path"],
-    [withError({ data: new Map() }), "JSON cannot carry the Map"],
+    [withError({ data: new Map() }), "JSON cannot represent the Map"],
     [withError({ cause: null }), "Expected a serialized cause, but got null."],
     [withError({ cause: { kind: "other", name: "", message: "" } }), "Expected a serialized cause"],
     [withError({ cause: { kind: "exception", name: "Error" } }), "Expected a serialized cause"],
@@ -131,7 +131,7 @@ describe("junk", () => {
       expose: false,
       transient: false,
     });
-    expect(error.description).toContain(`The answer cannot be read. ${reason}`);
+    expect(error.description).toContain(`The response cannot be read. ${reason}`);
     expect(error.cause).toBeInstanceOf(Error);
   });
 
@@ -168,7 +168,7 @@ describe("a schema", () => {
     const schema = z.object({ list: z.array(z.number("no")) }, "no object");
     expect(reasonOf(deserialize(sent(ok({ list: ["a", "b", "c", "d"] })), { schema }))).toEqual([
       "Remote.Malformed",
-      "The value does not fit the schema (list.0: no; list.1: no; list.2: no).",
+      "The value does not match the schema (list.0: no; list.1: no; list.2: no).",
     ]);
     expect(reasonOf(deserialize(sent(Result.success()), { schema }))[1]).toContain("(the value: no object)");
   });
@@ -188,7 +188,7 @@ describe("a schema", () => {
     const strays = await strayRejections(() => {
       expect(reasonOf(deserialize(sent(ok("{")), { schema }))).toEqual([
         "Remote.Malformed",
-        "The schema threw or is async. It must be a synchronous one.",
+        "The schema threw an exception, or is async. Only a synchronous schema can be used here.",
       ]);
     });
     expect(strays).toEqual([]);

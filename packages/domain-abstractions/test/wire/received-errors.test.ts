@@ -160,8 +160,8 @@ describe("the Remote errors", () => {
     const declared = listErrors([RemoteErrors]);
     expect(declared.map((d) => [d.code, d.status.code, d.expose, d.transient, d.description])).toEqual([
       ["Remote.Error", 502, false, false, "The order is closed"],
-      ["Remote.Malformed", 502, false, false, "The answer cannot be read. It is not JSON."],
-      ["Remote.Unreachable", 502, false, true, "There was no answer. The connection was refused."],
+      ["Remote.Malformed", 502, false, false, "The response cannot be read. It is not JSON."],
+      ["Remote.Unreachable", 502, false, true, "There was no response. The connection was refused."],
     ]);
   });
 

@@ -1,8 +1,8 @@
 // The checks on the argument of `defineEndpoint`, at compile time and at run time.
 
-import { checkSchema } from "@resultant/domain-abstractions/internal";
+import { assertStandardSchema } from "@resultant/domain-abstractions/internal";
 import { listErrors } from "@resultant/errors";
-import { expected, tagOf, toStatus } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag, toStatus } from "@resultant/errors/internal";
 import type { Rule } from "@resultant/validation";
 import { type EndpointDefinition, formatRoute, methodOf } from "./definition";
 import type { AllowedListItem } from "./listed-errors";
@@ -43,17 +43,17 @@ const SCHEMA_KEYS = ["params", "query", "headers", "cookies", "body", "output", 
 
 /** Throws a `TypeError` if the definition is malformed or contradicts itself. */
 export function checkDefinition(definition: EndpointDefinition): void {
-  if (tagOf(definition) !== "Object") expected("{ method, path, errors }", definition);
+  if (getTypeTag(definition) !== "Object") throwInvalidArgument("{ method, path, errors }", definition);
   const { method, path, body, consumes, rules, output, produces, errors, status = [] } = definition;
   if (typeof method !== "string" || !/^(GET|POST|PUT|PATCH|DELETE)$/i.test(method)) {
-    expected("GET, POST, PUT, PATCH or DELETE as method", method);
+    throwInvalidArgument("GET, POST, PUT, PATCH or DELETE as method", method);
   }
   checkPath(path);
-  for (const key of SCHEMA_KEYS) if (definition[key] !== undefined) checkSchema(definition[key]);
+  for (const key of SCHEMA_KEYS) if (definition[key] !== undefined) assertStandardSchema(definition[key]);
   // This is called only because it throws for invalid `errors`.
   listErrors(errors);
   if (![undefined, "multipart/form-data", "application/x-www-form-urlencoded"].includes(consumes))
-    expected("multipart/form-data or application/x-www-form-urlencoded as consumes", consumes);
+    throwInvalidArgument("multipart/form-data or application/x-www-form-urlencoded as consumes", consumes);
 
   const throwInvalid = (problem: string): never => {
     throw new TypeError(`${formatRoute(definition)} ${problem}.`);

@@ -1,4 +1,4 @@
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { checkDefinition, type CheckEndpointDefinition } from "./check-definition";
 import { mergeGuards } from "./define-guard";
@@ -95,7 +95,7 @@ export function defineEndpoint(declared: EndpointDefinition): object {
     url: (params?: object, query?: object) => toUrl(definition.path, params, query),
     implement(handler: (input: never) => unknown, options = {}): Implementation {
       if (typeof handler !== "function")
-        expected(`a function as the handler of ${formatRoute(definition)}`, handler);
+        throwInvalidArgument(`a function as the handler of ${formatRoute(definition)}`, handler);
       return Object.freeze({
         definition,
         handler: definition.guards?.length ? requireGuardContext(handler, definition) : handler,
@@ -111,7 +111,8 @@ export function defineEndpoint(declared: EndpointDefinition): object {
  */
 function requireGuardContext(handler: (input: never) => unknown, definition: EndpointDefinition) {
   return (input: { readonly context?: object }): unknown => {
-    if (!input.context) expected(`the context from the guards of ${formatRoute(definition)}`, input.context);
+    if (!input.context)
+      throwInvalidArgument(`the context from the guards of ${formatRoute(definition)}`, input.context);
     return handler(input as never);
   };
 }
@@ -124,14 +125,14 @@ const isEndpoint = (value: unknown): value is AnyEndpoint =>
  * are skipped, so that a whole module can be passed.
  */
 export function listEndpoints(endpoints: object): [name: string, endpoint: AnyEndpoint][] {
-  if (!/^(Object|Module)$/.test(tagOf(endpoints)))
-    expected("an object of endpoints by name, like { getUser }", endpoints);
+  if (!/^(Object|Module)$/.test(getTypeTag(endpoints)))
+    throwInvalidArgument("an object of endpoints by name, like { getUser }", endpoints);
   const entries: [string, unknown][] = Object.entries(endpoints);
   const found = entries.filter((entry): entry is [string, AnyEndpoint] => isEndpoint(entry[1]));
   for (const [name, value] of entries) {
     // Skipping a nested group of endpoints, or the `undefined` of a circular import, would lose endpoints silently.
     if (!found.length || value === undefined || Object.values(value ?? {}).some(isEndpoint))
-      expected(`an endpoint from defineEndpoint as ${name}`, value);
+      throwInvalidArgument(`an endpoint from defineEndpoint as ${name}`, value);
   }
   return found;
 }

@@ -1,5 +1,5 @@
 import { type ErrorSource, listErrors } from "@resultant/errors";
-import { checkArray, expected, tagOf } from "@resultant/errors/internal";
+import { assertArray, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { HttpRequest } from "@resultant/http";
 import type { AnyGuard, EndpointDefinition, GuardDefinition, SecurityRequirements } from "./definition";
 import type { CheckErrors, ResultWithAnyError, ResultWithListedErrors } from "./listed-errors";
@@ -93,10 +93,10 @@ export function defineGuard<const Definition extends GuardDefinition>(
   definition: Definition & NoInfer<CheckGuardDefinition<Definition>>,
 ): Guard<Definition>;
 export function defineGuard(definition: GuardDefinition): object {
-  if (tagOf(definition) !== "Object") expected("{ name, errors }", definition);
+  if (getTypeTag(definition) !== "Object") throwInvalidArgument("{ name, errors }", definition);
   const { name, errors, needs = [], challenge = "" } = definition;
-  if (typeof name !== "string" || !name) expected("a name for the guard", name);
-  if (typeof challenge !== "string") expected(`a string as the challenge of ${name}`, challenge);
+  if (typeof name !== "string" || !name) throwInvalidArgument("a name for the guard", name);
+  if (typeof challenge !== "string") throwInvalidArgument(`a string as the challenge of ${name}`, challenge);
   // These two are called only because they throw for invalid arguments.
   listErrors(errors);
   resolveGuardOrder(needs);
@@ -105,7 +105,8 @@ export function defineGuard(definition: GuardDefinition): object {
     definition: Object.freeze({ ...definition }),
     provides: (): object => guard,
     implement(check: unknown): object {
-      if (typeof check !== "function") expected(`a function as the check of the guard ${name}`, check);
+      if (typeof check !== "function")
+        throwInvalidArgument(`a function as the check of the guard ${name}`, check);
       return Object.freeze({ guard, check });
     },
   });
@@ -114,9 +115,9 @@ export function defineGuard(definition: GuardDefinition): object {
 
 /** Returns these guards and all that they need, in the order in which they run. Each guard appears once. */
 function resolveGuardOrder(guards: readonly AnyGuard[]): AnyGuard[] {
-  checkArray("an array of guards", guards);
+  assertArray("an array of guards", guards);
   const withRepeats = guards.flatMap((guard) => {
-    if (typeof guard?.definition?.name !== "string") expected("a guard from defineGuard", guard);
+    if (typeof guard?.definition?.name !== "string") throwInvalidArgument("a guard from defineGuard", guard);
     return [...resolveGuardOrder(guard.definition.needs ?? []), guard];
   });
   return [...new Set(withRepeats)];

@@ -1,6 +1,6 @@
 // Checks a path such as `/users/:id`, and builds URLs from it.
 
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { flattenFields, stringifyField } from "./stringify-fields";
 
 /** Allows only the syntax that every router reads in the same way: no wildcards, patterns or optional parts. */
@@ -9,10 +9,10 @@ const VALID_PATH = /^\/$|^(\/(:[A-Za-z_]\w*|(?!\.\.?(\/|$))[\w.~@-]+))+$/;
 /** Throws a `TypeError` if the path has an unsupported syntax or repeats a parameter. */
 export function checkPath(path: string): void {
   if (typeof path !== "string" || !VALID_PATH.test(path)) {
-    expected('a path like "/users/:id", whose segments are each fixed or one :name', path);
+    throwInvalidArgument('a path like "/users/:id", whose segments are each fixed or one :name', path);
   }
   const names = getParamNames(path);
-  if (new Set(names).size < names.length) expected("a path that names each parameter once", path);
+  if (new Set(names).size < names.length) throwInvalidArgument("a path that names each parameter once", path);
 }
 
 export const getParamNames = (path: string): string[] =>
@@ -38,7 +38,7 @@ function encodeParam(params: object, name: string): string {
 export function toUrl(path: string, params: object = {}, query: object = {}): string {
   const invalidName = findInvalidParam(path, params);
   if (invalidName)
-    expected(
+    throwInvalidArgument(
       `a value other than "", "." or ".." as params.${invalidName}`,
       encodeParam(params, invalidName),
       RangeError,

@@ -1,6 +1,6 @@
 // Converts values to the names and strings of a URL, a form or headers, in the format that the server parses.
 
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 
 const applyToJson = (value: unknown): unknown =>
   (value as { toJSON?(): unknown } | null | undefined)?.toJSON?.() ?? value;
@@ -9,7 +9,7 @@ const applyToJson = (value: unknown): unknown =>
 export function stringifyField(value: unknown, name: string): string {
   const jsonValue = applyToJson(value);
   if (!["string", "number", "boolean", "bigint"].includes(typeof jsonValue)) {
-    expected(`a string, a number, a boolean or a date as ${name}`, value);
+    throwInvalidArgument(`a string, a number, a boolean or a date as ${name}`, value);
   }
   // A lone surrogate cannot be encoded. With the `u` flag, the pattern does not match complete surrogate pairs.
   return String(jsonValue).replace(/\p{Surrogate}/gu, "\uFFFD");
@@ -33,7 +33,7 @@ export function stringifyFields(fields: object, location: string): [name: string
 export function flattenFields(fields: object, parentName?: string): [name: string, value: unknown][] {
   return Object.entries(fields).flatMap(([key, value]: [string, unknown]): [string, unknown][] => {
     if (parentName && /^$|[[\]]/.test(key))
-      expected(`a key with no brackets in ${parentName}`, key, RangeError);
+      throwInvalidArgument(`a key with no brackets in ${parentName}`, key, RangeError);
     const name = parentName ? `${parentName}[${key}]` : key;
     const items = [value].flat();
     if (items.some(isNested) || hasGap(items)) return flattenFields(applyToJson(value) as object, name);
@@ -41,7 +41,7 @@ export function flattenFields(fields: object, parentName?: string): [name: strin
   });
 }
 
-const isNested = (value: unknown): boolean => /^(Object|Array)$/.test(tagOf(applyToJson(value)));
+const isNested = (value: unknown): boolean => /^(Object|Array)$/.test(getTypeTag(applyToJson(value)));
 
 /**
  * Returns true if an item follows a missing one. It must then be sent with its index, to keep its position in a

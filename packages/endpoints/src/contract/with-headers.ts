@@ -1,5 +1,5 @@
-import { abandon, isResult, isThenable } from "@resultant/domain-abstractions/internal";
-import { brand, expected, isDomainError, tagOf } from "@resultant/errors/internal";
+import { ignoreRejection, isResult, isThenable } from "@resultant/domain-abstractions/internal";
+import { brand, throwInvalidArgument, isDomainError, getTypeTag } from "@resultant/errors/internal";
 
 /**
  * A cookie to set. By default, scripts cannot read it, and browsers do not send it over plain HTTP or with a
@@ -68,11 +68,14 @@ export function withHeaders<Value, Headers extends object>(
   value: Value,
   headers: Headers & { readonly "set-cookie"?: SetCookieValue; readonly "Set-Cookie"?: SetCookieValue },
 ): WithHeaders<Value, Headers, keyof Headers> {
-  if (tagOf(headers) !== "Object") expected("an object of headers by name", headers);
+  if (getTypeTag(headers) !== "Object") throwInvalidArgument("an object of headers by name", headers);
   // If a failure could be wrapped, a wrong password would get a successful response with the session cookie.
   if (isResult(value) || isThenable(value) || isDomainError(value)) {
-    abandon(value);
-    expected("a plain value (await it, and use result.map((value) => withHeaders(value, …)))", value);
+    ignoreRejection(value);
+    throwInvalidArgument(
+      "a plain value (await it, and use result.map((value) => withHeaders(value, …)))",
+      value,
+    );
   }
   return new WithHeaders(value, headers);
 }

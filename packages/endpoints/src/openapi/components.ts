@@ -1,12 +1,12 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import { messageOf } from "@resultant/errors/internal";
+import { describeThrown } from "@resultant/errors/internal";
 import {
-  defName,
-  DEFS,
+  getDefinitionName,
+  DEFS_PREFIX,
   type JsonSchema,
-  jsonSchemaOf,
-  resolve,
-  type Side,
+  convertToJsonSchema,
+  resolveSchemaRef,
+  type SchemaSide,
 } from "@resultant/validation/internal";
 
 export const COMPONENT_REF_PREFIX = "#/components/schemas/";
@@ -40,12 +40,13 @@ export class ComponentRegistry {
    * be resolved against the whole OpenAPI document instead of `root`.
    */
   createImporter(root: JsonSchema, rootName: string): SchemaImporter {
-    const resolveRef = (ref: string): JsonSchema => resolve(ref, root)!;
+    const resolveRef = (ref: string): JsonSchema => resolveSchemaRef(ref, root)!;
     const namesByRef = new Map<string, string>();
 
     const importDefinition = (ref: string): string => {
       if (!namesByRef.has(ref)) {
-        const preferredName = ref === "#" || GENERATED_NAME.test(defName(ref)) ? rootName : defName(ref);
+        const preferredName =
+          ref === "#" || GENERATED_NAME.test(getDefinitionName(ref)) ? rootName : getDefinitionName(ref);
         const name = this.#assignName(preferredName, toFingerprint(ref, resolveRef));
         // The name is recorded first, because a recursive definition refers to itself.
         namesByRef.set(ref, name);
@@ -84,7 +85,7 @@ const omitRootKeywords = (schema: JsonSchema): JsonSchema =>
 function mapLocalRefs(schema: JsonSchema, replaceRef: (ref: string) => string): JsonSchema {
   return JSON.parse(JSON.stringify(schema), (key, value: unknown) => {
     const isLocalRef =
-      key === "$ref" && typeof value === "string" && (value === "#" || value.startsWith(DEFS));
+      key === "$ref" && typeof value === "string" && (value === "#" || value.startsWith(DEFS_PREFIX));
     return isLocalRef ? replaceRef(value) : value;
   }) as JsonSchema;
 }
@@ -107,13 +108,13 @@ function toFingerprint(startRef: string, resolveRef: (ref: string) => JsonSchema
  * Converts the input or the output side of a schema to JSON Schema. Throws a `TypeError` that names `subject` if
  * it cannot.
  */
-export function requireJsonSchema(schema: Schema, side: Side, subject: string): JsonSchema {
+export function requireJsonSchema(schema: Schema, side: SchemaSide, subject: string): JsonSchema {
   const { vendor } = schema["~standard"];
   let converted: JsonSchema | undefined;
   try {
-    converted = jsonSchemaOf(schema, side);
+    converted = convertToJsonSchema(schema, side);
   } catch (thrown) {
-    throw new TypeError(`${vendor} cannot describe ${subject} as JSON Schema: ${messageOf(thrown)}`, {
+    throw new TypeError(`${vendor} cannot describe ${subject} as JSON Schema: ${describeThrown(thrown)}`, {
       cause: thrown,
     });
   }

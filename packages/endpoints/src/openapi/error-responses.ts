@@ -4,7 +4,7 @@ import { ResultStatus } from "@resultant/errors";
 import { groupBy } from "@resultant/errors/internal";
 import type { ErrorFormat } from "@resultant/http";
 import { isStandardSchema, type Settings } from "@resultant/http/internal";
-import { accepts, type JsonSchema } from "@resultant/validation/internal";
+import { schemaAccepts, type JsonSchema } from "@resultant/validation/internal";
 import type { EndpointDefinition } from "../contract/definition";
 import type { ComponentRegistry } from "./components";
 import { createErrorSamples, type ErrorSample } from "./error-samples";
@@ -126,7 +126,7 @@ function checkCustomFormatExample(
   { code, body, usesFormat, isHypothetical, declaration }: ErrorSample,
   { schema }: ErrorFormat,
 ): boolean {
-  const isValid = body !== undefined && !(isStandardSchema(schema) && accepts(schema, body) === false);
+  const isValid = body !== undefined && !(isStandardSchema(schema) && schemaAccepts(schema, body) === false);
   if (isValid || !usesFormat) return true;
   const lacksExampleData = declaration?.hasData && declaration.example === undefined;
   if (isHypothetical || lacksExampleData) return false;

@@ -3,18 +3,17 @@
 
 import { Result, ValidationResult } from "@resultant/domain-abstractions";
 import { DomainError, type ErrorDeclaration, listErrors } from "@resultant/errors";
-import { sampleErrors } from "@resultant/errors/internal";
+import { createSampleErrors } from "@resultant/errors/internal";
 import {
   BAD_FORM,
   BAD_JSON,
   BAD_MEDIA_TYPE,
   BAD_URL,
-  failureReply,
+  createFailureReply,
   FetchExchange,
-  Incident,
   isJsonType,
   type Settings,
-  statusError,
+  createStatusError,
 } from "@resultant/http/internal";
 import { type EndpointDefinition, methodOf } from "../contract/definition";
 import { getParamNames } from "../contract/route-path";
@@ -82,7 +81,7 @@ function listSingleErrors(
   settings: Settings,
   includes401: boolean,
 ): DomainError[] {
-  const listed = sampleErrors(definition.errors);
+  const listed = createSampleErrors(definition.errors);
   const builtIn: DomainError[] = [];
   if (definition.body) {
     builtIn.push(
@@ -93,7 +92,7 @@ function listSingleErrors(
   } else if (getParamNames(definition.path).length) {
     builtIn.push(BAD_URL);
   }
-  if (includes401) builtIn.push(statusError(401));
+  if (includes401) builtIn.push(createStatusError(401));
   builtIn.push(DomainError.fromException(new Error("An example")));
   return [...listed, ...builtIn.filter(({ code }) => !listed.some((error) => error.code === code))];
 }
@@ -103,7 +102,9 @@ function listSingleErrors(
  * could have. Whether the handler ever builds one is not known at run time.
  */
 function listHypotheticalErrors(definition: EndpointDefinition): DomainError[] {
-  const errorsByStatus = new Map(sampleErrors(definition.errors).map((error) => [error.status.code, error]));
+  const errorsByStatus = new Map(
+    createSampleErrors(definition.errors).map((error) => [error.status.code, error]),
+  );
   const onePerStatus = [...errorsByStatus.values()];
   const clientErrors = onePerStatus.filter(({ status }) => status.isClientError);
   const singleStatusLists = onePerStatus.map((error) => [error]);
@@ -130,8 +131,8 @@ function renderError(error: DomainError, definition: EndpointDefinition, setting
   const request = new Request(`http://localhost${definition.path.replaceAll(":", "")}`, {
     method: methodOf(definition),
   });
-  const incident = new Incident(Result.failure(error), sampleSettings, new FetchExchange(request, request));
-  const { status, headers, body } = failureReply(incident);
+  const exchange = new FetchExchange(request, request);
+  const { status, headers, body } = createFailureReply(Result.failure(error), sampleSettings, exchange);
 
   const customType =
     usesFormat && typeof settings.format === "object" ? settings.format.mediaType : undefined;

@@ -3,7 +3,7 @@
 import type { ErrorDeclaration } from "@resultant/errors";
 import type { ErrorFormat } from "@resultant/http";
 import { isJsonType, isStandardSchema, type Settings } from "@resultant/http/internal";
-import { accepts, type JsonSchema } from "@resultant/validation/internal";
+import { schemaAccepts, type JsonSchema } from "@resultant/validation/internal";
 import { type ComponentRegistry, requireJsonSchema } from "./components";
 
 const STRING = { type: "string" };
@@ -36,7 +36,7 @@ export function describeErrorData(
   if (!schema || !expose) return undefined;
   const root = requireJsonSchema(schema, "output", `the data of ${code}`);
   const importSchema = components.createImporter(root, `${code}_data`);
-  return { schema: importSchema(root), isRequired: !accepts(schema, undefined) };
+  return { schema: importSchema(root), isRequired: !schemaAccepts(schema, undefined) };
 }
 
 /** Returns the schema that every error body has in a user-defined format. */

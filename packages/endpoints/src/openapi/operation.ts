@@ -2,7 +2,7 @@ import type { Schema } from "@resultant/domain-abstractions/internal";
 import type { ResultStatus } from "@resultant/errors";
 import { toStatus, withoutUndefined } from "@resultant/errors/internal";
 import { forbidsBody, type Settings } from "@resultant/http/internal";
-import { accepts, type JsonSchema, type Side } from "@resultant/validation/internal";
+import { schemaAccepts, type JsonSchema, type SchemaSide } from "@resultant/validation/internal";
 import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from "../contract/definition";
 import { getParamNames } from "../contract/route-path";
 import { type ComponentRegistry, requireJsonSchema, type SchemaImporter } from "./components";
@@ -135,7 +135,7 @@ export class OperationBuilder {
    * the response.
    */
   #convertSchema(key: SchemaKey): { root: JsonSchema; importSchema: SchemaImporter } {
-    const side: Side = key === "output" || key === "responseHeaders" ? "output" : "input";
+    const side: SchemaSide = key === "output" || key === "responseHeaders" ? "output" : "input";
     const root = requireJsonSchema(
       this.definition[key]!,
       side,
@@ -149,4 +149,4 @@ export class OperationBuilder {
  * JSON Schema cannot express that a whole body or output is optional, so this validates `undefined` with the
  * original schema.
  */
-const isOptional = (schema: Schema): boolean => accepts(schema, undefined) === true;
+const isOptional = (schema: Schema): boolean => schemaAccepts(schema, undefined) === true;

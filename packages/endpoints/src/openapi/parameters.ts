@@ -1,6 +1,6 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import { withoutUndefined } from "@resultant/errors/internal";
-import { has, type JsonSchema, resolve, TextFields } from "@resultant/validation/internal";
+import { hasBranchType, type JsonSchema, resolveSchemaRef, TextFields } from "@resultant/validation/internal";
 import type { SchemaImporter } from "./components";
 import type { ParameterObject } from "./openapi-document";
 
@@ -31,7 +31,7 @@ export function describeParameters(
       return withoutUndefined<ParameterObject>({
         name,
         in: location,
-        required: fields.requires(name) && subschemas.some(({ required }) => required?.includes(name)),
+        required: fields.isFieldRequired(name) && subschemas.some(({ required }) => required?.includes(name)),
         description: fieldSchema.description,
         ...(isNestedField(fields, name) && location === "query" && { style: "deepObject", explode: true }),
         schema: importSchema(fieldSchema),
@@ -41,9 +41,10 @@ export function describeParameters(
 
 /** Returns true if the field can be an object, or an array of objects or arrays. */
 function isNestedField(fields: TextFields, name: string): boolean {
-  const branches = fields.branchesOf(name);
+  const branches = fields.getFieldBranches(name);
   return branches.some(
-    ({ type, rest }) => type === "object" || (type === "array" && has(rest?.() ?? [], "object", "array")),
+    ({ type, rest }) =>
+      type === "object" || (type === "array" && hasBranchType(rest?.() ?? [], "object", "array")),
   );
 }
 
@@ -56,6 +57,11 @@ function collectSubschemas(
   if (typeof schema !== "object" || visited.has(schema)) return [];
   visited.add(schema);
   const { $ref, anyOf = [], oneOf = [], allOf = [] } = schema;
-  const children = [$ref === undefined ? undefined : resolve($ref, root), ...anyOf, ...oneOf, ...allOf];
+  const children = [
+    $ref === undefined ? undefined : resolveSchemaRef($ref, root),
+    ...anyOf,
+    ...oneOf,
+    ...allOf,
+  ];
   return [schema, ...children.flatMap((child) => collectSubschemas(child, root, visited))];
 }

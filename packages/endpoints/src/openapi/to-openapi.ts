@@ -1,4 +1,4 @@
-import { checkArray, expected, withoutUndefined } from "@resultant/errors/internal";
+import { assertArray, throwInvalidArgument, withoutUndefined } from "@resultant/errors/internal";
 import type { ErrorFormat, HttpOptions } from "@resultant/http";
 import { toSettings } from "@resultant/http/internal";
 import { type Implementation, listEndpoints } from "../contract/define-endpoint";
@@ -37,7 +37,7 @@ export interface OpenApiOptions<Format = never> extends HttpOptions<never, Forma
 export function toOpenApi(endpoints: object, options: OpenApiOptions<ErrorFormat>): OpenApiDocument {
   const { info, servers, tags, securitySchemes, security, ...httpOptions } = options ?? {};
   if (typeof info?.title !== "string" || typeof info.version !== "string")
-    expected("{ title, version } as info", info);
+    throwInvalidArgument("{ title, version } as info", info);
   if (tags !== undefined) checkTags(tags);
   const sharedSettings = toSettings(httpOptions);
   const components = new ComponentRegistry();
@@ -108,10 +108,10 @@ function createConflictCheck(): (definition: EndpointDefinition, operationId: st
 }
 
 function checkTags(tags: readonly { name: string }[]): void {
-  checkArray("an array of { name, description } as tags", tags);
+  assertArray("an array of { name, description } as tags", tags);
   const names = new Set<string>();
   for (const tag of tags) {
-    if (typeof tag?.name !== "string") expected("{ name, description } in tags", tag);
+    if (typeof tag?.name !== "string") throwInvalidArgument("{ name, description } in tags", tag);
     if (names.has(tag.name)) throw new TypeError(`The tag "${tag.name}" is in tags twice.`);
     names.add(tag.name);
   }

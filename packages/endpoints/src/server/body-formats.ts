@@ -1,14 +1,14 @@
 // Parses the kinds of request body that a contract can accept: JSON, URL-encoded forms and multipart forms.
 
 import { Result } from "@resultant/domain-abstractions";
-import type { Awaitable, SchemaOutcome } from "@resultant/domain-abstractions/internal";
-import { tagOf } from "@resultant/errors/internal";
-import { BAD_FORM, BAD_JSON, baseMediaType, statusError } from "@resultant/http/internal";
-import { bodyReviver, TextFields } from "@resultant/validation/internal";
+import type { Awaitable, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
+import { getTypeTag } from "@resultant/errors/internal";
+import { BAD_FORM, BAD_JSON, baseMediaType, createStatusError } from "@resultant/http/internal";
+import { createBodyReviver, TextFields } from "@resultant/validation/internal";
 import { type EndpointDefinition, formatRoute } from "../contract/definition";
 
 /** The value to pass to the body's schema. For a form whose field names exceed the limits, it has issues instead. */
-export type UnvalidatedBody = SchemaOutcome<unknown>;
+export type UnvalidatedBody = StandardSchemaResult<unknown>;
 
 /** The parsed body, or the reason why it cannot be read. */
 export type BodyResult = Result<UnvalidatedBody>;
@@ -38,7 +38,7 @@ function isUtf8(contentType: string): boolean {
 const JSON_CONTENT_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 
 function createJsonFormat({ body }: EndpointDefinition): BodyFormat {
-  const revive = bodyReviver(body!);
+  const revive = createBodyReviver(body!);
   const fromParsed = (parsed: unknown): BodyResult => Result.success({ value: revive(parsed) });
   return {
     // RFC 8259 allows no encoding other than UTF-8.
@@ -68,7 +68,7 @@ function createFormFormat(definition: EndpointDefinition, maxBodySize: number): 
   return {
     accepts: (contentType) => baseMediaType(contentType) === consumes && isUtf8(contentType),
     fromParsed(parsed) {
-      if (tagOf(parsed) === "FormData") return Result.success(fields.read(parsed as FormData));
+      if (getTypeTag(parsed) === "FormData") return Result.success(fields.read(parsed as FormData));
       if (!isMultipart) return Result.success(fields.read(toFormEntries(parsed)));
       throw new TypeError(
         `Middleware, such as multer, has read the multipart body of ${formatRoute(definition)} and kept its files. Remove that middleware from this route.`,
@@ -77,7 +77,7 @@ function createFormFormat(definition: EndpointDefinition, maxBodySize: number): 
     async fromBytes(bytes, contentType) {
       if (!contentType) return Result.success({ value: undefined });
       if (isMultipart && hasTooManyParts(bytes, contentType, maxParts))
-        return Result.failure(statusError(413, `The form has more than ${maxParts} fields and files`));
+        return Result.failure(createStatusError(413, `The form has more than ${maxParts} fields and files`));
       let entries: FormEntries;
       try {
         entries = isMultipart

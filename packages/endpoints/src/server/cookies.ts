@@ -1,4 +1,4 @@
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { percentEncode } from "@resultant/http/internal";
 import type { Cookie } from "../contract/with-headers";
 
@@ -33,7 +33,7 @@ function decodeCookieValue(raw: string): string {
  */
 export function serializeCookie(cookie: Cookie | string): string {
   if (typeof cookie === "string") return cookie;
-  if (tagOf(cookie) !== "Object") expected("a cookie like { name, value }", cookie);
+  if (getTypeTag(cookie) !== "Object") throwInvalidArgument("a cookie like { name, value }", cookie);
   const {
     name,
     value,
@@ -44,10 +44,12 @@ export function serializeCookie(cookie: Cookie | string): string {
     secure = true,
     sameSite = "Lax",
   } = cookie;
-  if (typeof name !== "string" || !/^[\w!#$%&'*+.^`|~-]+$/.test(name)) expected("a cookie's name", name);
-  if (typeof value !== "string") expected(`a string as the value of the cookie ${name}`, typeof value);
+  if (typeof name !== "string" || !/^[\w!#$%&'*+.^`|~-]+$/.test(name))
+    throwInvalidArgument("a cookie's name", name);
+  if (typeof value !== "string")
+    throwInvalidArgument(`a string as the value of the cookie ${name}`, typeof value);
   if (maxAge !== undefined && !Number.isFinite(maxAge))
-    expected(`a number of seconds as the maxAge of the cookie ${name}`, maxAge);
+    throwInvalidArgument(`a number of seconds as the maxAge of the cookie ${name}`, maxAge);
   // This leaves visible ASCII characters alone, except for the `;` that would start another attribute.
   const encodeAttribute = (text: string): string => text.replace(/[^!-:<-~]+/g, percentEncode);
   return [

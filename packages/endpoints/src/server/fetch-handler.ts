@@ -1,11 +1,11 @@
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import {
   FetchExchange,
-  fromReply,
+  toFetchResponse,
   NO_ROUTE,
   type Reply,
   Responder,
-  statusError,
+  createStatusError,
   toSettings,
 } from "@resultant/http/internal";
 import type { Implementation } from "../contract/define-endpoint";
@@ -29,30 +29,34 @@ export function toFetchHandler(
   endpoints: readonly Implementation<never>[],
   options: FetchHandlerOptions = {},
 ): (request: Request) => Promise<Response> {
-  if (tagOf(options) !== "Object") expected("an object of options", options);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("an object of options", options);
   const { guards, prefix = "", ...httpOptions } = options;
   if (typeof prefix !== "string" || !/^(\/[\w.~@-]+)*\/?$/.test(prefix))
-    expected('a prefix like "/api"', prefix);
+    throwInvalidArgument('a prefix like "/api"', prefix);
   const responder = new Responder(toSettings(httpOptions));
   const routes = toRoutes({}, endpoints, responder.settings, guards).map((route) => {
     if (route.middleware.length)
       throw new TypeError(
         `${route.method} ${route.path} has middleware, which only a framework can run. Make it a guard.`,
       );
-    return { ...route, pattern: toPathRegExp(prefix, route.path), responder: responder.with(route.options) };
+    return {
+      ...route,
+      pattern: toPathRegExp(prefix, route.path),
+      responder: responder.withOptions(route.options),
+    };
   });
 
   async function routeRequest(request: Request): Promise<Reply> {
     const exchange = new FetchExchange(request, request);
     const { pathname, search } = new URL(request.url);
     const routesForPath = routes.filter(({ pattern }) => pattern.test(pathname));
-    if (!routesForPath.length) return responder.refusal({ error: NO_ROUTE }, exchange);
+    if (!routesForPath.length) return responder.replyToFrameworkError({ error: NO_ROUTE }, exchange);
 
     const method = request.method === "HEAD" ? "GET" : request.method;
     const route = routesForPath.find((candidate) => candidate.method === method);
     if (!route) {
       const headers = { allow: listAllowedMethods(routesForPath) };
-      return responder.refusal({ error: statusError(405), headers }, exchange);
+      return responder.replyToFrameworkError({ error: createStatusError(405), headers }, exchange);
     }
 
     const parts: RequestParts = {
@@ -62,16 +66,16 @@ export function toFetchHandler(
     };
     // The promise turns a synchronous exception into a rejection, so that it also gets an error response.
     const result = new Promise((resolve) => resolve(route.serve(exchange, parts)));
-    return route.responder.reply(result, exchange);
+    return route.responder.replyToResult(result, exchange);
   }
 
   return async (request) => {
     if (typeof request?.headers?.get !== "function")
-      expected(
+      throwInvalidArgument(
         "a Request (to use the handler as a client's fetch, write (url, init) => handler(new Request(url, init)))",
         request,
       );
-    return fromReply(await routeRequest(request));
+    return toFetchResponse(await routeRequest(request));
   };
 }
 

@@ -1,9 +1,9 @@
 import { type Failure, Result } from "@resultant/domain-abstractions";
 import { isResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { checkArray, expected, isPlainObject } from "@resultant/errors/internal";
+import { assertArray, throwInvalidArgument, isPlainObject } from "@resultant/errors/internal";
 import type { ErrorFormat, HttpOptions } from "@resultant/http";
-import { type Exchange, ownError } from "@resultant/http/internal";
+import { type Exchange, extractDomainError } from "@resultant/http/internal";
 import type { GuardImplementation } from "../contract/define-guard";
 import { type AnyGuard, type EndpointDefinition, formatRoute } from "../contract/definition";
 import { parseCookies } from "./cookies";
@@ -29,10 +29,10 @@ export function createGuardRunner(
   filterFailure: FailureFilter,
 ): GuardRunner | undefined {
   if (!definition.guards?.length) return undefined;
-  checkArray("an array of implemented guards as guards", implementations);
+  assertArray("an array of implemented guards as guards", implementations);
   for (const implementation of implementations) {
     if (typeof implementation?.check !== "function")
-      expected("an implemented guard: guard.implement(check)", implementation);
+      throwInvalidArgument("an implemented guard: guard.implement(check)", implementation);
   }
   const guardsToRun = definition.guards.map((guard) =>
     findImplementation(guard, implementations, definition),
@@ -84,16 +84,19 @@ async function runGuard(
         return parseCookies(request.header("cookie"));
       },
     } as never);
-    if (!isResult(result)) return expected(`a Result from the guard ${name}`, result);
+    if (!isResult(result)) return throwInvalidArgument(`a Result from the guard ${name}`, result);
     if (result.isSuccess && result.status.isRedirect) throw createGuardRedirectError();
     // `false` or `null` may be meant to deny access, and a class instance would lose its getters when it is copied
     // into the context.
     if (result.isSuccess && result.value !== undefined && !isPlainObject(result.value))
-      expected(`undefined or a plain object like { user } as the value of the guard ${name}`, result.value);
+      throwInvalidArgument(
+        `undefined or a plain object like { user } as the value of the guard ${name}`,
+        result.value,
+      );
     return result as Result<object | undefined>;
   } catch (thrown) {
     // A status on the exception is ignored, because it comes from some service that the guard called.
-    return Result.failure(ownError(thrown) ?? DomainError.fromException(thrown));
+    return Result.failure(extractDomainError(thrown) ?? DomainError.fromException(thrown));
   }
 }
 

@@ -2,13 +2,13 @@ import { Result, ValidationResult } from "@resultant/domain-abstractions";
 import {
   type Awaitable,
   type Schema,
-  type SchemaOutcome,
+  type StandardSchemaResult,
   toValidationError,
 } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 import type { Exchange } from "@resultant/http/internal";
-import { checkRules, has, runFields, TextFields } from "@resultant/validation/internal";
+import { assertRules, hasBranchType, runSchemaOnFields, TextFields } from "@resultant/validation/internal";
 import type { EndpointDefinition } from "../contract/definition";
 import type { UnvalidatedBody } from "./body-formats";
 import { parseCookies } from "./cookies";
@@ -50,7 +50,7 @@ type InputLocation = (typeof INPUT_LOCATIONS)[number];
 export type Inputs = Record<InputLocation, unknown>;
 
 /** What the client sent in each location that has a schema. */
-type UnvalidatedInputs = Record<InputLocation, SchemaOutcome<unknown> | undefined>;
+type UnvalidatedInputs = Record<InputLocation, StandardSchemaResult<unknown> | undefined>;
 
 /** The results of the schemas that have run so far. */
 interface ValidationProgress {
@@ -80,7 +80,7 @@ export class InputBinder {
     this.#queryFields = toFields(definition.query);
     this.#headerFields = toFields(definition.headers);
     this.#cookieFields = toFields(definition.cookies);
-    if (definition.rules) checkRules(definition.rules);
+    if (definition.rules) assertRules(definition.rules);
   }
 
   /** Returns the path parameters and the query string, or `undefined` if a parameter has invalid percent-encoding. */
@@ -131,7 +131,12 @@ export class InputBinder {
       return Result.success(inputs);
     }
     const rules = location === "body" ? this.definition.rules : undefined;
-    const validation = runFields(this.definition[location]!, unvalidated[location]!, rules, this.maxErrors);
+    const validation = runSchemaOnFields(
+      this.definition[location]!,
+      unvalidated[location]!,
+      rules,
+      this.maxErrors,
+    );
     return whenReady(validation, (result) => {
       if (result.isSuccess) {
         inputs[location] = result.value;
@@ -177,11 +182,11 @@ function pickDeclaredFields(
   getSentNames: () => Iterable<string>,
   getValue: (name: string) => string | undefined,
 ): [string, string][] {
-  const names = fields.isOpen ? [...new Set([...fields.names, ...getSentNames()])] : fields.names;
+  const names = fields.mayReadOtherNames ? [...new Set([...fields.names, ...getSentNames()])] : fields.names;
   return names.flatMap((name): [string, string][] => {
     const value = getValue(name);
     if (value === undefined) return [];
-    const isArray = has(fields.branchesOf(name), "array");
+    const isArray = hasBranchType(fields.getFieldBranches(name), "array");
     return isArray ? value.split(",").map((item) => [name, item.trim()]) : [[name, value]];
   });
 }

@@ -4,8 +4,8 @@ import { Failure, Result, ResultError, Success } from "@resultant/domain-abstrac
 import { type Awaitable, isValidationError } from "@resultant/domain-abstractions/internal";
 import { DomainError, listErrors } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
-import { Content, forbidsBody, release, withDefaultType } from "@resultant/http/internal";
-import { withoutUndeclared } from "@resultant/validation/internal";
+import { Content, forbidsBody, closeUnsentStream, withDefaultContentType } from "@resultant/http/internal";
+import { stripUndeclaredFields } from "@resultant/validation/internal";
 import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from "../contract/definition";
 import { WithHeaders } from "../contract/with-headers";
 import { attachHeaders, createHeadersFilter } from "./response-headers";
@@ -32,7 +32,8 @@ export function createSuccessFilter(definition: EndpointDefinition): SuccessFilt
     const status = details?.status ?? (value === undefined ? statusWithoutValue : statusWithValue);
     const toSuccess = (filtered: unknown): Success<unknown> =>
       new Success(filtered, status, details?.location, details?.metadata);
-    if (value instanceof Content) return toSuccess(produces ? withDefaultType(value, produces) : value);
+    if (value instanceof Content)
+      return toSuccess(produces ? withDefaultContentType(value, produces) : value);
     // Without an output schema to reject a nested failure, a change that failed would get a successful response.
     // A GET may return one, because it may be reporting the outcome of some other operation.
     if (!applyOutputSchema && !isGet && value instanceof Failure) {
@@ -56,7 +57,7 @@ export function createSuccessFilter(definition: EndpointDefinition): SuccessFilt
       return attachHeaders(await filterValue(value, success), filteredHeaders);
     } catch (thrown) {
       // The value will not be sent, so a stream in it must be closed.
-      release(value);
+      closeUnsentStream(value);
       throw thrown;
     }
   }
@@ -87,7 +88,9 @@ export function createFailureFilter({ errors }: Pick<EndpointDefinition, "errors
     if (isValidationError(error))
       return copyError(error, { errors: Object.freeze(error.errors.map(removeUndeclaredData)) });
     const schema = schemasByCode.get(error.code);
-    return schema && error.expose ? copyError(error, { data: withoutUndeclared(error.data, schema) }) : error;
+    return schema && error.expose
+      ? copyError(error, { data: stripUndeclaredFields(error.data, schema) })
+      : error;
   }
 
   return (failure) => {

@@ -1,4 +1,4 @@
-import { has, type TextFields } from "@resultant/validation/internal";
+import { hasBranchType, type TextFields } from "@resultant/validation/internal";
 
 interface PathParameter {
   readonly name: string;
@@ -22,8 +22,8 @@ export function createPathParamsReader(pattern: string, fields: TextFields | und
   const parameters = segments.flatMap((segment, index): PathParameter[] => {
     if (!segment.startsWith(":")) return [];
     const name = segment.slice(1);
-    const branches = fields?.branchesOf(name) ?? [];
-    const isArray = has(branches, "array") && !has(branches, "string");
+    const branches = fields?.getFieldBranches(name) ?? [];
+    const isArray = hasBranchType(branches, "array") && !hasBranchType(branches, "string");
     return [{ name, indexFromEnd: segments.length - 1 - index, isArray }];
   });
 

@@ -3,8 +3,8 @@
 import { Result } from "@resultant/domain-abstractions";
 import type { Awaitable } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { tagOf } from "@resultant/errors/internal";
-import { BAD_MEDIA_TYPE, type Exchange, statusError } from "@resultant/http/internal";
+import { getTypeTag } from "@resultant/errors/internal";
+import { BAD_MEDIA_TYPE, type Exchange, createStatusError } from "@resultant/http/internal";
 import { ByteBuffer } from "@resultant/validation/internal";
 import type { EndpointDefinition } from "../contract/definition";
 import { type BodyFormat, type BodyResult, createBodyFormat } from "./body-formats";
@@ -34,7 +34,7 @@ export type BodyReader = (exchange: Exchange, source: BodySource) => Promise<Bod
 export const DEFAULT_MAX_BODY_SIZE: number = 2 ** 20;
 
 export const createBodyTooLargeError = (maxBodySize: number): DomainError =>
-  statusError(413, `The request body is larger than the limit of ${maxBodySize} bytes`);
+  createStatusError(413, `The request body is larger than the limit of ${maxBodySize} bytes`);
 
 /** Returns a function that reads and parses the body of a request, or `undefined` if the contract has no body. */
 export function createBodyReader(
@@ -76,7 +76,7 @@ async function readAndParseBody(
   } else {
     const parsed: unknown = await body.parsed;
     // If the client sent no body, the middleware's value is ignored and the empty buffer is parsed instead.
-    const hasBody = contentLength > 0 || isChunked() || tagOf(parsed) === "FormData";
+    const hasBody = contentLength > 0 || isChunked() || getTypeTag(parsed) === "FormData";
     if (hasBody) return isAcceptedType ? format.fromParsed(parsed) : Result.failure(BAD_MEDIA_TYPE);
   }
   return format.fromBytes(buffer.bytes, isAcceptedType ? contentType : "");

@@ -2,9 +2,9 @@
 
 import type { Result } from "@resultant/domain-abstractions";
 import type { Awaitable } from "@resultant/domain-abstractions/internal";
-import { tagOf } from "@resultant/errors/internal";
+import { getTypeTag } from "@resultant/errors/internal";
 import type { ResponseOptions } from "@resultant/http";
-import { type ReplyHeaders, toHeaders } from "@resultant/http/internal";
+import { type ReplyHeaders, toReplyHeaders } from "@resultant/http/internal";
 import { TextFields } from "@resultant/validation/internal";
 import { type EndpointDefinition, formatRoute } from "../contract/definition";
 import { stringifyFields } from "../contract/stringify-fields";
@@ -34,7 +34,7 @@ export function createHeadersFilter(
     return whenReady(applySchema ? applySchema(schemaInput) : schemaInput, (filtered) => {
       const otherHeaders = stringifyHeadersExceptCookies(filtered ?? {});
       if (!cookies.length) return otherHeaders;
-      return toHeaders({ "set-cookie": cookies.map(serializeCookie) }, otherHeaders);
+      return toReplyHeaders({ "set-cookie": cookies.map(serializeCookie) }, otherHeaders);
     });
   };
 }
@@ -45,7 +45,7 @@ function stringifyHeadersExceptCookies(headers: object): ReplyHeaders {
   const entries = Object.entries(headers)
     .filter(([name]) => !isSetCookie(name))
     .map(([name, value]): [string, unknown] => [name, formatHttpDate(name, value)]);
-  return toHeaders(Object.fromEntries(stringifyFields(Object.fromEntries(entries), "headers")));
+  return toReplyHeaders(Object.fromEntries(stringifyFields(Object.fromEntries(entries), "headers")));
 }
 
 /** The standard headers that use HTTP's own date format instead of ISO 8601. */
@@ -53,7 +53,7 @@ const HTTP_DATE_HEADER = /^(last-modified|expires|date|retry-after|sunset)$/i;
 
 /** Formats a `Date` in one of those headers, and returns any other value unchanged. */
 const formatHttpDate = (name: string, value: unknown): unknown =>
-  tagOf(value) === "Date" && HTTP_DATE_HEADER.test(name) ? (value as Date).toUTCString() : value;
+  getTypeTag(value) === "Date" && HTTP_DATE_HEADER.test(name) ? (value as Date).toUTCString() : value;
 
 /** A Result has no member for headers, so they are kept here until the response is built. */
 const headersByResult = new WeakMap<object, ReplyHeaders>();
@@ -74,6 +74,6 @@ export function includeAttachedHeaders(option: HeadersOption): HeadersOption {
   return (result) => {
     const fromOption = typeof option === "function" ? option(result) : option;
     const attached = headersByResult.get(result);
-    return attached ? toHeaders(attached, toHeaders(fromOption)) : fromOption;
+    return attached ? toReplyHeaders(attached, toReplyHeaders(fromOption)) : fromOption;
   };
 }

@@ -1,6 +1,6 @@
 // Turns implemented endpoints into routes, once, when they are mounted. `serveRequest` handles each request.
 
-import { checkArray, checkCount, expected } from "@resultant/errors/internal";
+import { assertArray, assertCount, throwInvalidArgument } from "@resultant/errors/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { type Exchange, type Settings, toSettings } from "@resultant/http/internal";
 import type { Implementation } from "../contract/define-endpoint";
@@ -25,9 +25,9 @@ export interface Route<Middleware> {
    * Runs only the guards, for a framework that has steps of its own between the guards and the rest. It is
    * `undefined` if the endpoint has no guards.
    */
-  readonly admit: GuardRunner | undefined;
+  readonly runGuards: GuardRunner | undefined;
   /** Runs every step after the guards. `context` is the value that the guards returned. */
-  handle(exchange: Exchange, parts: RequestParts, context?: object): unknown;
+  serveAfterGuards(exchange: Exchange, parts: RequestParts, context?: object): unknown;
 }
 
 /** The routes that each app already has, so that a second call of `mount` cannot add one of them again. */
@@ -43,11 +43,11 @@ export function toRoutes<Middleware>(
   settings: Settings,
   guards: ServerOptions<never>["guards"],
 ): Route<Middleware>[] {
-  checkArray("an array of implemented endpoints", endpoints);
+  assertArray("an array of implemented endpoints", endpoints);
   const mountedRoutes = new Map(mountedRoutesByApp.get(app));
   for (const endpoint of endpoints) {
     if (typeof endpoint?.handler !== "function")
-      expected("an implemented endpoint: contract.implement(handler)", endpoint);
+      throwInvalidArgument("an implemented endpoint: contract.implement(handler)", endpoint);
     const routeName = formatRoute(endpoint.definition);
     // Express ignores case, so it treats paths that differ only in case as one route.
     const key = removeParamNames(routeName).toLowerCase();
@@ -71,12 +71,12 @@ function toRoute<Middleware>(
   const { middleware = [], ...responseOptions } = implementOptions;
   const headers = includeAttachedHeaders(toSettings(responseOptions, settings).headers);
   const options = { ...responseOptions, headers };
-  checkArray(`an array as the middleware of ${formatRoute(definition)}`, middleware);
-  const maxBodySize = checkCount(
+  assertArray(`an array as the middleware of ${formatRoute(definition)}`, middleware);
+  const maxBodySize = assertCount(
     "maxBodySize",
     options.maxBodySize ?? settings.maxBodySize ?? DEFAULT_MAX_BODY_SIZE,
   );
-  const maxErrors = checkCount("maxErrors", options.maxErrors ?? settings.maxErrors);
+  const maxErrors = assertCount("maxErrors", options.maxErrors ?? settings.maxErrors);
 
   const failureFilter = createFailureFilter(definition);
   const endpoint: PreparedEndpoint = {
@@ -95,7 +95,8 @@ function toRoute<Middleware>(
     middleware,
     options,
     serve: (exchange, parts) => serveRequest(endpoint, exchange, parts),
-    admit: endpoint.guardRunner,
-    handle: (exchange, parts, context) => serveRequest(endpointWithoutGuards, exchange, parts, context),
+    runGuards: endpoint.guardRunner,
+    serveAfterGuards: (exchange, parts, context) =>
+      serveRequest(endpointWithoutGuards, exchange, parts, context),
   };
 }

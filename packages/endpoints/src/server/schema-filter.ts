@@ -1,5 +1,9 @@
-import { describeIssues, type Schema, type SchemaOutcome } from "@resultant/domain-abstractions/internal";
-import { declaredOnly, swallowedFinder } from "@resultant/validation/internal";
+import {
+  describeIssues,
+  type Schema,
+  type StandardSchemaResult,
+} from "@resultant/domain-abstractions/internal";
+import { createStrippingParser, createNestedResultFinder } from "@resultant/validation/internal";
 import { whenReady } from "./when-ready";
 
 /**
@@ -12,7 +16,7 @@ export function createSchemaFilter(
   schemaKey: "output" | "responseHeaders" = "output",
 ): (value: unknown) => unknown {
   const standard = schema["~standard"];
-  const parseAndStrip = declaredOnly(schema);
+  const parseAndStrip = createStrippingParser(schema);
   if (!parseAndStrip) {
     console.warn(
       `The ${schemaKey} of ${routeName} is a schema of ${standard.vendor} that does not expose its fields, so undeclared ` +
@@ -23,14 +27,14 @@ export function createSchemaFilter(
 
   const createMismatchError = (reason: string): TypeError =>
     new TypeError(`The ${schemaKey} of ${routeName} does not match its schema. ${reason}`);
-  const getValueOrThrow = (outcome: SchemaOutcome<unknown>): unknown => {
+  const getValueOrThrow = (outcome: StandardSchemaResult<unknown>): unknown => {
     if (outcome.issues) throw createMismatchError(describeIssues(outcome.issues));
     return outcome.value;
   };
   const filterValue = (value: unknown): unknown => whenReady(parse(value), getValueOrThrow);
 
   // An object schema with no required fields also accepts a Result or an error, which would hide a failure.
-  const findNestedResultPath = swallowedFinder(schema);
+  const findNestedResultPath = createNestedResultFinder(schema);
   if (!findNestedResultPath) return filterValue;
   return (value) =>
     whenReady(filterValue(value), (filtered) => {

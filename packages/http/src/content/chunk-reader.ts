@@ -1,4 +1,4 @@
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 
 /** A web stream, a Node stream or any async iterable, of bytes or strings. */
 export type ByteSource = ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
@@ -27,7 +27,7 @@ export class ChunkReader {
   ) {
     const candidate = Object(source) as object;
     if (!("getReader" in candidate) && !(Symbol.asyncIterator in candidate)) {
-      expected("a Node stream, a web stream or an async iterable (for bytes, use file)", source);
+      throwInvalidArgument("a Node stream, a web stream or an async iterable (for bytes, use file)", source);
     }
     // A Node stream that fails before it is read would crash the process. The error is thrown again on reading.
     (source as NodeStream).on?.("error", ignoreError);
@@ -124,5 +124,5 @@ function createIterator(source: ByteSource): AsyncIterator<unknown> {
 function toBytes(chunk: unknown): Uint8Array {
   if (typeof chunk === "string") return new TextEncoder().encode(chunk);
   if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-  return expected("bytes or a string from the stream", chunk);
+  return throwInvalidArgument("bytes or a string from the stream", chunk);
 }

@@ -1,4 +1,4 @@
-import { brand, expected, tagOf } from "@resultant/errors/internal";
+import { brand, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { type ByteSource, ChunkReader } from "./chunk-reader";
 import { formatContentDisposition, encodeHeaderValue, type ReplyHeaders } from "../message/headers";
 
@@ -62,10 +62,12 @@ export function file(bytes: Uint8Array | ArrayBuffer | Blob | string, options: F
   if (typeof bytes === "string") return new Content(bytes, headers, isUntyped);
   if (ArrayBuffer.isView(bytes))
     return new Content(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), headers, isUntyped);
-  if (tagOf(bytes) === "ArrayBuffer")
+  if (getTypeTag(bytes) === "ArrayBuffer")
     return new Content(new Uint8Array(bytes as ArrayBuffer), headers, isUntyped);
   const blob =
-    bytes instanceof Blob ? bytes : expected("bytes or a string (for a stream, use stream)", bytes);
+    bytes instanceof Blob
+      ? bytes
+      : throwInvalidArgument("bytes or a string (for a stream, use stream)", bytes);
   const blobHeaders = createContentHeaders(
     { ...options, contentType: options.contentType ?? (blob.type || undefined) },
     true,
@@ -81,7 +83,8 @@ export function stream(source: ByteSource, options: StreamOptions = {}): Content
   const headers = createContentHeaders(options, options?.name !== undefined);
   const { length } = options;
   if (length !== undefined) {
-    if (!Number.isSafeInteger(length) || length < 0) expected("a size in bytes as length", length);
+    if (!Number.isSafeInteger(length) || length < 0)
+      throwInvalidArgument("a size in bytes as length", length);
     headers["content-length"] = String(length);
   }
   return new Content(new ChunkReader(source, length), headers, options.contentType === undefined);
@@ -92,7 +95,7 @@ export function stream(source: ByteSource, options: StreamOptions = {}): Content
  * The string is sent as UTF-8, and a `text/*` type without a charset gets `charset=utf-8`.
  */
 export function content(text: string, contentType?: string): Content {
-  if (typeof text !== "string") expected("a string (for bytes, use file)", text);
+  if (typeof text !== "string") throwInvalidArgument("a string (for bytes, use file)", text);
   const isUntyped = contentType === undefined;
   const type = withUtf8Charset(isUntyped ? "text/plain" : contentType);
   return new Content(text, createContentHeaders({ contentType: type }, false), isUntyped);
@@ -109,10 +112,11 @@ const withUtf8Charset = (type: string): string =>
   /^text\//i.test(type) && !/;\s*charset=/i.test(type) ? `${type}; charset=utf-8` : type;
 
 function createContentHeaders(options: FileOptions, isDownload: boolean): ReplyHeaders {
-  if (tagOf(options) !== "Object") expected("options like { name, contentType }", options);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("options like { name, contentType }", options);
   const { name, contentType = "application/octet-stream", inline } = options;
-  if (typeof contentType !== "string" || !contentType) expected("a media type as contentType", contentType);
-  if (name !== undefined && typeof name !== "string") expected("a string as name", name);
+  if (typeof contentType !== "string" || !contentType)
+    throwInvalidArgument("a media type as contentType", contentType);
+  if (name !== undefined && typeof name !== "string") throwInvalidArgument("a string as name", name);
   const headers: ReplyHeaders = { "content-type": encodeHeaderValue(contentType) };
   if (isDownload)
     headers["content-disposition"] = formatContentDisposition(inline ? "inline" : "attachment", name);

@@ -1,13 +1,13 @@
 import type { ValidationError } from "@resultant/domain-abstractions";
 import {
-  abandon,
-  exceptionBehind,
+  ignoreRejection,
+  findRootException,
   groupByField,
   isValidationError,
-  toJson,
+  toJsonValue,
 } from "@resultant/domain-abstractions/internal";
 import type { DomainError, PathSegment, ResultStatus } from "@resultant/errors";
-import { expected, messageOf, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, describeThrown, getTypeTag } from "@resultant/errors/internal";
 import { percentEncode } from "../message/headers";
 import { stringifyJson } from "../message/json";
 import type { ProblemDetails, ProblemError } from "../message/problem-details";
@@ -31,7 +31,7 @@ export function buildProblem(status: ResultStatus, scope: FailureScope): Problem
   addOptionalMembers(problem, error, scope);
   if (isValidationError(error)) addValidationErrors(problem, error, scope);
   if (settings.includeExceptionDetails)
-    reporter.tryOrReport(() => addExceptionDetails(problem, exceptionBehind(error)));
+    reporter.tryOrReport(() => addExceptionDetails(problem, findRootException(error)));
   return problem;
 }
 
@@ -41,12 +41,15 @@ export function customizeProblem(problem: ProblemDetails, scope: FailureScope): 
   if (!customize) return problem;
   const customized = scope.reporter.tryOrReport(() => {
     // `customize` gets a copy, so that the original is intact if it throws halfway.
-    const copy = toJson(problem, "problem") as ProblemDetails;
+    const copy = toJsonValue(problem, "problem") as ProblemDetails;
     const returned: unknown = customize(copy, scope.context);
-    abandon(returned);
-    if (tagOf(returned) === "Promise")
-      expected("customize to return a problem or nothing, synchronously", returned);
-    const changed = toJson(tagOf(returned) === "Object" ? returned : copy, "problem") as ProblemDetails;
+    ignoreRejection(returned);
+    if (getTypeTag(returned) === "Promise")
+      throwInvalidArgument("customize to return a problem or nothing, synchronously", returned);
+    const changed = toJsonValue(
+      getTypeTag(returned) === "Object" ? returned : copy,
+      "problem",
+    ) as ProblemDetails;
     return isErrorStatus(changed.status) ? changed : { ...changed, status: problem.status };
   });
   return customized ?? problem;
@@ -82,7 +85,7 @@ function getDetail(error: DomainError, { translator, reporter }: FailureScope): 
 function readDescription({ code, description }: DomainError): string {
   return typeof description === "string"
     ? description
-    : expected(`a string as the description of ${code}`, description);
+    : throwInvalidArgument(`a string as the description of ${code}`, description);
 }
 
 /** Escapes what a URI parser would take for part of a host: brackets, and whatever follows a leading `//`. */
@@ -116,9 +119,9 @@ function escapePointerSegment(segment: string): string {
 }
 
 function convertDataToJson({ code, data }: DomainError, { exchange, settings }: FailureScope): unknown {
-  const replacer = exchange?.replacer;
+  const replacer = exchange?.jsonReplacer;
   const replaced: unknown = replacer ? JSON.parse(stringifyJson(data, replacer)) : data;
-  return toJson(replaced, `${code}'s data`, settings.maxDepth);
+  return toJsonValue(replaced, `${code}'s data`, settings.maxDepth);
 }
 
 /** Adds up to `maxErrors` errors as `errors`, and the number of the others as `omitted`. */
@@ -143,7 +146,7 @@ function addExceptionDetails(problem: ProblemDetails, exception: unknown): void 
   const { name, stack } = Object(exception) as Partial<Error>;
   problem.exception = {
     ...(typeof name === "string" && { name }),
-    message: messageOf(exception),
+    message: describeThrown(exception),
     ...(typeof stack === "string" && { stack }),
   };
 }

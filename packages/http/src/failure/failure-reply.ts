@@ -1,5 +1,5 @@
 import type { Failure } from "@resultant/domain-abstractions";
-import { abandon } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection } from "@resultant/domain-abstractions/internal";
 import { type DomainError, ResultStatus } from "@resultant/errors";
 import { toStatus } from "@resultant/errors/internal";
 import type { Exchange } from "../message/exchange";
@@ -118,13 +118,13 @@ function runMapper(mapper: Mapper, scope: FailureScope): PreparedMapping | undef
   const returned = mapper(scope.error, scope.context);
   if (!returned) return undefined;
   // `checkMapping` throws for a promise, so nothing else would handle its rejection.
-  abandon(returned);
+  ignoreRejection(returned);
   const { status: statusLike = chooseStatus(scope), headers, body } = checkMapping(returned);
   const status = toStatus(statusLike);
   // A `status` in the body must agree with that of the response.
   const bodyHasStatus = typeof (body as { status?: unknown } | undefined)?.status === "number";
   const finalBody = bodyHasStatus ? { ...(body as object), status: status.code } : body;
-  const json = finalBody === undefined ? undefined : stringifyJson(finalBody, scope.exchange?.replacer);
+  const json = finalBody === undefined ? undefined : stringifyJson(finalBody, scope.exchange?.jsonReplacer);
   return { status, headers: toReplyHeaders(headers), body: json };
 }
 
@@ -165,7 +165,3 @@ function addHeadersFromOptions(reply: Reply, { settings, context, reporter }: Fa
 function addHeadersFromMapping(reply: Reply, mapping: PreparedMapping | undefined): void {
   if (mapping) toReplyHeaders(mapping.headers, reply.headers);
 }
-
-/** @deprecated Call `createFailureReply(failure, settings, exchange)`, which creates its own reporter. */
-export const createFailureReplyFromReporter = ({ context, settings, exchange }: FailureReporter): Reply =>
-  createFailureReply(context.result, settings, exchange);

@@ -1,5 +1,10 @@
 import type { Failure } from "@resultant/domain-abstractions";
-import { exceptionBehind, isThenable, membersOf, Rethrower } from "@resultant/domain-abstractions/internal";
+import {
+  findRootException,
+  isThenable,
+  flattenErrors,
+  RethrowHook,
+} from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import type { Exchange } from "../message/exchange";
 import type { FailureContext } from "../options/options";
@@ -17,8 +22,8 @@ export class FailureReporter {
 
   constructor(
     failure: Failure,
-    readonly settings: Settings,
-    readonly exchange: Exchange | undefined,
+    private readonly settings: Settings,
+    private readonly exchange: Exchange | undefined,
   ) {
     this.#error = failure.error;
     this.context = { result: failure, request: exchange };
@@ -77,7 +82,7 @@ export function reportFailure(
 
 function shouldReport(error: DomainError, status: number): boolean {
   if (status >= 500 || isHiddenOrServerError(error)) return true;
-  return error.code === "Validation.Error" && membersOf(error).some(isHiddenOrServerError);
+  return error.code === "Validation.Error" && flattenErrors(error).some(isHiddenOrServerError);
 }
 
 /** A cause counts as hidden, because it is never sent. */
@@ -87,7 +92,7 @@ const isHiddenOrServerError = (error: DomainError): boolean =>
 /** Returns true if the work failed only because the client disconnected, which is not the server's fault. */
 function isCausedByDisconnect(error: DomainError, exchange: Exchange | undefined): boolean {
   try {
-    const exception = exceptionBehind(error);
+    const exception = findRootException(error);
     if (exception === undefined || !exchange?.signal.aborted) return false;
     const { name, code, cause } = Object(exception) as Error & { code?: unknown };
     const reason: unknown = exchange.signal.reason;
@@ -101,7 +106,7 @@ function isCausedByDisconnect(error: DomainError, exchange: Exchange | undefined
  * The key is the framework's own request, because an exception that a route rethrows reaches the adapter's error
  * handler next, where it must get the same treatment.
  */
-const rethrowersByRequest = /* @__PURE__ */ new WeakMap<object, Rethrower>();
+const rethrowHooksByRequest = /* @__PURE__ */ new WeakMap<object, RethrowHook>();
 
 /** Calls the `rethrow` option with an exception, or with those that caused a failure. Throws whatever it throws. */
 export function runRethrowHook(
@@ -110,10 +115,10 @@ export function runRethrowHook(
   exchange: Exchange | undefined,
 ): void {
   const request = exchange?.native as object;
-  let rethrower = rethrowersByRequest.get(request);
-  if (!rethrower && rethrow) {
-    rethrower = new Rethrower(rethrow);
-    if (request) rethrowersByRequest.set(request, rethrower);
+  let rethrowHook = rethrowHooksByRequest.get(request);
+  if (!rethrowHook && rethrow) {
+    rethrowHook = new RethrowHook(rethrow);
+    if (request) rethrowHooksByRequest.set(request, rethrowHook);
   }
-  rethrower?.offer(thrownOrFailure);
+  rethrowHook?.run(thrownOrFailure);
 }

@@ -1,5 +1,5 @@
-import { abandon, isResult, isThenable } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { ignoreRejection, isResult, isThenable } from "@resultant/domain-abstractions/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { ReplyHeaders } from "../message/headers";
 import { stringifyJson } from "../message/json";
 import { isJsonType } from "../message/media-type";
@@ -50,11 +50,12 @@ function serializeWithCustomFormat(problem: ProblemDetails, format: ErrorFormat)
   const { mediaType } = format;
   // `write` gets a copy, so that the original is intact if it throws halfway.
   const body = format.write(JSON.parse(JSON.stringify(problem)) as ProblemDetails);
-  abandon(body);
+  ignoreRejection(body);
   if (body === undefined || isThenable(body) || isResult(body))
-    expected("format.write to return a body synchronously", body);
+    throwInvalidArgument("format.write to return a body synchronously", body);
   if (isJsonType(mediaType)) return { contentType: mediaType, body: stringifyJson(body) };
-  if (typeof body !== "string") expected(`format.write to return a string for ${mediaType}`, body);
+  if (typeof body !== "string")
+    throwInvalidArgument(`format.write to return a string for ${mediaType}`, body);
   return { contentType: /;\s*charset=/i.test(mediaType) ? mediaType : `${mediaType}; charset=utf-8`, body };
 }
 

@@ -29,11 +29,11 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
   abstract get signal(): AbortSignal;
 
   /** Serializes a success's value with the framework's serializer for this status and media type, if it has one. */
-  serialize?(value: unknown, status: number, mediaType?: string): string | undefined;
+  serializeValue?(value: unknown, status: number, mediaType?: string): string | undefined;
   /** Returns true if the value must pass through the framework's hooks before it is serialized. */
-  defers?(value: unknown): boolean;
+  shouldDeferSerialization?(value: unknown): boolean;
   /** The replacer that the app has configured for all its JSON. It may hide fields. */
-  get replacer(): JsonReplacer | undefined {
+  get jsonReplacer(): JsonReplacer | undefined {
     return undefined;
   }
 

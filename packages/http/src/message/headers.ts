@@ -1,5 +1,5 @@
-import { abandon, isResult, isThenable } from "@resultant/domain-abstractions/internal";
-import { expected } from "@resultant/errors/internal";
+import { ignoreRejection, isResult, isThenable } from "@resultant/domain-abstractions/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 
 /** Headers by name, in upper or lower case. Use an array for several values, as for `Set-Cookie`. */
 export type HeaderValues =
@@ -35,13 +35,14 @@ const SERVER_CONTROLLED_HEADERS = ["content-length", "transfer-encoding"];
 export function toReplyHeaders(source: HeaderValues | undefined, target: ReplyHeaders = {}): ReplyHeaders {
   if (source === undefined) return target;
   if (typeof source !== "object" || !source || isThenable(source) || isResult(source)) {
-    abandon(source);
-    expected("an object of headers", source);
+    ignoreRejection(source);
+    throwInvalidArgument("an object of headers", source);
   }
   const entries = Symbol.iterator in source ? [...source] : Object.entries(source);
   for (const [originalName, value] of entries) {
     const name = originalName.toLowerCase();
-    if (!HEADER_NAME.test(name) || name === "__proto__") expected("a valid header name", originalName);
+    if (!HEADER_NAME.test(name) || name === "__proto__")
+      throwInvalidArgument("a valid header name", originalName);
     if (value === undefined || SERVER_CONTROLLED_HEADERS.includes(name)) continue;
     const encode = name === "location" ? encodeUrl : encodeHeaderValue;
     const values = [value].flat().map((item) => encode(String(item)));

@@ -1,4 +1,4 @@
-import { toJson } from "@resultant/domain-abstractions/internal";
+import { toJsonValue } from "@resultant/domain-abstractions/internal";
 
 /** The second argument of `JSON.stringify`. */
 export type JsonReplacer = ((this: unknown, key: string, value: unknown) => unknown) | (string | number)[];
@@ -11,7 +11,7 @@ export function stringifyJson(value: unknown, replacer?: JsonReplacer, spaces?: 
   function replaceAndCheck(this: unknown, key: string, original: unknown): unknown {
     const replaced = (replacer as Exclude<JsonReplacer, unknown[]>).call(this, key, original);
     if (typeof replaced === "object" && replaced && !Object.keys(replaced).length)
-      toJson(replaced, key || "body");
+      toJsonValue(replaced, key || "body");
     return replaced;
   }
   return JSON.stringify(value, replaceAndCheck, spaces) ?? "null";
@@ -20,6 +20,6 @@ export function stringifyJson(value: unknown, replacer?: JsonReplacer, spaces?: 
 /** Returns `json`, which was serialized from `value`. Throws if a part of `value` was lost in it. */
 export function ensureLosslessJson(json: string | undefined, value: unknown): string {
   // `toJson` throws for such a value, but is slow. A loss shows as `{}` or as no output, so most bodies can skip it.
-  if (json === undefined || json.includes("{}")) toJson(value, "body");
+  if (json === undefined || json.includes("{}")) toJsonValue(value, "body");
   return json ?? "null";
 }

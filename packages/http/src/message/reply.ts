@@ -9,7 +9,7 @@ export interface Reply {
    * Set if a success's value must pass through the framework's hooks first. It holds that value, and a function
    * that serializes what the hooks return. `body` is then empty.
    */
-  readonly unwritten?: { readonly value: unknown; write(value: unknown): string };
+  readonly deferredBody?: { readonly value: unknown; serialize(value: unknown): string };
 }
 
 /** Headers that are valid only with chunked encoding. Node throws if any other response has a `Trailer` header. */

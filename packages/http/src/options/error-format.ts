@@ -1,5 +1,5 @@
-import { checkSchema, type Schema } from "@resultant/domain-abstractions/internal";
-import { expected, tagOf } from "@resultant/errors/internal";
+import { assertStandardSchema, type Schema } from "@resultant/domain-abstractions/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { ProblemDetails, ProblemError } from "../message/problem-details";
 
 /** A custom format for error bodies. Pass the same object as `format` to the server, `toOpenApi` and the client. */
@@ -34,11 +34,11 @@ const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+( *;[ -~]+)?$/;
 export function checkFormat(format: ErrorFormat): ErrorFormat {
   const { mediaType, schema } = format;
   if (typeof mediaType !== "string" || !MEDIA_TYPE.test(mediaType))
-    expected('a media type, such as "application/json", as format.mediaType', mediaType);
-  if (typeof format.write !== "function") expected("a function as format.write", format);
-  if (isStandardSchema(schema)) checkSchema(schema);
-  else if (schema !== undefined && tagOf(schema) !== "Object")
-    expected("a Standard Schema or a JSON Schema as format.schema", schema);
+    throwInvalidArgument('a media type, such as "application/json", as format.mediaType', mediaType);
+  if (typeof format.write !== "function") throwInvalidArgument("a function as format.write", format);
+  if (isStandardSchema(schema)) assertStandardSchema(schema);
+  else if (schema !== undefined && getTypeTag(schema) !== "Object")
+    throwInvalidArgument("a Standard Schema or a JSON Schema as format.schema", schema);
   return format;
 }
 

@@ -1,6 +1,11 @@
 import { isResult } from "@resultant/domain-abstractions/internal";
 import type { DomainError, ErrorEntry, StatusLike } from "@resultant/errors";
-import { expected, isErrorCode, type Matching, tagOf } from "@resultant/errors/internal";
+import {
+  throwInvalidArgument,
+  isErrorCode,
+  type MatchingError,
+  getTypeTag,
+} from "@resultant/errors/internal";
 import type { FailureContext } from "./options";
 import type { HeaderValues } from "../message/headers";
 
@@ -29,14 +34,14 @@ export function mapperFor<const Target extends ErrorEntry | string, Native = unk
   target: Target,
   mapping:
     | Mapping
-    | ((error: Matching<DomainError, Target>, context: FailureContext<Native>) => Mapping | undefined),
+    | ((error: MatchingError<DomainError, Target>, context: FailureContext<Native>) => Mapping | undefined),
 ): Mapper<Native>;
 export function mapperFor(
   target: ErrorEntry | string,
   mapping: Mapping | ((error: never, context: FailureContext) => Mapping | undefined),
 ): Mapper {
   const code = typeof target === "string" ? target : target?.code;
-  if (!isErrorCode(code)) expected("a catalog entry or an error code", target);
+  if (!isErrorCode(code)) throwInvalidArgument("a catalog entry or an error code", target);
   if (typeof mapping !== "function") checkMapping(mapping);
   const mapper: Mapper = (error, context) => {
     if (error.code !== code) return undefined;
@@ -52,7 +57,7 @@ export function checkMapping(mapping: Mapping): Mapping {
     throw new TypeError(
       "A mapper cannot return a success with a value. Use recover in the handler, or return { status, body }.",
     );
-  return tagOf(mapping) === "Object"
+  return getTypeTag(mapping) === "Object"
     ? mapping
-    : expected("a mapper to return { status, headers, body } or nothing, synchronously", mapping);
+    : throwInvalidArgument("a mapper to return { status, headers, body } or nothing, synchronously", mapping);
 }

@@ -1,6 +1,12 @@
 import { MAX_DEPTH, MAX_ERRORS } from "@resultant/domain-abstractions/internal";
 import type { DomainError, ResultStatus } from "@resultant/errors";
-import { checkArray, checkCount, expected, tagOf, toStatus } from "@resultant/errors/internal";
+import {
+  assertArray,
+  assertCount,
+  throwInvalidArgument,
+  getTypeTag,
+  toStatus,
+} from "@resultant/errors/internal";
 import { checkFormat, type ErrorFormat } from "./error-format";
 import type { AnyOptions, FailureContext, ResponseOptions } from "./options";
 import { indexTranslations, type Languages } from "./translations";
@@ -20,7 +26,7 @@ export type Settings = Omit<Options, OptionWithDefault | "status"> & {
  * request is handled.
  */
 export function toSettings(options: AnyOptions = {}, base?: Settings): Settings {
-  if (tagOf(options) !== "Object") expected("an object of options", options);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("an object of options", options);
   const overrides = Object.fromEntries(
     Object.entries(options).filter(([, value]) => value !== undefined),
   ) as Options;
@@ -36,8 +42,8 @@ export function toSettings(options: AnyOptions = {}, base?: Settings): Settings 
         : checkChoice("format", merged.format, "problem", "plain", "envelope"),
     mappers: [...(overrides.mappers ?? []), ...(base?.mappers ?? [])],
     onError: merged.onError ?? logToConsole,
-    maxErrors: checkCount("maxErrors", merged.maxErrors ?? MAX_ERRORS),
-    maxDepth: checkCount("maxDepth", merged.maxDepth ?? MAX_DEPTH),
+    maxErrors: assertCount("maxErrors", merged.maxErrors ?? MAX_ERRORS),
+    maxDepth: assertCount("maxDepth", merged.maxDepth ?? MAX_DEPTH),
     status: merged.status === undefined ? undefined : toStatus(merged.status),
     languages:
       overrides.translations || overrides.defaultLanguage
@@ -63,16 +69,17 @@ function checkOptionTypes(options: Options): void {
   for (const [name, type] of Object.entries(OPTION_TYPES)) {
     const value = options[name as keyof typeof OPTION_TYPES];
     if (value !== undefined && (typeof value !== type || value === null))
-      expected(`a value of type ${type} as ${name}`, value);
+      throwInvalidArgument(`a value of type ${type} as ${name}`, value);
   }
   const { mappers = [], titles = {}, headers } = options;
-  checkArray("an array of mappers", mappers);
-  for (const mapper of mappers) if (typeof mapper !== "function") expected("a function as a mapper", mapper);
+  assertArray("an array of mappers", mappers);
+  for (const mapper of mappers)
+    if (typeof mapper !== "function") throwInvalidArgument("a function as a mapper", mapper);
   for (const entry of Object.values(titles)) {
-    if (tagOf(entry) !== "Object") expected("{ title, type } in titles", entry);
+    if (getTypeTag(entry) !== "Object") throwInvalidArgument("{ title, type } in titles", entry);
     for (const text of [entry.title, entry.type])
       if (text !== undefined && typeof text !== "string")
-        expected("a string as a title or type in titles", text);
+        throwInvalidArgument("a string as a title or type in titles", text);
   }
   // The conversion throws for invalid headers. Its result is not needed here.
   if (typeof headers !== "function") toReplyHeaders(headers);
@@ -85,7 +92,7 @@ function checkChoice<const Choice>(
   ...allowed: [Choice, ...Choice[]]
 ): Choice {
   if (value === undefined) return allowed[0];
-  return allowed.includes(value) ? value : expected(`${allowed.join(" or ")} as ${name}`, value);
+  return allowed.includes(value) ? value : throwInvalidArgument(`${allowed.join(" or ")} as ${name}`, value);
 }
 
 /** The default for the `onError` option. */

@@ -1,6 +1,6 @@
-import { abandon } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection } from "@resultant/domain-abstractions/internal";
 import type { DomainError, ErrorOf } from "@resultant/errors";
-import { expected, isErrorCode, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, isErrorCode, getTypeTag } from "@resultant/errors/internal";
 import { getAcceptedLanguages } from "./accept-language";
 
 /** The translation of one error: either a description, or an object with a title and a description. */
@@ -53,11 +53,14 @@ export function indexTranslations(
   if (!translations) return undefined;
   const byTag = new Map<string, Language>();
   for (const [tag, table] of Object.entries({ [defaultTag]: {}, ...translations })) {
-    if (!/^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.test(tag)) expected('a language tag like "de" or "pt-BR"', tag);
-    if (tagOf(table) !== "Object") expected(`an object of translations by code for ${tag}`, table);
+    if (!/^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.test(tag))
+      throwInvalidArgument('a language tag like "de" or "pt-BR"', tag);
+    if (getTypeTag(table) !== "Object")
+      throwInvalidArgument(`an object of translations by code for ${tag}`, table);
     const byCode = new Map<string, AnyTranslation>();
     for (const [code, entry] of Object.entries<AnyDescription | AnyTranslation | undefined>(table)) {
-      if (!isErrorCode(code)) expected(`a code like "User.NotFound" in the translations for ${tag}`, code);
+      if (!isErrorCode(code))
+        throwInvalidArgument(`a code like "User.NotFound" in the translations for ${tag}`, code);
       if (entry !== undefined) byCode.set(code, typeof entry === "object" ? entry : { description: entry });
     }
     byTag.set(tag.toLowerCase(), { tag, byCode });
@@ -99,8 +102,8 @@ export class Translator {
       const text: unknown =
         typeof translation === "function" ? translation(error.data as never, error as never) : translation;
       if (typeof text !== "string") {
-        abandon(text);
-        return expected(`a string as the ${language.tag} ${part} of ${error.code}`, text);
+        ignoreRejection(text);
+        return throwInvalidArgument(`a string as the ${language.tag} ${part} of ${error.code}`, text);
       }
       this.#used.add(language);
       return text;

@@ -1,5 +1,10 @@
-import { abandon, MAX_DEPTH, type Schema, type SchemaOutcome } from "@resultant/domain-abstractions/internal";
-import { checkArray, checkCount, expected, tagOf } from "@resultant/errors/internal";
+import {
+  ignoreRejection,
+  MAX_DEPTH,
+  type Schema,
+  type StandardSchemaResult,
+} from "@resultant/domain-abstractions/internal";
+import { assertArray, assertCount, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { type ValidationError, Validator, type ValidatorOptions } from "class-validator";
 // class-validator's `validate` always returns a promise, and its `validateSync` silently ignores async validators.
 // Only the executor behind them shows whether there is anything to wait for.
@@ -45,20 +50,22 @@ export function fromClass<Instance extends object>(
   options?: FromClassOptions,
 ): ClassSchema<Instance>;
 export function fromClass(type: Class, options: FromClassOptions = {}): Schema {
-  if (typeof type !== "function" || !type.prototype) expected("a class", type);
-  if (tagOf(options) !== "Object") expected("options like { whitelist }", options);
+  if (typeof type !== "function" || !type.prototype) throwInvalidArgument("a class", type);
+  if (getTypeTag(options) !== "Object") throwInvalidArgument("options like { whitelist }", options);
   if (!hasDecorators(type)) {
     throw new TypeError(`${type.name} has no class-validator decorator, so there is nothing to validate.`);
   }
   const { maxDepth = MAX_DEPTH, maxKeys = 1000, whitelist = true, ...otherOptions } = options;
-  const limits = { maxDepth: checkCount("maxDepth", maxDepth), maxKeys: checkCount("maxKeys", maxKeys) };
+  const limits = { maxDepth: assertCount("maxDepth", maxDepth), maxKeys: assertCount("maxKeys", maxKeys) };
   // `forbidUnknownValues` is off, because `checkNesting` finds values of unknown classes and also knows their paths.
   const validatorOptions = { ...otherOptions, whitelist, forbidUnknownValues: false, validationError: {} };
   const getDecorators = createDecoratorCache(validatorOptions);
   const groups = validatorOptions.groups ?? [];
-  checkArray('an array like ["create"] as groups', groups);
+  assertArray('an array like ["create"] as groups', groups);
 
-  function validateInput(input: unknown): SchemaOutcome<unknown> | Promise<SchemaOutcome<unknown>> {
+  function validateInput(
+    input: unknown,
+  ): StandardSchemaResult<unknown> | Promise<StandardSchemaResult<unknown>> {
     if (!isRecord(input)) return { issues: [{ message: "Expected an object" }] };
     if (!getDecorators(type).active.length) {
       return { issues: [{ message: formatNoChecksMessage("The value", groups) }] };
@@ -74,12 +81,12 @@ export function fromClass(type: Class, options: FromClassOptions = {}): Schema {
     try {
       executor.execute(instance, undefined as never, errors);
     } catch (thrown) {
-      executor.awaitingPromises.forEach(abandon);
+      executor.awaitingPromises.forEach(ignoreRejection);
       // @IsEmail and @IsByteLength measure a string with encodeURI, which throws on invalid Unicode.
       if (thrown instanceof URIError && unicodeIssues.length) return { issues: unicodeIssues };
       throw thrown;
     }
-    const buildOutcome = (): SchemaOutcome<unknown> => {
+    const buildOutcome = (): StandardSchemaResult<unknown> => {
       let issues = toIssues(errors, nesting.issues, getDecorators);
       if (whitelist && validatorOptions.forbidNonWhitelisted) issues = [...issues, ...droppedKeyIssues];
       // The instance is returned even with issues, so that rules can read the parsed values of the valid fields.

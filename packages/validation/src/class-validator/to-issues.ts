@@ -1,4 +1,4 @@
-import { abandon, isThenable } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, isThenable } from "@resultant/domain-abstractions/internal";
 import type { PathSegment } from "@resultant/errors";
 import { type ValidationError, ValidationTypes } from "class-validator";
 import { getClass, getCollectionItems } from "./check-nesting";
@@ -95,7 +95,7 @@ function findFailedItems(
   for (const [key, item] of items) {
     const isValid = constraint.instance.validate(item, context);
     if (isThenable(isValid)) {
-      abandon(isValid);
+      ignoreRejection(isValid);
       return [];
     }
     if (!isValid) failedKeys.push(key);

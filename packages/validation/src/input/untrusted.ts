@@ -1,10 +1,10 @@
 // Safe ways to read input that has not been validated yet.
 
 import type { PathSegment } from "@resultant/errors";
-import { tagOf } from "@resultant/errors/internal";
+import { getTypeTag } from "@resultant/errors/internal";
 
 /** Returns true for a plain object or a class instance, and false for an array, a date or another built-in. */
-export const isRecord = (value: unknown): value is Record<string, unknown> => tagOf(value) === "Object";
+export const isRecord = (value: unknown): value is Record<string, unknown> => getTypeTag(value) === "Object";
 
 /** Returns a field or an array item. It ignores the members that every object inherits, such as `constructor`. */
 export function getChild(parent: unknown, key: PathSegment): unknown {

@@ -18,7 +18,7 @@
 // functions in branches.ts. If a library cannot convert its schemas to JSON Schema, shape-to-json-schema.ts
 // writes an outline from the shape: the types, fields and allowed values, without bounds or descriptions.
 
-import { abandon, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
 
 /** `input` is what a schema accepts, and `output` is what it returns after parsing. */
 export type SchemaSide = "input" | "output";
@@ -120,7 +120,7 @@ export function buildShape<Node>(root: Node, side: SchemaSide, describeNode: Des
 export function schemaAccepts(schema: Schema, value: unknown): boolean | undefined {
   try {
     const outcome = schema["~standard"].validate(value);
-    abandon(outcome);
+    ignoreRejection(outcome);
     return isThenable(outcome) ? undefined : !outcome.issues;
   } catch {
     return undefined;

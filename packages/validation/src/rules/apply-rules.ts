@@ -1,5 +1,5 @@
 import type { DomainError, PathSegment } from "@resultant/errors";
-import { checkArray, expected } from "@resultant/errors/internal";
+import { assertArray, throwInvalidArgument } from "@resultant/errors/internal";
 import { getChild, getValueAt, isRecord } from "../input/untrusted";
 import type { AnyRule } from "./rule-types";
 import type { FieldPath, RuntimeRule } from "./runtime-rule";
@@ -10,9 +10,10 @@ const toRuntimeRules = (rules: readonly AnyRule[]): readonly RuntimeRule[] =>
 /** Throws a `TypeError` unless `rules` is an array of rules or `undefined`. */
 export function assertRules(rules: readonly AnyRule[] | undefined): void {
   if (rules === undefined) return;
-  checkArray("an array of rules", rules);
+  assertArray("an array of rules", rules);
   for (const rule of toRuntimeRules(rules)) {
-    if (typeof rule?.judge !== "function") expected("a rule (see greaterThan, sameAs and rule)", rule);
+    if (typeof rule?.judge !== "function")
+      throwInvalidArgument("a rule (see greaterThan, sameAs and rule)", rule);
   }
 }
 

@@ -1,7 +1,7 @@
 // The built-in rules. Each has a typed signature for users, followed by its implementation.
 
 import { DomainError } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { createInvalidError } from "../schema/schema-error";
 import { areValuesEqual, compareValues, isBlank, isOrderable } from "./compare-values";
 import type { BuiltInRuleError, ComparableValue, FieldRule, RuleErrorOverride } from "./rule-types";
@@ -101,7 +101,10 @@ export function requiredIf(
 ): object {
   // Only a value that can be compared is equal to itself.
   if (value !== null && !areValuesEqual(value, value)) {
-    expected("a string, number, bigint, boolean, date or null to compare with (or use rule)", value);
+    throwInvalidArgument(
+      "a string, number, bigint, boolean, date or null to compare with (or use rule)",
+      value,
+    );
   }
   const valueText = typeof value === "object" && value ? value.toISOString() : String(value);
   const message = `${field} is required when ${other} is ${valueText}`;

@@ -1,6 +1,6 @@
-import { abandon, isThenable } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, isThenable } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { checkArray, expected, kindOf } from "@resultant/errors/internal";
+import { assertArray, throwInvalidArgument, kindOf } from "@resultant/errors/internal";
 import type { FieldRule, LazyError } from "./rule-types";
 import { createErrorGetter, type RuntimeRule, toFieldPath } from "./runtime-rule";
 
@@ -27,8 +27,8 @@ export function rule(
   predicate?: (value: unknown) => unknown,
   error?: LazyError<DomainError>,
 ): object {
-  checkArray("an array of field names", fields);
-  if (typeof predicate !== "function") expected("a function as a rule's predicate", predicate);
+  assertArray("an array of field names", fields);
+  if (typeof predicate !== "function") throwInvalidArgument("a function as a rule's predicate", predicate);
   const paths = fields.map(toFieldPath);
   return {
     paths,
@@ -41,9 +41,9 @@ export function rule(
 /** Throws for a promise, a Result or an error. They are all truthy, so the rule would pass by mistake. */
 function toBooleanOrThrow(returned: unknown): boolean {
   if (isThenable(returned)) {
-    abandon(returned);
+    ignoreRejection(returned);
     throw new TypeError("A rule cannot wait for a promise. Use ensureAsync on the result of validate.");
   }
-  if (kindOf(returned)) expected("true or false from a rule's predicate", returned);
+  if (kindOf(returned)) throwInvalidArgument("true or false from a rule's predicate", returned);
   return Boolean(returned);
 }

@@ -1,6 +1,6 @@
-import { asError } from "@resultant/domain-abstractions/internal";
+import { assertError } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
-import { expected, kindOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, kindOf } from "@resultant/errors/internal";
 import type { LazyError } from "./rule-types";
 
 export type FieldPath = readonly string[];
@@ -26,7 +26,8 @@ export interface RuntimeRule {
 /** Splits a dotted field name such as "price.max". Throws a `TypeError` if the name is not valid. */
 export function toFieldPath(name: string): FieldPath {
   const path = typeof name === "string" ? name.split(".") : undefined;
-  if (!path || path.includes("")) return expected('the name of a field, like "max" or "price.max"', name);
+  if (!path || path.includes(""))
+    return throwInvalidArgument('the name of a field, like "max" or "price.max"', name);
   return path;
 }
 
@@ -36,9 +37,9 @@ export function createErrorGetter(error: LazyError<DomainError>, path: FieldPath
   const needsData =
     kindOf(error) === "factory" && (error as { fields?: { text: () => void } }).fields?.text.length;
   // This throws for an unusable error when the rule is created, and not only when the rule first fails.
-  if (typeof error !== "function" || needsData) asError(error);
+  if (typeof error !== "function" || needsData) assertError(error);
   return () => {
-    const resolved = asError(typeof error === "function" ? error() : error);
+    const resolved = assertError(typeof error === "function" ? error() : error);
     return resolved.path.length ? resolved : resolved.at(...path);
   };
 }

@@ -1,4 +1,4 @@
-import { abandon, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
 import { getChild, getValueAt, isRecord } from "../input/untrusted";
 
 /** The members through which Zod (`shape`, `unwrap`) and ArkType (`get`) expose the schema of one field. */
@@ -25,7 +25,7 @@ export function parseSingleField(
   try {
     const fieldSchema = path.reduce(getFieldSchema, schema);
     const outcome = fieldSchema?.["~standard"].validate(raw);
-    if (isThenable(outcome)) abandon(outcome);
+    if (isThenable(outcome)) ignoreRejection(outcome);
     else if (outcome && !outcome.issues) return outcome.value;
   } catch {
     // ArkType throws for a field that it does not know.

@@ -1,4 +1,4 @@
-import { pathOf, type SchemaIssue } from "@resultant/domain-abstractions/internal";
+import { getIssuePath, type SchemaIssue } from "@resultant/domain-abstractions/internal";
 import { DomainError, type PathSegment } from "@resultant/errors";
 import { getChild, isRecord } from "../input/untrusted";
 import { ARRAY_FOR_OBJECT_MESSAGE, findArrayTreatedAsObject } from "./array-for-object";
@@ -25,7 +25,7 @@ export function toSchemaErrors(
   const reportedArrayPaths = new Set<string>();
   // `map` is avoided, because ArkType's issues are a subclass of Array, and `map` would return that subclass.
   for (const issue of issues) {
-    const path = vendor === "yup" ? convertIndexesToNumbers(pathOf(issue), input) : pathOf(issue);
+    const path = vendor === "yup" ? convertIndexesToNumbers(getIssuePath(issue), input) : getIssuePath(issue);
     const arrayPath = findArrayTreatedAsObject(vendor, input, path);
     if (arrayPath) {
       const pathKey = JSON.stringify(arrayPath);

@@ -1,5 +1,5 @@
-import type { Schema, SchemaOutcome } from "@resultant/domain-abstractions/internal";
-import { tagOf } from "@resultant/errors/internal";
+import type { Schema, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
+import { getTypeTag } from "@resultant/errors/internal";
 import { getShape } from "../reader/read-schema";
 import { hasBranchType, schemaAccepts } from "../reader/shape";
 import { findPreprocessBranch } from "../values/ambiguous-input";
@@ -11,8 +11,8 @@ type Form = Iterable<[name: string, value: string | Blob]>;
  * Reads a `FormData` or `URLSearchParams` into an object with the fields that `schema` declares. Returns `undefined`
  * if `input` is not a form, or if the schema should get the form itself.
  */
-export function readForm(schema: Schema, input: unknown): SchemaOutcome<unknown> | undefined {
-  const tag = tagOf(input);
+export function readForm(schema: Schema, input: unknown): StandardSchemaResult<unknown> | undefined {
+  const tag = getTypeTag(input);
   if (tag !== "FormData" && tag !== "URLSearchParams") return undefined;
   const form = input as Form;
   const fields = new TextFields(schema, true);

@@ -1,4 +1,4 @@
-import type { Schema, SchemaOutcome } from "@resultant/domain-abstractions/internal";
+import type { Schema, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
 import { getShape } from "../reader/read-schema";
 import { type Branch, getMemberBranches, hasBranchType, type Shape } from "../reader/shape";
 import { findPreprocessBranch } from "../values/ambiguous-input";
@@ -14,7 +14,7 @@ export class TextFields {
   /** True if the schema declares an object or a record. */
   readonly declaresObject: boolean;
   /** True if the schema may read fields that are not in `names`. */
-  readonly isOpen: boolean;
+  readonly mayReadOtherNames: boolean;
   readonly #shape: Shape;
   readonly #readFlat: FlatReader | undefined;
   readonly #objectBranches: readonly Branch[];
@@ -31,16 +31,16 @@ export class TextFields {
       ...new Set(this.#objectBranches.flatMap(({ members }) => [...members!.keys()] as string[])),
     ];
     this.declaresObject = this.#objectBranches.length > 0;
-    this.isOpen = !this.names.length || hasBranchType(this.#shape(), "unknown");
+    this.mayReadOtherNames = !this.names.length || hasBranchType(this.#shape(), "unknown");
   }
 
   /** Returns the branches that the schema declares for one field. */
-  branchesOf(name: string): readonly Branch[] {
+  getFieldBranches(name: string): readonly Branch[] {
     return getMemberBranches(this.#objectBranches, name);
   }
 
   /** Returns true if every object branch requires the client to send this field. */
-  requires(name: string): boolean {
+  isFieldRequired(name: string): boolean {
     return this.#objectBranches.every(({ members }) => {
       const branches = members!.get(name)?.();
       return branches && !hasBranchType(branches, "absent", "undefined", "null");
@@ -48,7 +48,7 @@ export class TextFields {
   }
 
   /** Returns the object for the schema to validate, or an issue if a name exceeds `MAX_LEVELS` or `MAX_INDEX`. */
-  read(input: Iterable<NameValuePair>): SchemaOutcome<unknown> {
+  read(input: Iterable<NameValuePair>): StandardSchemaResult<unknown> {
     const pairs = [...input];
     const flatFields = this.#readFlat?.(pairs);
     if (flatFields) return { value: flatFields };
@@ -75,7 +75,7 @@ export class TextFields {
     const keys = splitNestedName(name);
     if (keys.length === 1 || (this.isForm && !this.declaresObject)) return keys;
     const fieldName = keys[0]!;
-    const field = this.branchesOf(fieldName);
+    const field = this.getFieldBranches(fieldName);
     const allowsNesting =
       hasBranchType(field, "array", "object") ||
       (hasBranchType(field, "unknown") && this.names.includes(fieldName));
@@ -130,6 +130,6 @@ const unwrapPreprocess = (branches: readonly Branch[]): readonly Branch[] =>
 const isEmptyFileInput = (value: string | Blob): boolean =>
   typeof value !== "string" && !value.size && /^(|undefined|blob)$/.test((value as File).name);
 
-const rejectName = (keys: readonly string[], message: string): SchemaOutcome<unknown> => ({
+const rejectName = (keys: readonly string[], message: string): StandardSchemaResult<unknown> => ({
   issues: [{ message, path: keys.slice(0, 1) }],
 });

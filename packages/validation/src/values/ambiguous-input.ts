@@ -1,7 +1,7 @@
 // Some input can be read in two ways: "2" may be a string or a number. Such a value is left as it was sent,
 // unless the schema would reject it in that form.
 
-import { abandon } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection } from "@resultant/domain-abstractions/internal";
 import type { Branch } from "../reader/shape";
 
 /** Returns true if one of the branches accepts `text` without conversion. */
@@ -29,7 +29,7 @@ function isUnchangedByPreprocess({ preprocess }: Branch, raw: unknown): boolean 
   if (!preprocess) return false;
   try {
     const output = preprocess(raw, {});
-    abandon(output);
+    ignoreRejection(output);
     return output === raw;
   } catch {
     return false;

@@ -3,7 +3,7 @@
 // `parseRequestDate` creates a `Date` that the application will use, so it accepts only unambiguous strings.
 // `toEpochNanoseconds` is only used by rules to compare two fields, so it accepts more forms of ISO 8601.
 
-import { tagOf } from "@resultant/errors/internal";
+import { getTypeTag } from "@resultant/errors/internal";
 
 /** Matches a date alone, or a date and a time with an offset. It captures the date. */
 const STRICT_ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/;
@@ -37,7 +37,7 @@ export function parseRequestDate(text: string): Date | undefined {
  */
 export function toEpochNanoseconds(value: unknown): bigint | undefined {
   if (typeof value === "string") return parseEpochNanoseconds(value);
-  const milliseconds = tagOf(value) === "Date" ? Number(value) : NaN;
+  const milliseconds = getTypeTag(value) === "Date" ? Number(value) : NaN;
   return Number.isNaN(milliseconds) ? undefined : BigInt(milliseconds) * NANOSECONDS_PER_MILLISECOND;
 }
 

@@ -3,7 +3,7 @@
 
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import type { PathSegment } from "@resultant/errors";
-import { mayBeOurs } from "@resultant/errors/internal";
+import { mayBeBranded } from "@resultant/errors/internal";
 import { getChild } from "../input/untrusted";
 import { getShape } from "../reader/read-schema";
 import { type Branch, getMemberShape, hasBranchType, mayContainBranch, type Shape } from "../reader/shape";
@@ -31,7 +31,7 @@ export function createNestedResultFinder(schema: Schema): ResultFinder | undefin
     let memberFinders: ResultFinder[] | undefined;
     return (value) => {
       if (typeof value !== "object" || !value) return undefined;
-      if (mayBeOurs(value)) {
+      if (mayBeBranded(value)) {
         const isMisplaced =
           branches.some(hasNoRequiredFields) && !branches.some((branch) => isDeclaredFor(branch, value));
         return isMisplaced ? [] : undefined;

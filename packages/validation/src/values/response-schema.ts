@@ -1,4 +1,4 @@
-import type { Awaitable, Schema, SchemaOutcome } from "@resultant/domain-abstractions/internal";
+import type { Awaitable, Schema, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
 import { getShape } from "../reader/read-schema";
 import { type Branch, hasBranchType, mayContainBranch } from "../reader/shape";
 import { findMismatchPath, matchesJsonValue } from "./match-branches";
@@ -13,7 +13,7 @@ export function createResponseSchema(schema: Schema): Schema {
   const outputShape = getShape(schema, "output");
   let acceptsOwnOutput: boolean | undefined;
 
-  function checkValue(value: unknown): Awaitable<SchemaOutcome<unknown>> {
+  function checkValue(value: unknown): Awaitable<StandardSchemaResult<unknown>> {
     acceptsOwnOutput ??= !mayContainBranch(outputShape, mayNotSurviveRoundTrip);
     // Any schema can tell whether the value may be missing. In an envelope, that also separates `null` from no value.
     if (acceptsOwnOutput || value === undefined) return standard.validate(value);

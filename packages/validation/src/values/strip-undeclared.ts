@@ -2,9 +2,9 @@ import {
   type Awaitable,
   isThenable,
   type Schema,
-  type SchemaOutcome,
+  type StandardSchemaResult,
 } from "@resultant/domain-abstractions/internal";
-import { tagOf } from "@resultant/errors/internal";
+import { getTypeTag } from "@resultant/errors/internal";
 import { getChild } from "../input/untrusted";
 import { getTypeName } from "../reader/branches";
 import { parseAndStripWithYup } from "../reader/libraries/yup";
@@ -18,7 +18,7 @@ import {
 } from "../reader/shape";
 import { type BranchMatcher, selectMatchingBranches } from "./match-branches";
 
-type Parser = (value: unknown) => Awaitable<SchemaOutcome<unknown>>;
+type Parser = (value: unknown) => Awaitable<StandardSchemaResult<unknown>>;
 
 /** The libraries that drop undeclared fields themselves when they parse. */
 const VENDORS_THAT_STRIP = ["zod", "valibot", "effect", "class-validator"];
@@ -39,7 +39,7 @@ export function createStrippingParser(schema: Schema): Parser | undefined {
   const mustStripInput =
     !isYup &&
     (outputShape() === UNKNOWN_BRANCHES || mayContainBranch(outputShape, (branch) => branch.isTransformed));
-  const stripOutput = (outcome: SchemaOutcome<unknown>): SchemaOutcome<unknown> =>
+  const stripOutput = (outcome: StandardSchemaResult<unknown>): StandardSchemaResult<unknown> =>
     outcome.issues ? outcome : { value: stripValue(outcome.value, outputShape()) };
   return (value) => {
     const input = mustStripInput ? stripValue(value, inputShape()) : value;
@@ -54,7 +54,7 @@ export const stripUndeclaredFields = (value: unknown, schema: Schema): unknown =
 
 /** Matches a value that has not been serialized. If the test of a branch throws, the branch does not match. */
 const matchesRuntimeValue: BranchMatcher = (value, { type, values, accepts }) => {
-  const tag = tagOf(value);
+  const tag = getTypeTag(value);
   const actualType = tag === "Date" || tag === "File" ? tag.toLowerCase() : getTypeName(value);
   const expectedType = type === "absent" ? "undefined" : type;
   if (type !== "unknown" && actualType !== expectedType) return false;

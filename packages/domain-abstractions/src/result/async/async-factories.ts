@@ -1,5 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import * as sync from "../combine";
 import { exceptionToFailure, assertTryArguments, type ExceptionError } from "../convert";
 import { isResult, isThenable } from "../checks";
@@ -30,7 +30,7 @@ export function from(result: unknown): unknown {
 const assertChainStart = (given: unknown): UnknownResult =>
   isResult(given)
     ? given
-    : expected("a Result or a promise of one (for other work, use AsyncResult.try)", given);
+    : throwInvalidArgument("a Result or a promise of one (for other work, use AsyncResult.try)", given);
 
 /**
  * Runs code that may throw or reject, and converts the exception to a hidden `Error.Exception`. If your own

@@ -1,4 +1,4 @@
-import { expected } from "@resultant/errors/internal";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import { type Failure, toResult } from "../success-and-failure";
 import { assertGeneratorFunction, getGeneratorMethods, assertYieldedFailure } from "../generator";
 import type {
@@ -59,7 +59,7 @@ export function fn(body: GeneratorFunction): (...args: unknown[]) => unknown {
 function runGenerator(body: GeneratorFunction, generator: ResultGenerator): AsyncResult<unknown> {
   const methods = getGeneratorMethods(body, generator);
   if (!methods?.[Symbol.asyncIterator] || !methods.return) {
-    expected("an async generator function (async function*)", generator);
+    throwInvalidArgument("an async generator function (async function*)", generator);
   }
   return new AsyncResultBase(
     methods.next

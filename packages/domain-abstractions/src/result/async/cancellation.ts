@@ -1,4 +1,4 @@
-import { expected, tagOf } from "@resultant/errors/internal";
+import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { UnknownResult } from "../result-types";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase } from "./async-result-base";
@@ -15,11 +15,12 @@ export interface Cancellable {
  * would otherwise be ignored.
  */
 export function getSignal(options: Cancellable): AbortSignal | undefined {
-  if (tagOf(options) !== "Object" || "aborted" in options) expected("options like { signal }", options);
+  if (getTypeTag(options) !== "Object" || "aborted" in options)
+    throwInvalidArgument("options like { signal }", options);
   const { signal } = options;
   return signal === undefined || typeof signal?.aborted === "boolean"
     ? signal
-    : expected("an AbortSignal as signal", signal);
+    : throwInvalidArgument("an AbortSignal as signal", signal);
 }
 
 const subscribeToAbort = /* @__PURE__ */ shareSubscriptions<AbortSignal, void>((signal, listener) => {

@@ -68,7 +68,7 @@ export class ResultPromise<out T> {
 
   /** @internal Without this, JSON would write `{}`, and a failure would be lost silently. */
   toJSON(): never {
-    throw new TypeError("JSON cannot carry an AsyncResult. Await it first.");
+    throw new TypeError("JSON cannot represent an AsyncResult. Await it first.");
   }
 
   static {

@@ -103,7 +103,7 @@ describe.each<[string, typeof AsyncResult.gen]>([
       yield ok(1) as never;
     });
     expect(await rejection(chain)).toBe(
-      "TypeError: Expected yield* on a Result (mind the *), but got a value of type success.",
+      "TypeError: Expected yield* on a Result (yield without the * does not work), but got a value of type success.",
     );
   });
 });

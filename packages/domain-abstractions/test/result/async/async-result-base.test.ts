@@ -193,7 +193,7 @@ describe("finishing", () => {
 it("JSON made of a chain that was not awaited is a TypeError, and shows nothing of the value before a map", async () => {
   const chain = Result.success({ password: "secret" }).mapAsync(() => "public");
   await new Promise((resolve) => setImmediate(resolve));
-  expect(() => JSON.stringify(chain)).toThrow("JSON cannot carry an AsyncResult. Await it first.");
+  expect(() => JSON.stringify(chain)).toThrow("JSON cannot represent an AsyncResult. Await it first.");
   expect(JSON.stringify({ ...chain })).not.toContain("secret");
   expect((await chain).getValueOrDefault()).toBe("public");
 });

@@ -1,6 +1,6 @@
 // Reads Yup through the members of its schema objects.
 
-import type { Schema, SchemaOutcome } from "@resultant/domain-abstractions/internal";
+import type { Schema, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
 import { describeArray, describeObject, describeTypeName, markTransformed } from "../branches";
 import { ABSENT_BRANCH, type Branch, type DescribeNode, NULL_BRANCH, UNKNOWN_BRANCHES } from "../shape";
 
@@ -47,7 +47,10 @@ export const describeYup: DescribeNode<YupNode> = (node, toShape, side) => {
  * Parses `value` and drops its undeclared fields. Yup's Standard Schema keeps them, but its own `validate` method
  * can drop them, even inside `when` and `lazy`.
  */
-export async function parseAndStripWithYup(schema: Schema, value: unknown): Promise<SchemaOutcome<unknown>> {
+export async function parseAndStripWithYup(
+  schema: Schema,
+  value: unknown,
+): Promise<StandardSchemaResult<unknown>> {
   try {
     const yup = schema as unknown as { validate(value: unknown, options: object): Promise<unknown> };
     return { value: await yup.validate(value, { stripUnknown: true }) };
