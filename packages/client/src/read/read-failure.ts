@@ -1,5 +1,5 @@
-import { type RemoteErrorData, RemoteErrors } from "@resultant/domain-abstractions";
-import { toJsonValue } from "@resultant/domain-abstractions/internal";
+import { type Failure, type RemoteErrorData, RemoteErrors } from "@resultant/domain-abstractions";
+import { toFailure, toJsonValue } from "@resultant/domain-abstractions/internal";
 import { type DomainError, ResultStatus } from "@resultant/errors";
 import { copyError, throwInvalidArgument, withoutUndefined } from "@resultant/errors/internal";
 import { parseFieldPath } from "../body/field-path";
@@ -25,16 +25,26 @@ interface ParsedBody {
 }
 
 /**
- * Reads a response with a status of 400 or above. Returns an error that the caller expects, or a
- * `Remote.Error`.
+ * Reads a response with a status of 400 or above. Fails with an error that the caller expects, or a `Remote.Error`.
+ * The response's request id, if it has one, is the failure's `metadata.requestId`.
  */
-export async function readFailure(response: Response, options: ResolvedReadOptions): Promise<DomainError> {
-  const error = await readErrorBody(response, options);
-  const retryAfter = parseRetryAfter(response.headers.get("retry-after") ?? "");
-  return retryAfter === undefined ? error : copyError(error, { retryAfter });
+export async function readFailure(response: Response, options: ResolvedReadOptions): Promise<Failure> {
+  const { headers } = response;
+  let requestId = headers.get("x-request-id") ?? undefined;
+  // A browser hides that header in a cross-origin response, so the body is read too.
+  const error = await readErrorBody(response, options, (json) => {
+    requestId = findNonBlankString(toObject(json).requestId, requestId);
+  });
+  const retryAfter = parseRetryAfter(headers.get("retry-after") ?? "");
+  const failure = toFailure(retryAfter === undefined ? error : copyError(error, { retryAfter }));
+  return requestId ? failure.withMetadata("requestId", toSafeLine(requestId)) : failure;
 }
 
-async function readErrorBody(response: Response, options: ResolvedReadOptions): Promise<DomainError> {
+async function readErrorBody(
+  response: Response,
+  options: ResolvedReadOptions,
+  onJson: (json: unknown) => void,
+): Promise<DomainError> {
   const { status, headers } = response;
   const { maxDepth, foreignBodyParser } = options;
   const contentType = headers.get("content-type") ?? "";
@@ -61,6 +71,7 @@ async function readErrorBody(response: Response, options: ResolvedReadOptions): 
     return createRemoteError(`${statusPhrase}. ${content.reason}`, {}, { cause: content.cause });
   const text = decodeText(content.bytes, contentType, { fatal: false });
   const json = tryParseJson(text);
+  onJson(json);
 
   let customBody: UnknownObject | undefined;
   try {

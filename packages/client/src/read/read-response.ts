@@ -1,5 +1,5 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
-import { describeIssues, type UnknownResult, toFailure } from "@resultant/domain-abstractions/internal";
+import { describeIssues, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument, describeThrown } from "@resultant/errors/internal";
 import { toObject } from "../body/json-object";
 import { readFailure } from "./read-failure";
@@ -21,7 +21,7 @@ export async function readResponse(response: Response, options: ResolvedReadOpti
   if (type === "error") return new Failure(createUnreachableError("The request failed."));
   if (status < 200)
     return new Failure(createMalformedError("The response is opaque, or is not final.", status));
-  return status < 400 ? readSuccess(response, options) : toFailure(await readFailure(response, options));
+  return status < 400 ? readSuccess(response, options) : readFailure(response, options);
 }
 
 /** Reads a response with a status from 200 to 399. */
