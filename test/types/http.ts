@@ -9,8 +9,10 @@ import { fastifyResults } from "resultant/fastify";
 import { honoResults } from "resultant/hono";
 import {
   defineEndpoint,
+  type HttpOptions,
   mapperFor,
   type ProblemDetails,
+  toAction,
   toProblemDetails,
   toResponse,
   type Translations,
@@ -221,3 +223,17 @@ mapperFor(UserErrors.Banned, async () => ({ status: 404 }));
   // @ts-expect-error the value does not fit the schema
   provided.get("/users/:id", { schema }, () => Result.success({ name: 1 }));
 }
+
+// The errors of `mapThrown` are added to an action's type. Options that merely allow it change nothing.
+export async function readMappedAction(shared: HttpOptions) {
+  const mapThrown = (thrown: unknown) => (thrown instanceof RangeError ? UserErrors.NameRequired : undefined);
+  const mapped = await toAction(find, { mapThrown, onFailure: (_, { status }) => status.toFixed() })("7");
+  if (mapped.isFailure)
+    typeOf(mapped.error.code).is<"User.NotFound" | "User.NameRequired" | "Error.Exception">();
+  const unmapped = await toAction(find, shared)("7");
+  if (unmapped.isFailure) typeOf(unmapped.error.code).is<"User.NotFound" | "Error.Exception">();
+}
+// @ts-expect-error mapThrown returns an error, not a failure
+toAction(find, { mapThrown: () => Result.failure(UserErrors.NameRequired) });
+// @ts-expect-error an action has no request
+toAction(find, { requestId: true });

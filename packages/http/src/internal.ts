@@ -1,7 +1,7 @@
 export { extractDomainError, type ThrowSite } from "./classify-thrown";
 export { Content, withDefaultContentType } from "./content/content";
 export { createFailureReply } from "./failure/failure-reply";
-export { reportFailure, runRethrowHook } from "./failure/failure-reporter";
+export { createReporterWithoutResponse, reportFailure, runRethrowHook } from "./failure/failure-reporter";
 export { getErrorTitle, getProblemTypeForCode } from "./failure/problem-type";
 export {
   BAD_FORM,

@@ -10,7 +10,11 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { DomainError, type ErrorJson } from "@resultant/errors";
 import { throwInvalidArgument } from "@resultant/errors/internal";
-import { reportFailure, runRethrowHook } from "./failure/failure-reporter";
+import {
+  createReporterWithoutResponse,
+  type FailureReporter,
+  runRethrowHook,
+} from "./failure/failure-reporter";
 import type { HttpOptions } from "./options/options";
 import { type Settings, toSettings } from "./options/settings";
 
@@ -52,8 +56,30 @@ type ActionErrorFields<E extends DomainError> = E extends unknown
   : never;
 
 /** The options of `toAction`. */
-export type ActionOptions = Pick<HttpOptions<never>, "rethrow" | "onError" | "maxErrors" | "maxDepth">;
+export type ActionOptions = Pick<
+  HttpOptions<never>,
+  "mapThrown" | "rethrow" | "onError" | "onFailure" | "maxErrors" | "maxDepth"
+>;
 
+/**
+ * Creates a server action whose exceptions are passed to `mapThrown`. The errors that it returns are added to the
+ * action's return type.
+ */
+export function toAction<
+  Args extends unknown[],
+  Returned extends Awaitable<AnyResult>,
+  MappedError extends DomainError | undefined,
+>(
+  fn: (...args: Args) => Returned,
+  options: Omit<ActionOptions, "mapThrown"> & { readonly mapThrown: (thrown: unknown) => MappedError },
+): (
+  ...args: Args
+) => Promise<
+  ActionResult<
+    ValueIn<Awaited<Returned>>,
+    ErrorIn<Awaited<Returned>> | ExceptionError | Extract<MappedError, DomainError>
+  >
+>;
 /**
  * Creates a server action from a function that returns a Result. The action returns the result as plain data that
  * is safe to send to a client. An exception becomes `Error.Exception`. The action rejects only with what the
@@ -74,15 +100,17 @@ export function toAction(fn: (...args: unknown[]) => unknown, options?: ActionOp
   const limits = { maxErrors: settings.maxErrors, maxDepth: settings.maxDepth };
 
   return async (...args: unknown[]) => {
-    const result = await runAction(fn, args);
-    reportIfFailure(result, settings);
+    let outcome = reportIfFailure(await runAction(fn, args), settings);
+    let serialized;
     try {
-      return serialize(result, limits);
+      serialized = serialize(outcome.result, limits);
     } catch (thrown) {
-      const failure = toExceptionFailure(thrown);
-      reportIfFailure(failure, settings);
-      return serialize(failure);
+      // `mapThrown` is left out, because the error that cannot be serialized may be the one that it returns.
+      outcome = reportIfFailure(toExceptionFailure(thrown), { ...settings, mapThrown: undefined });
+      serialized = serialize(outcome.result);
     }
+    outcome.reporter?.callOnFailure(outcome.result.status.code);
+    return serialized;
   };
 }
 
@@ -99,8 +127,15 @@ async function runAction(fn: (...args: unknown[]) => unknown, args: unknown[]): 
 const toExceptionFailure = (thrown: unknown): UnknownResult =>
   Result.failure(DomainError.fromException(thrown));
 
-function reportIfFailure(result: UnknownResult, settings: Settings): void {
-  if (result.isSuccess) return;
+/** Applies `rethrow`, `mapThrown` and `onError` to a failure. Returns the result to send, and a failure's reporter. */
+function reportIfFailure(
+  result: UnknownResult,
+  settings: Settings,
+): { result: UnknownResult; reporter?: FailureReporter } {
+  if (result.isSuccess) return { result };
   runRethrowHook(result, settings, undefined);
-  reportFailure(result, settings, undefined);
+  const reporter = createReporterWithoutResponse(result, settings, undefined);
+  const failure = reporter.applyMapThrown();
+  reporter.report(failure.status.code);
+  return { result: failure, reporter };
 }

@@ -43,7 +43,14 @@ export const honoFramework: Framework<Hono, Context, Response, HonoMiddleware> =
   },
 };
 
-export const createHonoExchange = (c: Context): FetchExchange<Context> => new FetchExchange(c, c.req.raw);
+class HonoExchange extends FetchExchange<Context> {
+  /** Hono's `requestId` middleware sets this variable. */
+  override get frameworkRequestId(): unknown {
+    return this.native.get("requestId") as unknown;
+  }
+}
+
+export const createHonoExchange = (c: Context): FetchExchange<Context> => new HonoExchange(c, c.req.raw);
 
 function sendResult(responder: Responder, returned: unknown, c: Context): Awaitable<Response> {
   if (!isResult(returned) && returned instanceof Response) return returned;

@@ -3,7 +3,7 @@
 
 import { finished } from "node:stream";
 import type { Failure } from "@resultant/domain-abstractions";
-import { runRethrowHook, reportFailure, type Responder } from "@resultant/http/internal";
+import { createReporterWithoutResponse, runRethrowHook, type Responder } from "@resultant/http/internal";
 import type { RouteCall } from "./route-call";
 import { getCallForRequest } from "./route-guard";
 import { getCurrentRequest } from "./router-proxy";
@@ -34,7 +34,9 @@ export function reportCaughtException(failure: Failure, responder: Responder): v
   const pendingFailures = getPendingFailures(call);
   if (raw.writableEnded || raw.destroyed)
     return call.responder.reportUnsentOutcome({ returned: failure }, exchange);
-  reportFailure(failure, call.responder.settings, exchange);
+  // Only the first report of an exception reaches `onError`, so it must have the error that the client would receive.
+  const reporter = createReporterWithoutResponse(failure, call.responder.settings, exchange);
+  reporter.report(reporter.applyMapThrown().status.code);
   pendingFailures.push(failure);
 }
 

@@ -28,6 +28,11 @@ export class NodeExchange<NativeRequest> extends Exchange<NativeRequest> {
   get signal(): AbortSignal {
     return getDisconnectSignal(this.response);
   }
+
+  /** Fastify sets `id`, and so does middleware such as `pino-http`. Other middleware only sets the header. */
+  override get frameworkRequestId(): unknown {
+    return (this.native as { id?: unknown }).id ?? this.response.getHeader("x-request-id");
+  }
 }
 
 const signalsByResponse = new WeakMap<ServerResponse, AbortSignal>();

@@ -3,6 +3,9 @@ import { earlierHeaders } from "./cases/earlier-headers";
 import { exceptions } from "./cases/exceptions";
 import { failures } from "./cases/failures";
 import { frameworkErrors } from "./cases/framework-errors";
+import { mapThrown } from "./cases/map-thrown";
+import { onFailure } from "./cases/on-failure";
+import { requestIds } from "./cases/request-ids";
 import { rethrow } from "./cases/rethrow";
 import { startedResponses } from "./cases/started-responses";
 import { streams } from "./cases/streams";
@@ -16,6 +19,9 @@ const CASES = [
   failures,
   exceptions,
   rethrow,
+  mapThrown,
+  requestIds,
+  onFailure,
   frameworkErrors,
   earlierHeaders,
   text,

@@ -5,9 +5,8 @@ import { groupBy } from "@resultant/errors/internal";
 import type { ErrorFormat } from "@resultant/http";
 import { isStandardSchema, type Settings } from "@resultant/http/internal";
 import { schemaAccepts, type JsonSchema } from "@resultant/validation/internal";
-import type { EndpointDefinition } from "../contract/definition";
 import type { ComponentRegistry } from "./components";
-import { createErrorSamples, type ErrorSample } from "./error-samples";
+import type { ErrorSample } from "./error-samples";
 import {
   describeBuiltInFormat,
   describeCustomFormat,
@@ -19,15 +18,11 @@ import type { MediaTypeObject, ResponseObject } from "./openapi-document";
 
 /** Returns the error responses of an endpoint, by status code. */
 export function describeErrorResponses(
-  definition: EndpointDefinition,
+  allSamples: ErrorSample[],
   settings: Settings,
-  includes401: boolean,
   components: ComponentRegistry,
 ): Map<number, ResponseObject> {
-  const samplesByStatus = groupBy(
-    createErrorSamples(definition, settings, includes401),
-    ({ status }) => status,
-  );
+  const samplesByStatus = groupBy(allSamples, ({ status }) => status);
   const responses = new Map<number, ResponseObject>();
   for (const [status, samples] of samplesByStatus)
     responses.set(status, describeResponse(status, samples, settings, components));

@@ -2,7 +2,7 @@
 // responses. The OpenAPI document is based on those samples, so it reflects every option of the server.
 
 import { Result, ValidationResult } from "@resultant/domain-abstractions";
-import { DomainError, type ErrorDeclaration, listErrors } from "@resultant/errors";
+import { DomainError, type ErrorDeclaration, type ErrorSource, listErrors } from "@resultant/errors";
 import { createSampleErrors } from "@resultant/errors/internal";
 import {
   BAD_FORM,
@@ -35,7 +35,7 @@ interface RenderedError {
 export interface ErrorSample extends RenderedError {
   /** It is true for a list of errors that a handler might return. The schema allows it, but it may never occur. */
   readonly isHypothetical: boolean;
-  /** The error's catalog entry, if the endpoint lists it. */
+  /** The error's catalog entry, if the endpoint or the `errors` option lists it. */
   readonly declaration?: ErrorDeclaration | undefined;
 }
 
@@ -44,20 +44,27 @@ export function createErrorSamples(
   definition: EndpointDefinition,
   settings: Settings,
   includes401: boolean,
+  sharedErrors: readonly ErrorSource[],
 ): ErrorSample[] {
   const knownErrors = [
     ...listInputErrors(definition),
     ...listSingleErrors(definition, settings, includes401),
   ];
-  const declarations = new Map(
-    listErrors(definition.errors).map((declaration) => [declaration.code, declaration]),
+  const otherSharedErrors = createSampleErrors(sharedErrors).filter(
+    ({ code }) => !knownErrors.some((error) => error.code === code),
   );
+  const declarations = new Map(
+    [...listErrors(sharedErrors), ...listErrors(definition.errors)].map((each) => [each.code, each]),
+  );
+  const toSample = (error: DomainError, errorSettings: Settings): ErrorSample => ({
+    ...renderError(error, definition, errorSettings),
+    isHypothetical: false,
+    declaration: declarations.get(error.code),
+  });
   return [
-    ...knownErrors.map((error) => ({
-      ...renderError(error, definition, settings),
-      isHypothetical: false,
-      declaration: declarations.get(error.code),
-    })),
+    ...knownErrors.map((error) => toSample(error, settings)),
+    // An endpoint's `status` option does not apply to the errors of `mapThrown`.
+    ...otherSharedErrors.map((error) => toSample(error, { ...settings, status: undefined })),
     ...listHypotheticalErrors(definition).map((error) => ({
       ...renderError(error, definition, settings),
       isHypothetical: true,
@@ -114,12 +121,19 @@ function listHypotheticalErrors(definition: EndpointDefinition): DomainError[] {
   );
 }
 
-/** Builds the response for `error` as the server would, but without calling `onError`. */
+/** The id in every example, so that the document is the same each time it is generated. */
+const EXAMPLE_REQUEST_ID = "6f1c0b9e-52d4-4a7b-9c3e-8d2a41f7e605";
+
+/** Builds the response for `error` as the server would, but without calling `onError` or `onFailure`. */
 function renderError(error: DomainError, definition: EndpointDefinition, settings: Settings): RenderedError {
   let usesFormat = false;
   const sampleSettings: Settings = {
     ...settings,
     onError: () => undefined,
+    onFailure: undefined,
+    // The example of an exception stands for those that `mapThrown` leaves alone.
+    mapThrown: undefined,
+    requestId: settings.requestId && (() => EXAMPLE_REQUEST_ID),
     // An example must not publish the file paths in a stack trace.
     includeExceptionDetails: false,
     // `customize` is called only for a body in the configured format.

@@ -99,13 +99,16 @@ function describeCommonProperties(settings: Settings, components: ComponentRegis
     errors: describeErrorList(settings, components),
     omitted: { ...INTEGER, description: "How many more errors there were" },
   };
+  const idProperty = settings.requestId
+    ? { requestId: { ...STRING, description: "Identifies the request in the server's logs" } }
+    : undefined;
   if (settings.format === "plain") {
-    const properties = { code: STRING, message: STRING, ...listProperties };
+    const properties = { code: STRING, message: STRING, ...listProperties, ...idProperty };
     return components.add("Error", toObjectSchema(properties, ["code", "message"]));
   }
   if (settings.format === "envelope") {
     const result = { type: ["object", "null"], properties: { pointer: STRING, data: {}, ...listProperties } };
-    return components.add("ErrorEnvelope", describeEnvelope(result));
+    return components.add("ErrorEnvelope", describeEnvelope(result, idProperty));
   }
   const uri = { ...STRING, format: "uri-reference" };
   const properties = {
@@ -117,14 +120,18 @@ function describeCommonProperties(settings: Settings, components: ComponentRegis
     code: STRING,
     ...DETAIL_PROPERTIES,
     ...listProperties,
+    ...idProperty,
   };
   return components.add("ProblemDetails", toObjectSchema(properties, ["type", "title", "status", "code"]));
 }
 
 /** Returns the schema of an envelope whose `result` has the given schema. */
-export function describeEnvelope(result: JsonSchema): JsonSchema {
+export function describeEnvelope(
+  result: JsonSchema,
+  optionalProperties?: Record<string, JsonSchema>,
+): JsonSchema {
   const properties = { responseCode: INTEGER, responseType: STRING, responseMessage: STRING, result };
-  return toObjectSchema(properties, Object.keys(properties));
+  return toObjectSchema({ ...properties, ...optionalProperties }, Object.keys(properties));
 }
 
 /** Returns the schema of the `errors` property, which holds the validation errors. */

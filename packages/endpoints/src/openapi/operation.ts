@@ -1,5 +1,5 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
-import type { ResultStatus } from "@resultant/errors";
+import type { ErrorSource, ResultStatus } from "@resultant/errors";
 import { toStatus, withoutUndefined } from "@resultant/errors/internal";
 import { forbidsBody, type Settings } from "@resultant/http/internal";
 import { schemaAccepts, type JsonSchema, type SchemaSide } from "@resultant/validation/internal";
@@ -7,6 +7,7 @@ import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from
 import { getParamNames } from "../contract/route-path";
 import { type ComponentRegistry, requireJsonSchema, type SchemaImporter } from "./components";
 import { describeErrorResponses } from "./error-responses";
+import { createErrorSamples } from "./error-samples";
 import { describeEnvelope } from "./error-schemas";
 import type { OperationObject, ParameterObject, ResponseObject } from "./openapi-document";
 import { describeParameters } from "./parameters";
@@ -21,6 +22,8 @@ export class OperationBuilder {
     private readonly definition: EndpointDefinition,
     private readonly settings: Settings,
     private readonly components: ComponentRegistry,
+    /** The errors that any endpoint can respond with. */
+    private readonly sharedErrors: readonly ErrorSource[] = [],
   ) {}
 
   /** If `includes401` is true, the operation gets a 401 response even though the contract lists no such error. */
@@ -75,7 +78,8 @@ export class OperationBuilder {
   }
 
   #describeErrors(includes401: boolean): Map<number, ResponseObject> {
-    const responses = describeErrorResponses(this.definition, this.settings, includes401, this.components);
+    const samples = createErrorSamples(this.definition, this.settings, includes401, this.sharedErrors);
+    const responses = describeErrorResponses(samples, this.settings, this.components);
     const unauthorized = responses.get(401);
     if (unauthorized && this.definition.guards?.some((guard) => guard.definition.challenge))
       unauthorized.headers = { ...unauthorized.headers, "WWW-Authenticate": { schema: { type: "string" } } };

@@ -1,3 +1,4 @@
+import { type ErrorSource, listErrors } from "@resultant/errors";
 import { assertArray, throwInvalidArgument, withoutUndefined } from "@resultant/errors/internal";
 import type { ErrorFormat, HttpOptions } from "@resultant/http";
 import { toSettings } from "@resultant/http/internal";
@@ -27,6 +28,8 @@ export interface OpenApiOptions<Format = never> extends HttpOptions<never, Forma
   readonly securitySchemes?: Readonly<Record<string, object>> | undefined;
   /** The security requirements of every endpoint that does not declare its own. */
   readonly security?: SecurityRequirements | undefined;
+  /** The catalogs and entries that any endpoint can respond with, such as those that `mapThrown` returns. */
+  readonly errors?: readonly ErrorSource[] | undefined;
 }
 
 /**
@@ -35,10 +38,12 @@ export interface OpenApiOptions<Format = never> extends HttpOptions<never, Forma
  * JSON Schema.
  */
 export function toOpenApi(endpoints: object, options: OpenApiOptions<ErrorFormat>): OpenApiDocument {
-  const { info, servers, tags, securitySchemes, security, ...httpOptions } = options ?? {};
+  const { info, servers, tags, securitySchemes, security, errors = [], ...httpOptions } = options ?? {};
   if (typeof info?.title !== "string" || typeof info.version !== "string")
     throwInvalidArgument("{ title, version } as info", info);
   if (tags !== undefined) checkTags(tags);
+  // This call only validates the errors.
+  listErrors(errors);
   const sharedSettings = toSettings(httpOptions);
   const components = new ComponentRegistry();
   const paths: OpenApiDocument["paths"] = {};
@@ -56,7 +61,7 @@ export function toOpenApi(endpoints: object, options: OpenApiOptions<ErrorFormat
     );
     const pathItem = (paths[definition.path.replace(/:(\w+)/g, "{$1}")] ??= {});
     const method = methodOf(definition).toLowerCase() as Lowercase<Method>;
-    const builder = new OperationBuilder(operationId, definition, settings, components);
+    const builder = new OperationBuilder(operationId, definition, settings, components, errors);
     pathItem[method] = builder.describe(isSecuredByMiddleware(definition, requirements));
   }
 

@@ -8,7 +8,7 @@ import type { GuardImplementation } from "../contract/define-guard";
 import { type AnyGuard, type EndpointDefinition, formatRoute } from "../contract/definition";
 import { parseCookies } from "./cookies";
 import type { FailureFilter } from "./output-filters";
-import { attachHeaders } from "./response-headers";
+import { attachHeaders, attachHeadersIfMappedTo401 } from "./response-headers";
 
 /** The options of an adapter or a handler that serves endpoints. */
 export interface ServerOptions<Native = unknown, Format = ErrorFormat> extends HttpOptions<Native, Format> {
@@ -111,7 +111,10 @@ export const createGuardRedirectError = (): TypeError =>
 
 /** Adds the guard's `WWW-Authenticate` header to a 401. */
 function addChallengeHeader(failure: Failure, { definition: { challenge } }: AnyGuard): Failure {
-  if (!challenge || failure.status.code !== 401) return failure;
+  if (!challenge) return failure;
+  const headers = { "www-authenticate": challenge };
+  if (failure.error.code === "Error.Exception") attachHeadersIfMappedTo401(failure.error.cause, headers);
+  if (failure.status.code !== 401) return failure;
   // `withStatus` makes a copy, because a guard may return the same failure object for many requests.
-  return attachHeaders(failure.withStatus(401), { "www-authenticate": challenge });
+  return attachHeaders(failure.withStatus(401), headers);
 }

@@ -102,3 +102,13 @@ export function createFailureFilter({ errors }: Pick<EndpointDefinition, "errors
     return hasSchemas ? (failure.mapError(removeUndeclaredData) as Failure) : failure;
   };
 }
+
+type MapThrown = (thrown: unknown) => DomainError | undefined;
+
+/** Wraps the `mapThrown` option, so that its errors are filtered like those of the handler. */
+export function filterMappedErrors(mapThrown: MapThrown, filterFailure: FailureFilter): MapThrown {
+  return (thrown) => {
+    const error = mapThrown(thrown);
+    return error && filterFailure(Result.failure(error)).error;
+  };
+}

@@ -67,13 +67,25 @@ export function attachHeaders<Outcome extends Result<unknown>>(
   return result;
 }
 
+/** The key is the exception, because `mapThrown` replaces the failure that holds it. */
+const headersByException = new WeakMap<object, ReplyHeaders>();
+
+/** Records the headers to send if the `mapThrown` option converts this exception to a 401. */
+export function attachHeadersIfMappedTo401(exception: unknown, headers: ReplyHeaders): void {
+  if (typeof exception === "object" && exception) headersByException.set(exception, headers);
+}
+
+const getAttachedHeaders = (result: Result<unknown>): ReplyHeaders | undefined =>
+  headersByResult.get(result) ??
+  (result.status.code === 401 ? headersByException.get(result.error.cause as object) : undefined);
+
 type HeadersOption = ResponseOptions<never, never>["headers"];
 
-/** Wraps the user's `headers` option so that it also returns the headers that `attachHeaders` has recorded. */
+/** Wraps the user's `headers` option so that it also returns the headers that were recorded above. */
 export function includeAttachedHeaders(option: HeadersOption): HeadersOption {
   return (result) => {
     const fromOption = typeof option === "function" ? option(result) : option;
-    const attached = headersByResult.get(result);
+    const attached = getAttachedHeaders(result);
     return attached ? toReplyHeaders(attached, toReplyHeaders(fromOption)) : fromOption;
   };
 }

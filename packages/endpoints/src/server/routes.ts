@@ -8,7 +8,7 @@ import { formatRoute, type Method, methodOf } from "../contract/definition";
 import { removeParamNames } from "../contract/route-path";
 import { createGuardRunner, type GuardRunner, type ServerOptions } from "./guards";
 import { InputBinder, type RequestParts } from "./input-binder";
-import { createFailureFilter, createSuccessFilter } from "./output-filters";
+import { createFailureFilter, createSuccessFilter, filterMappedErrors } from "./output-filters";
 import { createBodyReader, DEFAULT_MAX_BODY_SIZE } from "./request-body";
 import { includeAttachedHeaders } from "./response-headers";
 import { type PreparedEndpoint, serveRequest } from "./serve-request";
@@ -69,8 +69,13 @@ function toRoute<Middleware>(
   guards: ServerOptions<never>["guards"],
 ): Route<Middleware> {
   const { middleware = [], ...responseOptions } = implementOptions;
-  const headers = includeAttachedHeaders(toSettings(responseOptions, settings).headers);
-  const options = { ...responseOptions, headers };
+  const { headers, mapThrown } = toSettings(responseOptions, settings);
+  const failureFilter = createFailureFilter(definition);
+  const options = {
+    ...responseOptions,
+    headers: includeAttachedHeaders(headers),
+    mapThrown: mapThrown && filterMappedErrors(mapThrown, failureFilter),
+  };
   assertArray(`an array as the middleware of ${formatRoute(definition)}`, middleware);
   const maxBodySize = assertCount(
     "maxBodySize",
@@ -78,7 +83,6 @@ function toRoute<Middleware>(
   );
   const maxErrors = assertCount("maxErrors", options.maxErrors ?? settings.maxErrors);
 
-  const failureFilter = createFailureFilter(definition);
   const endpoint: PreparedEndpoint = {
     bodyReader: createBodyReader(definition, maxBodySize),
     inputBinder: new InputBinder(definition, maxErrors),

@@ -17,7 +17,7 @@ import { getErrorTitle, getProblemTypeForCode, getProblemTypeForStatus } from ".
 
 /** Builds the problem details for a failure. If computing a member throws, that is reported and the rest is kept. */
 export function buildProblem(status: ResultStatus, scope: FailureScope): ProblemDetails {
-  const { error, settings, exchange, reporter } = scope;
+  const { error, settings, exchange, context, reporter } = scope;
   const problem = {
     type: chooseType(status, scope),
     title: chooseTitle(status, scope),
@@ -30,6 +30,7 @@ export function buildProblem(status: ResultStatus, scope: FailureScope): Problem
   problem.code = error.code;
   addOptionalMembers(problem, error, scope);
   if (isValidationError(error)) addValidationErrors(problem, error, scope);
+  if (context.requestId !== undefined) problem.requestId = context.requestId;
   if (settings.includeExceptionDetails)
     reporter.tryOrReport(() => addExceptionDetails(problem, findRootException(error)));
   return problem;

@@ -14,22 +14,23 @@ import { Translator } from "../options/translations";
 import { buildProblem, customizeProblem } from "./build-problem";
 import { FailureReporter } from "./failure-reporter";
 import { formatProblem } from "./format-problem";
+import { REQUEST_ID_HEADER } from "./request-id";
 
 /**
  * Converts a failure to its response. Every adapter, `toResponse` and the OpenAPI examples use this function.
  *
- * An exception in the user's code (a mapper, a translation, `customize`, a format or `headers`) does not stop the
- * response. It is passed to `onError`, and the step continues as if that option had not been given. This function
- * throws only what the `rethrow` option throws.
+ * An exception in the user's code, such as a mapper, a translation or `customize`, does not stop the response. It is
+ * passed to `onError`, and the step continues as if that option had not been given. This function throws only what
+ * the `rethrow` option throws.
  */
 export function createFailureReply(
   failure: Failure,
   settings: Settings,
   exchange: Exchange | undefined,
 ): Reply {
+  // 1. Map. `mapThrown` may replace an exception with an error. Then the first mapper that returns a mapping may set
+  // the status, headers and body.
   const scope = createFailureScope(failure, settings, exchange);
-
-  // 1. Map. The first mapper that returns a mapping may set the status, headers and body.
   const mapping = runMappers(scope);
 
   // 2. Choose the status, unless a mapper has done so.
@@ -48,12 +49,15 @@ export function createFailureReply(
   }
 
   // 5. Add headers. Where two of these set the same header, the later one wins.
+  addRequestIdHeader(reply, scope);
   addRetryAfterHeader(reply, scope);
   addHeadersFromOptions(reply, scope);
   addHeadersFromMapping(reply, mapping);
 
-  // 6. Report the failure to `onError`, if it is a server error or the response hides a part of it.
+  // 6. Report. `onError` is called if this is a server error or the response hides a part of it, and `onFailure` is
+  // called in any case.
   scope.reporter.report(reply.status);
+  scope.reporter.callOnFailure(reply.status);
   return reply;
 }
 
@@ -71,6 +75,7 @@ export function createFailureProblem(
   const status = mapping && mapping.status.code >= 400 ? mapping.status : chooseStatus(scope);
   const problem = customizeProblem(buildProblem(status, scope), scope);
   scope.reporter.report(problem.status);
+  scope.reporter.callOnFailure(problem.status);
   return problem;
 }
 
@@ -87,12 +92,15 @@ export interface FailureScope {
 }
 
 function createFailureScope(
-  failure: Failure,
-  settings: Settings,
+  givenFailure: Failure,
+  givenSettings: Settings,
   exchange: Exchange | undefined,
 ): FailureScope {
+  const reporter = new FailureReporter(givenFailure, givenSettings, exchange);
+  const failure = reporter.applyMapThrown();
+  // The `status` option does not apply to an exception, even after `mapThrown` has converted it.
+  const settings = failure === givenFailure ? givenSettings : { ...givenSettings, status: undefined };
   const { languages } = settings;
-  const reporter = new FailureReporter(failure, settings, exchange);
   const translator = languages && new Translator(languages, exchange?.header("accept-language"));
   return { error: failure.error, settings, exchange, context: reporter.context, translator, reporter };
 }
@@ -145,6 +153,10 @@ function createMappedReply({ status, body }: PreparedMapping): Reply {
   if (body === undefined || forbidsBody(status.code))
     return { status: status.code, headers: {}, body: undefined };
   return { status: status.code, headers: { "content-type": "application/json" }, body };
+}
+
+function addRequestIdHeader(reply: Reply, { context }: FailureScope): void {
+  if (context.requestId !== undefined) reply.headers[REQUEST_ID_HEADER] = context.requestId;
 }
 
 function addRetryAfterHeader(reply: Reply, { error, reporter }: FailureScope): void {

@@ -9,15 +9,19 @@ import { DomainError } from "@resultant/errors";
 import type { Exchange } from "../message/exchange";
 import type { FailureContext } from "../options/options";
 import { logToConsole, type Settings } from "../options/settings";
+import { mapUnexpectedException } from "./map-thrown";
+import { getRequestId } from "./request-id";
 
 /** Without a limit, one broken translation would be logged for each of a thousand validation errors. */
 const MAX_REPORTED_EXCEPTIONS = 5;
 
-/** Calls `onError` for one failure, and for the exceptions that are thrown while its response is built. */
+/**
+ * Calls `onError` and `onFailure` for one failure, and `onError` for the exceptions that are thrown while its
+ * response is built.
+ */
 export class FailureReporter {
-  /** The second argument of `onError`. */
-  readonly context: FailureContext;
-  readonly #error: DomainError;
+  /** The second argument of `onError`. Its `result` is the failure to report. */
+  context: FailureContext;
   #exceptionCount = 0;
 
   constructor(
@@ -25,14 +29,34 @@ export class FailureReporter {
     private readonly settings: Settings,
     private readonly exchange: Exchange | undefined,
   ) {
-    this.#error = failure.error;
     this.context = { result: failure, request: exchange };
+    if (!settings.requestId) return;
+    const requestId = getRequestId(settings.requestId, exchange, (action) => this.tryOrReport(action));
+    this.context = { ...this.context, requestId };
+  }
+
+  /** Replaces the failure if the `mapThrown` option converts its exception. Returns the failure to send. */
+  applyMapThrown(): Failure {
+    const mapped = this.tryOrReport(() => mapUnexpectedException(this.context.result, this.settings));
+    if (mapped) this.context = { ...this.context, result: mapped };
+    return this.context.result;
   }
 
   /** Passes the failure to `onError`, unless a response with this status tells the client all about it. */
   report(status: number): void {
-    const error = this.#error;
+    const { error } = this.context.result;
     if (shouldReport(error, status) && !isCausedByDisconnect(error, this.exchange)) this.#callOnError(error);
+  }
+
+  /** Passes a failure that is sent with `status` to `onFailure`. An exception from that option goes to `onError`. */
+  callOnFailure(status: number): void {
+    const { onFailure } = this.settings;
+    const { error } = this.context.result;
+    if (!onFailure || isCausedByDisconnect(error, this.exchange)) return;
+    callSafely(
+      () => onFailure(error, { ...this.context, status }),
+      (thrown) => this.#callOnError(DomainError.fromException(thrown)),
+    );
   }
 
   /**
@@ -61,14 +85,27 @@ export class FailureReporter {
         console.error("The error %s cannot be printed.", error.code);
       }
     };
-    try {
-      const returned = this.settings.onError(error, this.context);
-      if (isThenable(returned)) returned.then(undefined, logBothErrors);
-    } catch (thrown) {
-      logBothErrors(thrown);
-    }
+    callSafely(() => this.settings.onError(error, this.context), logBothErrors);
   }
 }
+
+/** Calls `action`, and passes what it throws or rejects with to `onException`. */
+function callSafely(action: () => unknown, onException: (thrown: unknown) => void): void {
+  try {
+    const returned = action();
+    if (isThenable(returned)) returned.then(undefined, onException);
+  } catch (thrown) {
+    onException(thrown);
+  }
+}
+
+/** Creates the reporter of a failure that gets no HTTP response. Without a request, it has no request id. */
+export const createReporterWithoutResponse = (
+  failure: Failure,
+  settings: Settings,
+  exchange: Exchange | undefined,
+): FailureReporter =>
+  new FailureReporter(failure, exchange ? settings : { ...settings, requestId: false }, exchange);
 
 /** Reports a failure for which no response is built, by the same rules as one that is sent with `status`. */
 export function reportFailure(
@@ -77,7 +114,7 @@ export function reportFailure(
   exchange: Exchange | undefined,
   status: number = failure.status.code,
 ): void {
-  new FailureReporter(failure, settings, exchange).report(status);
+  createReporterWithoutResponse(failure, settings, exchange).report(status);
 }
 
 function shouldReport(error: DomainError, status: number): boolean {

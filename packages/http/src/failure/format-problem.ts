@@ -92,6 +92,6 @@ const BUILT_IN_MEMBERS = [
   "exception",
 ];
 
-/** Returns the members that `customize` added. The plain and envelope formats keep them at the top level. */
+/** Returns `requestId` and what `customize` added. The plain and envelope formats keep them at the top level. */
 const getCustomMembers = (problem: ProblemDetails): object =>
   Object.fromEntries(Object.entries(problem).filter(([name]) => !BUILT_IN_MEMBERS.includes(name)));

@@ -37,6 +37,11 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
     return undefined;
   }
 
+  /** The id that the framework or its middleware has given to the request, if any. It has not been checked. */
+  get frameworkRequestId(): unknown {
+    return undefined;
+  }
+
   get path(): string {
     return encodeUrl(PATH_IN_TARGET.exec(this.target)![1]!) || "/";
   }

@@ -17,6 +17,8 @@ export interface ProblemDetails {
   errors?: ProblemError[] | Record<string, string[]>;
   /** The number of errors that were left out of `errors`. */
   omitted?: number;
+  /** With the `requestId` option, a string. It has no narrower type, because `customize` may set it to anything. */
+  requestId?: unknown;
   /** Present only with the `includeExceptionDetails` option. */
   exception?: { name?: string; message: string; stack?: string };
   [extension: string]: unknown;

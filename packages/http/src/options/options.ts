@@ -7,11 +7,13 @@ import type { AnyTranslations } from "./translations";
 import type { HttpRequest } from "../message/exchange";
 import type { HeaderValues } from "../message/headers";
 
-/** The second argument of mappers, `customize` and `onError`. */
+/** The second argument of mappers, `customize`, `onError` and `onFailure`. */
 export interface FailureContext<Native = unknown> {
   readonly result: Failure;
   /** Undefined if `toResponse` or `toProblemDetails` was called without a `request`. */
   readonly request: HttpRequest<Native> | undefined;
+  /** The id that the response has. It is set only with the `requestId` option. */
+  readonly requestId?: string | undefined;
 }
 
 /**
@@ -40,6 +42,11 @@ export interface HttpOptions<Native = unknown, Format = never> {
    * For a custom body, pass an `ErrorFormat`, and annotate the options as `ServerOptions`.
    */
   readonly format?: "problem" | "plain" | "envelope" | Format | undefined;
+  /**
+   * Converts an exception to an error, or returns `undefined` to leave it alone. It is called for what would otherwise
+   * be a bare 500, including an exception that `try` or a dispatcher has wrapped in `Error.Exception`.
+   */
+  readonly mapThrown?: ((thrown: unknown) => DomainError | undefined) | undefined;
   /** Mappers are tried in order until one returns a mapping. Those of a call run before those of the adapter. */
   readonly mappers?: readonly Mapper<Native>[] | undefined;
   /** Called with each problem before it is formatted. Modify the problem, or return a new one. */
@@ -49,6 +56,19 @@ export interface HttpOptions<Native = unknown, Format = never> {
   readonly includeExceptionDetails?: boolean | undefined;
   /** Called for every 5xx, exception and hidden error, with the cause attached. By default `console.error`. */
   readonly onError?: ((error: DomainError, context: FailureContext<Native>) => unknown) | undefined;
+  /**
+   * Called once for every failure that is sent, including an ordinary 4xx. Use it for metrics. It cannot change the
+   * response, whose status is `context.status`.
+   */
+  readonly onFailure?:
+    | ((error: DomainError, context: FailureContext<Native> & { readonly status: number }) => unknown)
+    | undefined;
+  /**
+   * Gives the response to a failure an id, as the header `x-request-id` and the member `requestId`. With `true`, it is
+   * the request's own `x-request-id`. A function can return another. If that id is missing or is not a short, plain
+   * token, the framework's id is used, or else a new one.
+   */
+  readonly requestId?: boolean | ((request: HttpRequest<Native>) => string | undefined) | undefined;
   /**
    * Called first for each exception, even one that `try` or a dispatcher has caught. Whatever it throws is passed on
    * to the framework, and not to `onError`. In Next.js, pass `unstable_rethrow`.

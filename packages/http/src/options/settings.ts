@@ -59,7 +59,9 @@ const OPTION_TYPES = {
   defaultLanguage: "string",
   customize: "function",
   includeExceptionDetails: "boolean",
+  mapThrown: "function",
   onError: "function",
+  onFailure: "function",
   rethrow: "function",
   dto: "function",
   location: "function",
@@ -71,7 +73,9 @@ function checkOptionTypes(options: Options): void {
     if (value !== undefined && (typeof value !== type || value === null))
       throwInvalidArgument(`a value of type ${type} as ${name}`, value);
   }
-  const { mappers = [], titles = {}, headers } = options;
+  const { mappers = [], titles = {}, headers, requestId = false } = options;
+  if (typeof requestId !== "boolean" && typeof requestId !== "function")
+    throwInvalidArgument("a boolean or a function of the request as requestId", requestId);
   assertArray("an array of mappers", mappers);
   for (const mapper of mappers)
     if (typeof mapper !== "function") throwInvalidArgument("a function as a mapper", mapper);
@@ -96,6 +100,7 @@ function checkChoice<const Choice>(
 }
 
 /** The default for the `onError` option. */
-export function logToConsole(error: DomainError, { request }: FailureContext): void {
-  console.error("%s failed:", request ? `${request.method} ${request.path}` : "A request", error);
+export function logToConsole(error: DomainError, { request, requestId }: FailureContext): void {
+  const target = request ? `${request.method} ${request.path}` : "A request";
+  console.error("%s failed:", requestId ? `${target} (request id ${requestId})` : target, error);
 }
