@@ -1,5 +1,6 @@
 import { RemoteErrors, Result, ValidationResult } from "@resultant/domain-abstractions";
 import { defineErrors, DomainError, ResultStatus } from "@resultant/errors";
+import { copyError } from "@resultant/errors/internal";
 import fc from "fast-check";
 import { content, file, type ResponseOptions, toResponse } from "../../http/src";
 import { fromResponse, type ReadOptions } from "../src";
@@ -23,6 +24,12 @@ describe.each(["problem", "envelope"] as const)("a failure in the %s format", (f
     const failure = Result.failure(UserErrors.Taken({ name: "Ada" }).at("users", 3, "a/b ~é"));
     const { error } = await trip(failure, { errors }, { format });
     expect(error.toJSON()).toEqual(failure.error.toJSON());
+  });
+
+  test("is read by its status if it comes from a later version's catalog, with a new category", async () => {
+    const later = copyError(UserErrors.Anonymous, { category: "later" });
+    const { error } = await trip(Result.failure(later), { errors: [later] }, { format });
+    expect(error).toMatchObject({ code: "User.Anonymous", category: "unauthorized" });
   });
 
   test("keeps the status that it came with", async () => {

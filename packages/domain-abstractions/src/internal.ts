@@ -18,6 +18,7 @@ export {
   createReceivedErrorFilter,
   type ReceivedListedError,
 } from "./wire/received-errors";
+export { toKnownCategory } from "./wire/received-category";
 export type { RemoteError, RemoteMalformed } from "./wire/remote-errors";
 export {
   assertStandardSchema,
@@ -27,7 +28,7 @@ export {
   type SchemaIssue,
   type StandardSchemaResult,
 } from "@resultant/errors/internal";
-export { describeIssues, getIssuePath } from "./wire/schema-checks";
+export { describeIssues, getIssuePath, validateSync } from "./wire/schema-checks";
 export { toJsonValue } from "./json/to-json";
 export { MAX_DEPTH } from "./json/wire-format";
 export { shareSubscriptions } from "./result/async/shared-subscriptions";

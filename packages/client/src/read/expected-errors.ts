@@ -1,4 +1,8 @@
-import { isValidationError, toValidationError } from "@resultant/domain-abstractions/internal";
+import {
+  isValidationError,
+  toKnownCategory,
+  toValidationError,
+} from "@resultant/domain-abstractions/internal";
 import { DomainError, ResultStatus } from "@resultant/errors";
 import { copyError, isErrorCode } from "@resultant/errors/internal";
 import { toSafeLine } from "../body/message-text";
@@ -28,7 +32,8 @@ export function toCatalogError(
   const error = wrapIfUnexpected(
     new DomainError(code, message ?? status.description, {
       ...otherFields,
-      category: declaration.category,
+      // The catalog may come from a later installed copy of the library.
+      category: toKnownCategory(declaration.category, status),
       status,
       transient: declaration.transient,
       title: declaration.title,

@@ -5,6 +5,7 @@ import { Success } from "../result/success-and-failure";
 import { toValidationError } from "../result/validation-error";
 import { toFailure } from "../result/validation-result";
 import { readCause } from "./cause";
+import { toKnownCategory } from "./received-category";
 import { toJsonValue } from "../json/to-json";
 import { type SerializedError, type SerializedResult, WIRE_VERSION } from "../json/wire-format";
 
@@ -33,8 +34,9 @@ export function readResult(plain: unknown, maxDepth: number): UnknownResult {
 
 function readError(plain: unknown, maxDepth: number, depth: number): DomainError {
   const wire = assertObject(plain, "a serialized error") as SerializedError;
-  const { code, description, category, expose, transient, title, numericCode, retryAfter, path } = wire;
+  const { code, description, expose, transient, title, numericCode, retryAfter, path } = wire;
   const status = toErrorStatus(readStatus(wire.status, wire.statusDescription));
+  const category = toKnownCategory(wire.category, status);
   const cause = readCause(wire.cause, depth, (behind, level) => readError(behind, maxDepth, level));
   const data = toJsonValue(wire.data, "An error's data", maxDepth);
   const options = { category, status, expose, transient, title, numericCode, retryAfter, path, data, cause };

@@ -47,6 +47,30 @@ describe("deserialize", () => {
     expect(deserialize({ ...sent(failed), value: undefined, later: 1 })).toStrictEqual(failed);
   });
 
+  it.each([
+    ["later", 409, "conflict"],
+    ["later", 402, "general"],
+    ["later", 500, "internal"],
+    ["later", 503, "unavailable"],
+    ["later", 507, "internal"],
+    ["constructor", 400, "general"],
+  ])("reads the unknown category %s with status %i as %s", (category, status, expected) => {
+    const error = { ...sent(failed).error, category, status, expose: false, transient: true };
+    const read = {
+      code: "User.EmailExists",
+      category: expected,
+      status: { code: status },
+      expose: false,
+      transient: true,
+    };
+    const list = { ...sent(invalid).error, errors: [error], cause: { kind: "error", error } };
+    expect(deserialize({ ...sent(failed), error }, { errors: [UserErrors] }).error).toMatchObject(read);
+    expect(deserialize({ ...sent(invalid), error: list }).error).toMatchObject({
+      errors: [read],
+      cause: read,
+    });
+  });
+
   it("never exposes an unexpected error, whatever the sender says", () => {
     const wire = sent(failed);
     wire.error.category = "unexpected";
@@ -103,11 +127,11 @@ describe("junk", () => {
     [{ version: 1, isSuccess: true, isFailure: true }, "Expected false as isFailure in a success"],
     [{ version: 1, isSuccess: false }, "Expected a serialized error, but got undefined."],
     [withError({ code: "nope" }), "Expected a code"],
-    [withError({ code: "Error.None" }), "DomainError.None is no error"],
+    [withError({ code: "Error.None" }), "DomainError.None is not an error"],
     [withError({ description: null }), "Expected a description"],
     [withError({ status: 200 }), "Expected a status from 400"],
     [withError({ status: undefined }), "Expected a status from 200 to 599, but got undefined."],
-    [withError({ category: "constructor" }), "Expected a category"],
+    [withError({ category: null }), "Expected a category"],
     [withError({ category: ["unexpected"] }), "Expected a category"],
     [withError({ expose: "false" }), "Expected a boolean as expose"],
     [withError({ path: [{}] }), "Expected a string or number in a path"],
@@ -118,7 +142,7 @@ describe("junk", () => {
     [withError({ cause: { kind: "exception", message: "" } }), "Expected a serialized cause"],
     [withError({ errors: [sent(failed).error] }), "Expected a list only in Validation.Error"],
     [withError({ errors: { length: 1 } }, invalid), "Expected a list only in Validation.Error"],
-    [withError({ errors: [] }, invalid), "A ValidationResult needs an error"],
+    [withError({ errors: [] }, invalid), "A ValidationResult needs at least one error"],
     [withError({ errors: [null] }, invalid), "Expected a serialized error, but got null."],
     [withError({ errors: [sent(invalid).error] }, invalid), "Expected a flat list of errors"],
     [withError({ omitted: -1 }, invalid), "Expected a count as omitted, but got -1."],
