@@ -76,6 +76,39 @@ describe("catalog list", () => {
     expect(codesIn(stdout)).toEqual(["Cart.Gone", "Order.Gone", "Pay.Gone", "User.Gone"]);
   });
 
+  test("counts a catalog once when it is given as source and as a build that a service re-exports", () => {
+    write({
+      "shared/users.ts": USERS,
+      "node_modules/@acme/errors/package.json": '{ "type": "module", "exports": { "import": "./index.js" } }',
+      "node_modules/@acme/errors/index.js": `import { defineErrors } from "../../../other-copy/index.mjs";
+        export const Users = ${catalog("User")};`,
+      "service.mjs": 'export * from "@acme/errors";',
+    });
+    const modules = ["shared/users.ts", "service.mjs", "@acme/errors"];
+    const { status, stdout, stderr } = resultant("catalog", "list", "--json", ...modules);
+    expect([status, stderr, codesIn(stdout)]).toEqual([0, "", ["User.Gone"]]);
+  });
+
+  test("takes the name of a package, or of one of its entry points", () => {
+    const load = 'const { defineErrors } = require("../../other-copy");';
+    write({
+      "node_modules/ts/package.json": '{ "exports": { ".": "./a.js", "./more": "./b.js" } }',
+      "node_modules/ts/a.js": `${load}exports.A = ${catalog("A")};`,
+      "node_modules/ts/b.js": `${load}exports.B = ${catalog("B")};`,
+    });
+    expect(codesIn(resultant("catalog", "list", "--json", "ts", "ts/more").stdout)).toEqual([
+      "A.Gone",
+      "B.Gone",
+    ]);
+  });
+
+  test("skips a module that has no catalog, and says so", () => {
+    write({ "config.mjs": "export const port = 80;" });
+    const { status, stdout, stderr } = resultant("catalog", "list", "--json", "config.mjs", "users.mjs");
+    expect([status, codesIn(stdout)]).toEqual([0, ["User.Gone"]]);
+    expect(stderr).toBe("resultant: config.mjs exports no catalog, so it is skipped.\n");
+  });
+
   test("prints a table in which a description cannot drive the terminal", () => {
     write({
       "tty.mjs": `${ESM}export default ${catalog("A", 'B: { description: "a\\x1b[2J\\r\\n\\u202eb" }')};`,
@@ -137,6 +170,18 @@ describe("catalog diff", () => {
       stdout: expect.stringMatching(report),
       stderr: "",
     });
+  });
+
+  test("warns about data that has no schema, and fails when that data is hidden", () => {
+    const factory = (expose: boolean) =>
+      `${ESM}export default ${catalog("User", `Gone: { expose: ${expose}, description: (d) => d.id }`)};`;
+    write({ "exposed.mjs": factory(true), "hidden.mjs": factory(false) });
+    write({ "exposed.json": resultant("catalog", "list", "--json", "exposed.mjs").stdout });
+    expect(resultant("catalog", "diff", "exposed.json", "exposed.mjs")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^resultant: Cannot compare the data of User\.Gone: .* no schema/),
+    });
+    expect(resultant("catalog", "diff", "exposed.json", "hidden.mjs").status).toBe(1);
   });
 });
 
@@ -200,7 +245,10 @@ describe("exit code 2 comes with one line and no output", () => {
     ["catalog diff damaged.json users.mjs", "Cannot use damaged.json as a snapshot: it is not valid JSON"],
     ["catalog list absent.mjs", "Cannot read absent.mjs: no such file or directory."],
     ["catalog list other-copy", "it is a folder"],
-    ["catalog list users.mjs none.mjs", "none.mjs exports no catalog."],
+    ["catalog list @acme/absent", "Cannot read @acme/absent: there is no such file or package."],
+    ["catalog list fs", "there is no such file or package"],
+    ["catalog list none.mjs", "none.mjs exports no catalog."],
+    ["catalog list none.mjs ./none.mjs", "No module exports a catalog."],
     ["catalog list users.mjs throws.mjs", "Cannot load throws.mjs: DATABASE_URL is not set"],
     ["catalog list later.mjs", "Cannot load later.mjs: Late"],
     ["catalog list syntax.ts", "Cannot load syntax.ts: ParseError"],

@@ -2,7 +2,12 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { writeDocs } from "./docs/write-docs";
 import { loadCatalogs } from "./load/load-catalogs";
-import { describeChanges, findChanges } from "./snapshot/changes";
+import {
+  describeChanges,
+  describeUncomparedCodes,
+  findChanges,
+  findUncomparedCodes,
+} from "./snapshot/changes";
 import type { DeclaredError } from "./snapshot/declared-error";
 import { readSnapshot } from "./snapshot/read-snapshot";
 import { serializeSnapshot } from "./snapshot/snapshot";
@@ -34,6 +39,8 @@ function prepareAction(command: CatalogCommand): (errors: readonly DeclaredError
   const snapshot = readSnapshot(command.snapshot);
   return (errors) => {
     const changes = findChanges(snapshot, errors);
+    const uncomparedCodes = findUncomparedCodes(snapshot, errors);
+    if (uncomparedCodes.length) printToStderr(describeUncomparedCodes(uncomparedCodes));
     process.stdout.write(describeChanges(changes, errors.length));
     return changes.some(({ isBreaking }) => isBreaking) ? 1 : 0;
   };

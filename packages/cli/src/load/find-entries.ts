@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { ErrorEntry } from "@resultant/errors";
 import { isDomainError, isPlainObject, kindOf } from "@resultant/errors/internal";
 import { compareByCode, type DeclaredError, toDeclaredError } from "../snapshot/declared-error";
@@ -7,6 +8,10 @@ export interface ExportedEntry {
   readonly entry: ErrorEntry;
   /** The file and the name of the export, such as `errors.ts (UserErrors.NotFound)`. */
   readonly location: string;
+  /** The name of the catalog and of the entry, such as `UserErrors.NotFound`. */
+  readonly exportName: string;
+  /** The folder of the package that the module belongs to. */
+  readonly packageFolder: string;
 }
 
 /** The errors that all the modules declare together. */
@@ -15,7 +20,7 @@ export interface LoadedCatalogs {
   readonly errors: readonly DeclaredError[];
   /** One message for each declaration that repeats the code of another. */
   readonly duplicates: readonly string[];
-  /** One message for each example or schema that had to be left out. */
+  /** One message for each module, example or schema that had to be left out. */
   readonly warnings: readonly string[];
 }
 
@@ -26,7 +31,7 @@ const MAX_DEPTH = 8;
  * Finds the entries that a module exports, also inside catalogs, namespaces, plain objects, arrays and static
  * fields.
  */
-export function findEntries(exports: unknown, file: string): ExportedEntry[] {
+export function findEntries(exports: unknown, file: string, packageFolder = ""): ExportedEntry[] {
   const entries: ExportedEntry[] = [];
   const seen = new Set<unknown>();
   // The search is breadth-first, so that each entry is reported under its shortest name.
@@ -35,7 +40,8 @@ export function findEntries(exports: unknown, file: string): ExportedEntry[] {
     if (seen.has(value)) continue;
     seen.add(value);
     if (isCatalogEntry(value)) {
-      entries.push({ entry: value, location: `${file} (${path.join(".") || "default"})` });
+      const location = `${file} (${path.join(".") || "default"})`;
+      entries.push({ entry: value, location, exportName: path.slice(-2).join("."), packageFolder });
     } else if (path.length < MAX_DEPTH) {
       const isModule = path.length === 0;
       for (const [key, member] of listMembers(value, isModule)) {
@@ -97,7 +103,10 @@ export function mergeEntries(exportedEntries: readonly ExportedEntry[]): LoadedC
     if (!existing || isCopyOf(existing.entry, entry)) {
       entriesByCode.set(entry.code, exported);
     } else if (!isCopyOf(entry, existing.entry)) {
-      duplicates.push(`${entry.code} is declared twice: in ${existing.location} and in ${location}.`);
+      const message = `${entry.code} is declared twice: in ${existing.location} and in ${location}.`;
+      if (!mayHaveSameSource(existing, exported)) duplicates.push(message);
+      else if (!isDeclaredAlike(existing.entry, entry))
+        duplicates.push(`${message} They differ. If one is a build of the other, build it again.`);
     }
   }
   const warnings: string[] = [];
@@ -105,6 +114,18 @@ export function mergeEntries(exportedEntries: readonly ExportedEntry[]): LoadedC
     toDeclaredError(entry, (warning) => warnings.push(warning)),
   );
   return { errors: errors.sort(compareByCode), duplicates, warnings };
+}
+
+/**
+ * A catalog is loaded twice if one module is its source and another imports its build. But if one package exports a
+ * code under two names, it has been declared twice, for example by copying a file.
+ */
+const mayHaveSameSource = (a: ExportedEntry, b: ExportedEntry): boolean =>
+  a.exportName === b.exportName || a.packageFolder !== b.packageFolder;
+
+function isDeclaredAlike(a: ErrorEntry, b: ErrorEntry): boolean {
+  const ignoreWarning = (): void => undefined;
+  return isDeepStrictEqual(toDeclaredError(a, ignoreWarning), toDeclaredError(b, ignoreWarning));
 }
 
 /** Returns true if `copy` could have been made from `original` with `at` or `withCause`. */

@@ -1,8 +1,7 @@
 import { fork } from "node:child_process";
-import { statSync } from "node:fs";
 import path from "node:path";
-import { createFileError } from "../terminal/output";
 import type { LoadedCatalogs } from "./find-entries";
+import { resolveModule } from "./resolve-module";
 
 /** What the child process sends: the module that it is about to load, an error message, or the result. */
 export type LoaderMessage =
@@ -19,8 +18,8 @@ const OUTPUT_DRAIN_MS = 200;
  * file descriptor, exit, block or keep a server open. Whatever they print goes to standard error.
  */
 export function loadCatalogs(modules: readonly string[], timeoutSeconds: number): Promise<LoadedCatalogs> {
-  modules.forEach(assertIsFile);
-  const child = fork(path.join(__dirname, "cli-loader.js"), modules, {
+  const args = modules.map((name) => JSON.stringify(resolveModule(name)));
+  const child = fork(path.join(__dirname, "cli-loader.js"), args, {
     stdio: ["ignore", "pipe", "pipe", "ipc"],
   });
   const outputs = [child.stdout!, child.stderr!];
@@ -55,12 +54,4 @@ export function loadCatalogs(modules: readonly string[], timeoutSeconds: number)
       else resolve(outcome);
     });
   });
-}
-
-function assertIsFile(file: string): void {
-  try {
-    if (statSync(file).isDirectory()) throw new Error("it is a folder. Pass the files that export catalogs");
-  } catch (error) {
-    throw createFileError("read", file, error);
-  }
 }

@@ -5,10 +5,11 @@ import { pathToFileURL } from "node:url";
 import { describeThrown } from "@resultant/errors/internal";
 import { type ExportedEntry, findEntries, mergeEntries } from "./find-entries";
 import type { LoaderMessage } from "./load-catalogs";
+import { findPackageFolder, type ResolvedModule } from "./resolve-module";
 
 // Hide the arguments and the IPC channel from the modules. A server might use the channel to announce that it
 // is ready.
-const modules = process.argv.splice(2);
+const modules = process.argv.splice(2).map((argument) => JSON.parse(argument) as ResolvedModule);
 const sendOverIpc = process.send!.bind(process);
 delete process.send;
 
@@ -19,7 +20,7 @@ const sendToParent = (message: LoaderMessage): Promise<unknown> =>
 process.on("disconnect", () => process.exit());
 process.channel?.unref();
 
-let currentModule = modules[0]!;
+let currentModule = modules[0]!.name;
 
 process.on("uncaughtException", (thrown) => void sendToParent(toLoadFailure(thrown)));
 process.once("beforeExit", () => void sendToParent(toLoadFailure("it awaits a promise that never settles.")));
@@ -29,19 +30,26 @@ void loadModules().then(sendToParent, (thrown) => sendToParent({ error: describe
 async function loadModules(): Promise<LoaderMessage> {
   const importModule = await createModuleImporter();
   const entriesByModule: ExportedEntry[][] = [];
-  for (const file of modules) {
-    currentModule = file;
-    await sendToParent({ loading: file });
-    let entries: ExportedEntry[];
+  for (const { name, file } of modules) {
+    currentModule = name;
+    await sendToParent({ loading: name });
     try {
-      entries = findEntries(await importModule(file), file);
+      entriesByModule.push(findEntries(await importModule(file), name, findPackageFolder(file)));
     } catch (thrown) {
       return toLoadFailure(thrown);
     }
-    if (!entries.length) return { error: `${file} exports no catalog. Export what defineErrors returns.` };
-    entriesByModule.push(entries);
   }
-  return { catalogs: mergeEntries(entriesByModule.flat()) };
+
+  const emptyModules = modules.filter((_, index) => !entriesByModule[index]!.length).map(({ name }) => name);
+  if (emptyModules.length === modules.length) {
+    const problem =
+      modules.length === 1 ? `${currentModule} exports no catalog` : "No module exports a catalog";
+    return { error: `${problem}. Export what defineErrors returns.` };
+  }
+  // A shell pattern such as `src/*.ts` often matches other modules too.
+  const skipped = emptyModules.map((name) => `${name} exports no catalog, so it is skipped.`);
+  const catalogs = mergeEntries(entriesByModule.flat());
+  return { catalogs: { ...catalogs, warnings: [...skipped, ...catalogs.warnings] } };
 }
 
 /**
@@ -49,14 +57,14 @@ async function loadModules(): Promise<LoaderMessage> {
  * TypeScript. Then every module goes through jiti, so that a catalog which two of them import is still one object.
  */
 async function createModuleImporter(): Promise<(file: string) => Promise<unknown>> {
-  const typeScriptFile = modules.find((file) => /\.([cm]?ts|tsx)$/i.test(file));
-  if (typeScriptFile === undefined) return (file) => import(pathToFileURL(file).href);
+  const typeScriptModule = modules.find(({ file }) => /\.([cm]?ts|tsx)$/i.test(file));
+  if (!typeScriptModule) return (file) => import(pathToFileURL(file).href);
   const jiti = await import("jiti").catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "ERR_MODULE_NOT_FOUND") throw error;
   });
   if (!jiti?.createJiti) {
     throw new Error(
-      `${typeScriptFile} is TypeScript, which needs jiti 2.7 or later: npm install --save-dev jiti`,
+      `${typeScriptModule.name} is TypeScript, which needs jiti 2.7 or later: npm install --save-dev jiti`,
     );
   }
   return (file) => {

@@ -1,4 +1,5 @@
-import { toJsonValue } from "@resultant/domain-abstractions/internal";
+import { isDeepStrictEqual } from "node:util";
+import { toJsonValue, validateSync } from "@resultant/domain-abstractions/internal";
 import { type DomainError, type ErrorEntry, listErrors } from "@resultant/errors";
 import {
   throwInvalidArgument,
@@ -49,6 +50,11 @@ export function toDeclaredError(entry: ErrorEntry, warn: (message: string) => vo
     warn(`The example of ${code} is left out. ${describeThrown(thrown)}`);
   }
 
+  const outputSchema =
+    schema &&
+    toJsonSchema(schema, "output", (reason) => warn(`The schema of ${code} is left out. ${reason}`));
+  const inputSchema = schema && outputSchema && toJsonSchema(schema, "input");
+
   return withoutUndefined<DeclaredError>({
     code,
     status: status.code,
@@ -61,22 +67,36 @@ export function toDeclaredError(entry: ErrorEntry, warn: (message: string) => vo
     hasData,
     example,
     retryAfter: typeof retryAfter === "function" ? "varies" : retryAfter,
-    schema: schema && toJsonSchema(schema, (reason) => warn(`The schema of ${code} is left out. ${reason}`)),
+    schema: outputSchema,
+    inputSchema: isDeepStrictEqual(inputSchema, outputSchema) ? undefined : inputSchema,
+    requiresData: schema && rejectsMissingData(schema),
     statusText: status.description,
     problemTitle: getErrorTitle(declaration, status),
   });
 }
 
-function toJsonSchema(schema: Schema, warn: (reason: string) => void): JsonSchema | undefined {
+function toJsonSchema(
+  schema: Schema,
+  side: "input" | "output",
+  warn?: (reason: string) => void,
+): JsonSchema | undefined {
   try {
-    const jsonSchema = convertToJsonSchema(schema, "output");
+    const jsonSchema = convertToJsonSchema(schema, side);
     if (jsonSchema)
       return Object.fromEntries(Object.entries(jsonSchema).filter(([name]) => name !== "$schema"));
-    warn("It does not support Standard JSON Schema.");
+    warn?.("It does not support Standard JSON Schema.");
   } catch (thrown) {
-    warn(describeThrown(thrown));
+    warn?.(describeThrown(thrown));
   }
   return undefined;
+}
+
+function rejectsMissingData(schema: Schema): boolean {
+  try {
+    return !!validateSync(undefined, schema).issues;
+  } catch {
+    return true;
+  }
 }
 
 /**

@@ -1,22 +1,32 @@
 import { isDeepStrictEqual } from "node:util";
-import { type JsonSchema, resolveSchemaRef } from "@resultant/validation/internal";
+import type { JsonSchema } from "@resultant/validation/internal";
+import { listBranches } from "./schema-branches";
+import { findUnmetLimit } from "./schema-limits";
+import type { SnapshotEntry } from "./snapshot";
 
 /**
- * Returns the reason why a client that validates with the old schema might reject data that matches the new one,
- * or `undefined` if there is none. It compares fields, types and allowed values, but not limits such as lengths.
- * A new field is compatible, because clients drop it.
+ * Returns the reason why a client with the old entry might reject the data of the new one. Returns `undefined` if
+ * there is none, or if either entry has no schema.
  */
-export function findSchemaIncompatibility(oldRoot: JsonSchema, newRoot: JsonSchema): string | undefined {
+export function findSchemaIncompatibility(
+  oldEntry: SnapshotEntry,
+  newEntry: SnapshotEntry,
+): string | undefined {
+  const oldRoot = oldEntry.inputSchema ?? oldEntry.schema;
+  const newRoot = newEntry.schema;
+  if (!oldRoot || !newRoot) return undefined;
   // The pairs that are being compared right now. They stop a recursive schema from causing endless recursion.
   const pairsInProgress: [JsonSchema, JsonSchema][] = [];
 
   function compareSchemas(oldSchema: JsonSchema, newSchema: JsonSchema, path: string): string | undefined {
     if (pairsInProgress.some(([a, b]) => a === oldSchema && b === newSchema)) return undefined;
     pairsInProgress.push([oldSchema, newSchema]);
-    const oldBranches = listBranches(oldSchema, oldRoot);
+    const oldBranches = listBranches(oldSchema, oldRoot!);
     // Each new branch must be accepted by at least one old branch.
-    const reasons = listBranches(newSchema, newRoot).map((newBranch) => {
-      const rejections = oldBranches.map((oldBranch) => compareBranches(oldBranch, newBranch, path));
+    const reasons = listBranches(newSchema, newRoot!).map((newBranch) => {
+      const candidates = oldBranches.filter((oldBranch) => acceptsType(oldBranch, newBranch));
+      if (!candidates.length) return `${path} may have another type`;
+      const rejections = candidates.map((oldBranch) => compareBranches(oldBranch, newBranch, path));
       return rejections.every(Boolean) ? rejections[0] : undefined;
     });
     pairsInProgress.pop();
@@ -24,16 +34,20 @@ export function findSchemaIncompatibility(oldRoot: JsonSchema, newRoot: JsonSche
   }
 
   function compareBranches(oldBranch: JsonSchema, newBranch: JsonSchema, path: string): string | undefined {
-    if (!acceptsType(oldBranch, newBranch)) return `${path} may have another type`;
-    if ("const" in oldBranch && !isDeepStrictEqual(oldBranch.const, newBranch.const))
-      return `${path} may have another value`;
+    if ("const" in oldBranch)
+      return isDeepStrictEqual(oldBranch.const, newBranch.const)
+        ? undefined
+        : `${path} may have another value`;
     const missingField = oldBranch.required?.find((name) => !newBranch.required?.includes(name));
     if (missingField !== undefined) return `${path}.${missingField} may be missing`;
+    const limit = findUnmetLimit(oldBranch, newBranch);
+    if (limit) return `${path} may not meet the old ${limit}`;
 
-    const newChildren = getChildSchemas(newBranch);
-    for (const [suffix, oldChild] of getChildSchemas(oldBranch)) {
-      const newChild = newChildren.get(suffix);
-      const reason = newChild && compareSchemas(oldChild, newChild, path + suffix);
+    for (const [suffix, oldChild = true, newChild] of pairChildren(oldBranch, newBranch)) {
+      if (oldChild === true || !newChild) continue;
+      const reason = oldChild
+        ? compareSchemas(oldChild, newChild === true ? ANY_VALUE : newChild, path + suffix)
+        : `${path}${suffix} is new, and the old schema is strict`;
       if (reason) return reason;
     }
     return undefined;
@@ -42,45 +56,45 @@ export function findSchemaIncompatibility(oldRoot: JsonSchema, newRoot: JsonSche
   return compareSchemas(oldRoot, newRoot, "data");
 }
 
+const ANY_VALUE: JsonSchema = {};
+const ANY_STRING: JsonSchema = { type: "string" };
+
 const acceptsType = ({ type: oldType }: JsonSchema, { type: newType }: JsonSchema): boolean =>
   !oldType || oldType === newType || (oldType === "number" && newType === "integer");
 
-/** Expands references, unions and enums into alternatives that each have at most one type and one value. */
-function listBranches(schema: JsonSchema, root: JsonSchema, visitedRefs: unknown[] = []): JsonSchema[] {
-  const { $ref, anyOf, oneOf, enum: enumValues, ...rest } = schema;
-  if (typeof $ref === "string") {
-    if (visitedRefs.includes($ref)) return [];
-    return listBranches(resolveSchemaRef($ref, root) ?? {}, root, [...visitedRefs, $ref]);
-  }
-  const union = anyOf ?? oneOf;
-  if (Array.isArray(union))
-    return union.flatMap((member: JsonSchema) => listBranches(member, root, visitedRefs));
-  if (Array.isArray(enumValues)) return enumValues.map(toConstantBranch);
-  if ("const" in rest) return [toConstantBranch(rest.const)];
-  return Array.isArray(rest.type) ? rest.type.map((type: string) => ({ ...rest, type })) : [rest];
+/** `true` allows any value, and `false` allows none. */
+type ChildSchema = JsonSchema | boolean | undefined;
+
+type ChildPair = [pathSuffix: string, oldChild: ChildSchema, newChild: ChildSchema];
+
+/** Returns the old and the new schema of each place inside an array or an object. */
+const pairChildren = (oldBranch: JsonSchema, newBranch: JsonSchema): ChildPair[] =>
+  newBranch.type === "array" ? pairItems(oldBranch, newBranch) : pairFields(oldBranch, newBranch);
+
+function pairItems(oldArray: JsonSchema, newArray: JsonSchema): ChildPair[] {
+  const getItem = ({ prefixItems, items, maxItems }: JsonSchema, index: number): ChildSchema =>
+    index >= Number(maxItems) ? false : (prefixItems?.[index] ?? items ?? true);
+  const tupleLength = Math.max(oldArray.prefixItems?.length ?? 0, newArray.prefixItems?.length ?? 0);
+  // The last pair stands for all the items that follow those of a tuple.
+  return Array.from({ length: tupleLength + 1 }, (_, index) => [
+    index < tupleLength ? `[${index}]` : "[]",
+    getItem(oldArray, index),
+    getItem(newArray, index),
+  ]);
 }
 
-const toConstantBranch = (value: unknown): JsonSchema => ({ type: getJsonType(value), const: value });
-
-function getJsonType(value: unknown): string {
-  if (value === null) return "null";
-  if (Number.isInteger(value)) return "integer";
-  return Array.isArray(value) ? "array" : typeof value;
-}
-
-/**
- * Returns the schemas of an object's fields or an array's items, keyed by path suffix: `.id`, `[0]`, `[]` or
- * `.*`.
- */
-function getChildSchemas(schema: JsonSchema): Map<string, JsonSchema> {
-  const { properties = {}, prefixItems, items, additionalProperties } = schema;
-  const children = new Map<string, JsonSchema>();
-  const addChild = (suffix: string, child: unknown): void => {
-    if (typeof child === "object" && child) children.set(suffix, child as JsonSchema);
-  };
-  for (const [name, child] of Object.entries(properties)) addChild(`.${name}`, child);
-  if (Array.isArray(prefixItems)) prefixItems.forEach((child, index) => addChild(`[${index}]`, child));
-  addChild("[]", items);
-  addChild(".*", additionalProperties);
-  return children;
+/** A field that the new schema does not declare in any way is taken as never sent. */
+function pairFields(oldObject: JsonSchema, newObject: JsonSchema): ChildPair[] {
+  const getField = ({ properties = {}, additionalProperties }: JsonSchema, name: string): ChildSchema =>
+    Object.hasOwn(properties, name) ? properties[name] : additionalProperties;
+  const names = Object.keys({ ...oldObject.properties, ...newObject.properties });
+  const oldKeys = oldObject.propertyNames as ChildSchema;
+  const newRecordKeys =
+    newObject.additionalProperties && ((newObject.propertyNames as ChildSchema) ?? ANY_STRING);
+  return [
+    ...names.map((name): ChildPair => [`.${name}`, getField(oldObject, name), getField(newObject, name)]),
+    [".*", oldObject.additionalProperties, newObject.additionalProperties],
+    [" (a key)", oldKeys, newRecordKeys],
+    [" (a key)", oldKeys, { enum: Object.keys(newObject.properties ?? {}) }],
+  ];
 }

@@ -22,6 +22,10 @@ export interface SnapshotEntry {
   readonly retryAfter?: number | string;
   /** The JSON Schema of the error's data. */
   readonly schema?: JsonSchema;
+  /** The JSON Schema of what a client accepts as the data, if it differs from `schema`, as it does with a default. */
+  readonly inputSchema?: JsonSchema;
+  /** False if the schema accepts missing data. Snapshots from earlier releases do not have it. */
+  readonly requiresData?: boolean;
 }
 
 /** The allowed `typeof` results for each field of an entry. Fields are written in this order. */
@@ -38,6 +42,8 @@ export const FIELD_TYPES = {
   example: ["object", "string", "number", "boolean", "undefined"],
   retryAfter: ["number", "string", "undefined"],
   schema: ["object", "undefined"],
+  inputSchema: ["object", "undefined"],
+  requiresData: ["boolean", "undefined"],
 } satisfies Record<keyof SnapshotEntry, string[]>;
 
 export const FIELD_NAMES = Object.keys(FIELD_TYPES) as (keyof SnapshotEntry)[];

@@ -5,7 +5,8 @@ export const HELP = `Usage:
   resultant catalog docs <modules...> --out <dir> [--html] [--type-base <url>]
   resultant catalog diff <snapshot> <modules...>
 
-A module is a JavaScript or TypeScript file that exports catalogs from defineErrors.
+A module is a JavaScript or TypeScript file, or the name of an installed package,
+that exports catalogs from defineErrors.
 Each module is imported, so its code runs. TypeScript files need the jiti package.
 
 Commands:

@@ -41,6 +41,29 @@ test("a copy with a path or a cause is no duplicate, whichever comes first", () 
   expect([errors.length, duplicates]).toEqual([1, []]);
 });
 
+describe("a catalog that is loaded from its source and from its build", () => {
+  const load = (status = 410) =>
+    defineErrors("A", { B: { status, description: (d: { id: string }) => d.id } });
+  const merge = (exports: object, packageFolder: string) =>
+    mergeEntries([
+      ...findEntries({ Errors: load() }, "source.ts", "/errors"),
+      ...findEntries(exports, "user.js", packageFolder),
+    ]);
+
+  test.each([
+    ["in the same package", { nested: { Errors: load() } }, "/errors"],
+    ["under another name in another package", { default: [load()] }, "/service"],
+  ])("counts once %s", (_, exports, packageFolder) => {
+    expect(merge(exports, packageFolder)).toMatchObject({ errors: [{ code: "A.B" }], duplicates: [] });
+  });
+
+  test("is a duplicate if the build is out of date", () => {
+    expect(merge({ Errors: load(404) }, "/service").duplicates).toEqual([
+      "A.B is declared twice: in source.ts (Errors.B) and in user.js (Errors.B). They differ. If one is a build of the other, build it again.",
+    ]);
+  });
+});
+
 test("two declarations of one code are duplicates, even if they are alike", () => {
   const make = () => defineErrors("A", { B: { description: "Same" } });
   expect(mergeEntries(findEntries({ One: make(), Two: make() }, "m.js")).duplicates).toEqual([

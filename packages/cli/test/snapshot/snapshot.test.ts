@@ -41,6 +41,12 @@ test("a snapshot keeps a schema and a time to wait, as optional members of versi
   expect(findChanges(opened, entries)).toEqual([]);
 });
 
+test("a category from a later release opens, and is a compatible change", () => {
+  expect(findChanges(read(clean.replace('"conflict"', '"locked"')), declare(OrderErrors))).toEqual([
+    { code: "Order.Closed", summary: 'category: "locked" -> "conflict"', isBreaking: false },
+  ]);
+});
+
 const unescaped = JSON.stringify(JSON.parse(clean), undefined, 2).replaceAll("\n", "\r\n");
 
 test.each([
