@@ -32,7 +32,7 @@ describe("data that arrives for an entry with a schema", () => {
   it.each([[{ id: 7 }], [undefined], [null], ["7"]])("makes a Remote.Error if it is %j", (data) => {
     const error = arrived(data, id);
     expect(error).toMatchObject({ code: "Remote.Error", data: { code: "Order.Late" } });
-    expect(String((error.cause as DomainError).cause)).toContain("does not fit the schema");
+    expect(String((error.cause as DomainError).cause)).toContain("does not match the schema");
   });
 
   it("may be absent where the schema allows that", () => {
