@@ -134,6 +134,22 @@ describe.each(PLATFORMS)("on %s", (platform) => {
     expect(heard()).toEqual([]);
   });
 
+  test("an exception that mapThrown converts is sent and reported once, as that error", async () => {
+    @Controller()
+    class Routes {
+      constructor(@Inject(QueryBus) private readonly queries: QueryBus) {}
+      @Get() ask() {
+        return this.queries.execute(new Ask(throwing(secret)));
+      }
+    }
+    const options = { cqrs, mapThrown: () => notFound().error };
+    const setup = { imports: [CqrsModule.forRoot()], providers, controllers: [Routes], options };
+    const { send, reported } = await serve(platform, setup);
+    expect((await send()).status).toBe(404);
+    await turns();
+    expect(reported.map(({ code, cause }) => [code, cause])).toEqual([["User.NotFound", secret]]);
+  });
+
   test("a guard or a pipe whose query throws refuses, and is reported once", async () => {
     @Injectable()
     class Asking {

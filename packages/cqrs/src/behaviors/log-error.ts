@@ -3,19 +3,21 @@ import type { DomainError } from "@resultant/errors";
 import { checkLogger, describeCause, findCause, getLogLevel, type Logger, writeLog } from "./logger";
 
 /**
- * Logs an error with the caller's file and line, and returns the error.
+ * Logs an error with the caller's file and line, and returns the error. It needs no dispatcher. Use it for a failure
+ * that `onError` will not see, such as one that you recover from.
  *
  * @example
  * return Result.failure(logError(logger, PaymentErrors.GatewayDown));
  */
 export function logError<E extends DomainError>(logger: Logger, error: E): E {
   checkLogger(logger);
-  const { code, description, status } = assertError(error);
+  const { code, description, status, origin } = assertError(error);
   const fields = {
     code,
     status: status.code,
     description,
     ...findCallerLocation(new Error().stack),
+    origin,
     cause: describeCause(findCause(error)),
   };
   writeLog(logger, getLogLevel(error), fields, code);

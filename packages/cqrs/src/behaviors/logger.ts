@@ -95,7 +95,8 @@ const MAX_CAUSE_DEPTH = 8;
  */
 export function describeCause(cause: unknown, depth = 0): object | undefined {
   if (cause === undefined || depth === MAX_CAUSE_DEPTH) return undefined;
-  if (isDomainError(cause)) return { code: cause.code, cause: describeCause(cause.cause, depth + 1) };
+  if (isDomainError(cause))
+    return { code: cause.code, origin: cause.origin, cause: describeCause(findCause(cause), depth + 1) };
   const { name, stack, code, cause: nextCause } = Object(cause) as Error & { code?: unknown };
   return {
     name: stringOrUndefined(name),

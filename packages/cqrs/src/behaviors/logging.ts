@@ -38,6 +38,7 @@ function getResultFields(result: UnknownResult): object {
     code: error.code,
     ...commonFields,
     codes: isValidationError(error) ? [...new Set(error.errors.map(({ code }) => code))] : undefined,
+    origin: error.origin,
     cause: describeCause(findCause(error)),
   };
 }

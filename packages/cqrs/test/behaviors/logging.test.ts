@@ -60,6 +60,13 @@ describe.each(LOGGERS)("with %s", (name, create) => {
     });
   });
 
+  test("the root cause is logged even if it is behind a list in the middle of the chain", async () => {
+    const list = ValidationResult.withErrors([Errors.Banned, Errors.Busy.withCause(boom)]).error;
+    expect(await lineOf({ handle: () => Result.failure(Errors.Busy.withCause(list)) })).toMatchObject({
+      cause: { code: "Validation.Error", cause: { stack: boom.stack } },
+    });
+  });
+
   test("a cancellation is one line too", async () => {
     const controller = new AbortController();
     const line = lineOf({ handle: forever }, { signal: controller.signal });

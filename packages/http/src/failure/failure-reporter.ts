@@ -7,8 +7,9 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import type { Exchange } from "../message/exchange";
+import { logToConsole } from "../options/log-to-console";
 import type { FailureContext } from "../options/options";
-import { logToConsole, type Settings } from "../options/settings";
+import type { Settings } from "../options/settings";
 import { mapUnexpectedException } from "./map-thrown";
 import { getRequestId } from "./request-id";
 

@@ -1,5 +1,5 @@
 import { MAX_DEPTH, MAX_ERRORS } from "@resultant/domain-abstractions/internal";
-import type { DomainError, ResultStatus } from "@resultant/errors";
+import type { ResultStatus } from "@resultant/errors";
 import {
   assertArray,
   assertCount,
@@ -8,7 +8,8 @@ import {
   toStatus,
 } from "@resultant/errors/internal";
 import { checkFormat, type ErrorFormat } from "./error-format";
-import type { AnyOptions, FailureContext, ResponseOptions } from "./options";
+import { logToConsole } from "./log-to-console";
+import type { AnyOptions, ResponseOptions } from "./options";
 import { indexTranslations, type Languages } from "./translations";
 import { toReplyHeaders } from "../message/headers";
 
@@ -97,10 +98,4 @@ function checkChoice<const Choice>(
 ): Choice {
   if (value === undefined) return allowed[0];
   return allowed.includes(value) ? value : throwInvalidArgument(`${allowed.join(" or ")} as ${name}`, value);
-}
-
-/** The default for the `onError` option. */
-export function logToConsole(error: DomainError, { request, requestId }: FailureContext): void {
-  const target = request ? `${request.method} ${request.path}` : "A request";
-  console.error("%s failed:", requestId ? `${target} (request id ${requestId})` : target, error);
 }
