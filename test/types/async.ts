@@ -161,3 +161,35 @@ AsyncResult.gen(async function* () {
   if (flag) return UserErrors.Banned;
   return yield* found;
 });
+
+// AsyncResult.success and AsyncResult.failure.
+typeOf(AsyncResult.success()).is<AsyncResult<void, never>>();
+typeOf(AsyncResult.success(1, 201)).is<AsyncResult<number, never>>();
+typeOf(AsyncResult.failure(UserErrors.Banned, 401)).is<AsyncResult<never, Banned>>();
+export const pair = (): AsyncResult<[number, "on" | "off"], Banned> =>
+  flag ? AsyncResult.success([1, "on"]) : AsyncResult.failure(UserErrors.Banned);
+// @ts-expect-error not an error
+AsyncResult.failure("banned");
+
+// AsyncResult.fn takes a plain async function that returns Results.
+const loadOrBan = AsyncResult.fn(async (id: string) => {
+  if (flag) return Result.failure(UserErrors.Banned);
+  return flag ? find(id) : save({ id, name: "" });
+});
+typeOf(loadOrBan("7")).is<AsyncResult<User | number, Banned | NotFound | EmailExists>>();
+typeOf(AsyncResult.fn(async <T>(value: T) => Result.success(value))(String(1))).is<
+  AsyncResult<string, never>
+>();
+export const declaredFunction: () => AsyncResult<"on"> = AsyncResult.fn(async () => Result.success("on"));
+// @ts-expect-error the parameters are kept
+loadOrBan(7);
+// @ts-expect-error not a Result
+AsyncResult.fn(async () => 1);
+
+// A declared type reaches the literals in a generator, in `recover` and in `try`.
+export const fromGenerator: AsyncResult<"on" | "off"> = AsyncResult.gen(async function* () {
+  yield* found;
+  return Result.success("on");
+});
+export const fromRecover: AsyncResult<"on" | "off"> = switched.recover(async () => Result.success("off"));
+export const fromTry: AsyncResult<"on" | "off"> = AsyncResult.try(async () => Result.success("off"));

@@ -372,3 +372,55 @@ export const recovered: Result<"on" | "off"> = switched.recover(() => "off");
 // @ts-expect-error another literal
 export const misswitched: Result<"on" | "off"> = found.bind(() => Result.success("of"));
 export const cast = found.bind(() => Result.success<unknown>(1)) as Result<User>;
+
+// A declared type also reaches the literals in a generator, in `recover` and in `try`.
+type Kind = { kind: "x" };
+declare const kind: Result<Kind>;
+export const fromGenerator: Result<Kind> = Result.gen(function* () {
+  yield* found;
+  return Result.success({ kind: "x" });
+});
+export const fromFunction: (id: string) => Result<Kind> = Result.fn(function* (id) {
+  yield* find(id);
+  return Result.success({ kind: "x" });
+});
+export const fromRecover: Result<Kind> = kind.recover(() => Result.success({ kind: "x" }));
+export const fromTry: Result<Kind> = Result.try(() => Result.success({ kind: "x" }));
+// @ts-expect-error another literal
+export const wrongKind: Result<Kind> = kind.recover(() => Result.success({ kind: "y" }));
+
+// A success without a value is void, and the factories can be passed as callbacks.
+typeOf(Result.success<void>()).is<Success<void>>();
+typeOf(Result.created<void>()).is<Success<void>>();
+typeOf(found.bind(() => Result.success())).is<Result<void, NotFound>>();
+typeOf(Promise.resolve(1).then(Result.success)).is<Promise<Success<number>>>();
+typeOf(Result.success(maybe)).is<Success<User | null | undefined>>();
+export const voidStep: Result = found.bind(() => Result.success());
+// @ts-expect-error the value is missing
+Result.success<string>();
+// @ts-expect-error the value is missing
+export const missingValue: Result<string> = Result.success();
+
+// Generic callbacks keep their types, and generic code can return any result from a step.
+declare const identity: <T>(value: T) => T;
+typeOf(found.map(identity)).is<Result<User, NotFound>>();
+typeOf(found.bind(Result.success)).is<Result<User, NotFound>>();
+typeOf(found.mapError(identity)).is<Result<User, NotFound>>();
+export const genericStep = <T>(value: T) => found.bind(() => Result.success(value));
+export const genericNext = <R extends Result<number>>(next: () => R): Result<number> =>
+  found.bind(next).check(next);
+export const genericMapError = <E extends DomainError>(error: E): Result<User, E> =>
+  found.mapError(() => error);
+export const anyStep: Result<User, NotFound> = found.bind((user) => JSON.parse(user.name));
+
+// The error of a success cannot become a failure. Any error that may be real can.
+export function passesErrorOn<E extends DomainError, Code extends string>(
+  result: Result<User, E>,
+  error: DomainError<Code>,
+): Result<User> {
+  if (flag) return Result.failure(error);
+  if (flag) return Result.failure(result.error);
+  if (result.isFailure) return Result.failure(result.error);
+  // @ts-expect-error it is DomainError.None
+  return Result.failure(result.error);
+}

@@ -10,24 +10,32 @@ export function load(app) {
       project.getChildByName([path.basename(file, ".d.ts")]).name = specifier;
     }
     hideCompilerMembers(project);
-    hideProbes(project);
+    hideUncallableOverloads(project);
+    hideCallbackChecks(project);
     for (const name of ["Result", "AsyncResult"]) showFunctions(project, name);
   });
 }
 
-/** Phantom members such as `~value` exist only in types, and symbols are called by the language. */
+/** Phantom members such as `" ~valueType"` exist only in types, and symbols are called by the language. */
 function hideCompilerMembers(project) {
   for (const member of project.getReflectionsByKind(ReflectionKind.SomeMember)) {
-    if (/^[~[]/.test(member.name)) project.removeReflection(member);
+    if (/^ ?[~[]/.test(member.name)) project.removeReflection(member);
   }
 }
 
-/** A callback's type is joined to probes, which only make a misuse a compile error and would bury the callback. */
-function hideProbes(project) {
-  const isProbe = ({ name }) => /^(IfFound|NoPromise|NoResult|NoteResult|NoteReturned)$/.test(name);
+/** These overloads exist only so that the compiler accepts the results of another installed copy. */
+function hideUncallableOverloads(project) {
+  for (const signature of project.getReflectionsByKind(ReflectionKind.CallSignature)) {
+    if (signature.parameters?.[0]?.type?.name === "NotCallable") project.removeReflection(signature);
+  }
+}
+
+/** A callback's type is intersected with checks that only produce compile errors, and would hide the callback. */
+function hideCallbackChecks(project) {
+  const isCheck = ({ name }) => /^(Reject|Detect)[A-Z]/.test(name);
   for (const parameter of project.getReflectionsByKind(ReflectionKind.Parameter)) {
     if (parameter.type?.type !== "intersection") continue;
-    const rest = parameter.type.types.filter((type) => !isProbe(type));
+    const rest = parameter.type.types.filter((type) => !isCheck(type));
     if (rest.length === 1) parameter.type = rest[0];
   }
 }

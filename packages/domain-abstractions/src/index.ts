@@ -22,6 +22,7 @@ export {
 export { Failure, Success } from "./result/success-and-failure";
 export { Result, type ResultClass } from "./result/result";
 export { ResultError } from "./result/result-error";
+export { toNativeError } from "./result/to-native-error";
 export type { ValueOf } from "./result/result-types";
 export type { ValidationError } from "./result/validation-error";
 export { ValidationResult } from "./result/validation-result";

@@ -61,6 +61,8 @@ describe("the iterator behind yield*", () => {
   });
 
   it.each([Result.success(1), Result.failure(NameRequired)])("cannot be drained as a list (%#)", (result) => {
-    expect(() => Array.from(result[Symbol.iterator]() as never)).toThrow("A Result is not a list");
+    expect(() => Array.from(result[Symbol.iterator]() as never)).toThrow(
+      "A Result cannot be iterated or sent as a list",
+    );
   });
 });

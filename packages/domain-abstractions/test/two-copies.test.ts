@@ -84,7 +84,7 @@ describe.each([
   });
 
   it("applies its checks to them", () => {
-    expect(() => home.Result.failure(away.DomainError.None)).toThrow("DomainError.None is no error");
+    expect(() => home.Result.failure(away.DomainError.None)).toThrow("DomainError.None is not an error");
     expect(() => home.Result.success(Errors.Gone)).toThrow("A success cannot hold the error Away.Gone");
     expect(() => home.Result.success().map((): unknown => failure)).toThrow("Use bind");
   });

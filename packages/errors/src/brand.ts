@@ -19,11 +19,12 @@ export const kindOf = (value: unknown): Kind | undefined =>
 export const mayBeBranded = (value: object | null): unknown =>
   (value as { "~ours"?: true } | null)?.["~ours"];
 
-/** Makes `value instanceof type` return `test(value)`. Subclasses of `type` keep the ordinary check. */
+/** Makes `value instanceof type` also accept a value that passes `test`. Subclasses of `type` keep the ordinary check. */
 export function defineInstanceOf(type: object, test: (value: unknown) => boolean): void {
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: object, value: unknown): boolean {
-      return this === type ? test(value) : Object[Symbol.hasInstance].call(this, value);
+      // The ordinary check comes first, because Babel's classes test `this instanceof` before their constructors run.
+      return Object[Symbol.hasInstance].call(this, value) || (this === type && test(value));
     },
   });
 }

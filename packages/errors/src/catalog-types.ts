@@ -55,8 +55,9 @@ export type EntryOf<Source> = Source extends ErrorEntry
  */
 export type ErrorOf<Source> = ErrorOfEntry<EntriesOrResults<Source>>;
 
-/** Reduces any source to the entries or results in it. Both keep their error type under `"~error"`. */
-type EntriesOrResults<Source> = Source extends { readonly "~error": DomainError }
+/** Reduces any source to the entries or results in it. */
+type EntriesOrResults<Source> = Source extends
+  { readonly "~error": DomainError } | { readonly " ~errorType": DomainError }
   ? Source
   : Source extends (...args: never) => infer Returned
     ? Awaited<Returned>
@@ -64,34 +65,51 @@ type EntriesOrResults<Source> = Source extends { readonly "~error": DomainError 
       ? Awaited<Source>
       : EntryOf<Source>;
 
+/** A factory, and a result of version 0.1, has its error type under `"~error"`. A later result uses `" ~errorType"`. */
 type ErrorOfEntry<Entry> = Entry extends { readonly "~error": infer E extends DomainError }
   ? E
-  : Entry extends DomainError
-    ? Entry
-    : never;
+  : Entry extends { readonly " ~errorType": infer E extends DomainError }
+    ? E
+    : Entry extends DomainError
+      ? Entry
+      : never;
 
 /**
  * The members of `E` that have the code of `Target`. If `E` can have any code, it is narrowed to the target's type.
+ *
+ * It and its two helpers avoid `infer`, and never use a checked type in the true branch. The compiler never sees such
+ * types from two installed copies as identical, and `is` could then not be called on a union of both copies' errors.
  */
 export type MatchingError<E extends DomainError, Target> = E extends unknown
-  ? CodeOf<Target> extends infer Code extends string
-    ? E["code"] extends Code
-      ? E
-      : Code extends E["code"]
-        ? Target extends string
-          ? DomainError<Code, E["data"]>
-          : ErrorOfEntry<Target>
-        : never
-    : never
+  ? E["code"] extends CodeOf<Target>
+    ? E
+    : NarrowedToTarget<E, Target>
   : never;
 
-type CodeOf<Target> = Target extends { readonly code: infer Code } ? Code : Target;
+type NarrowedToTarget<E extends DomainError, Target> = Target extends unknown
+  ? [CodeOf<Target> & E["code"]] extends [never]
+    ? never
+    : "~error" extends keyof Target
+      ? Target[keyof Target & "~error"]
+      : "code" extends keyof Target
+        ? Target
+        : DomainError<Target & string, E["data"]>
+  : never;
 
-/** What `defineErrors` returns. */
+type CodeOf<Target> = Target extends unknown
+  ? "code" extends keyof Target
+    ? Target[keyof Target & "code"]
+    : Target
+  : never;
+
+/**
+ * What `defineErrors` returns. It maps over plain `keyof Definitions`, so that an editor links each entry to its
+ * definition, with its doc comment.
+ */
 export type Catalog<Entity extends string, Definitions> = {
-  readonly [Name in keyof Definitions & string]: Definitions[Name] extends HasData
-    ? ErrorFactory<`${Entity}.${Name}`, DataOf<Definitions[Name]>, IsExposed<Definitions[Name]>>
-    : DomainError<`${Entity}.${Name}`, undefined>;
+  readonly [Name in keyof Definitions]: Definitions[Name] extends HasData
+    ? ErrorFactory<`${Entity}.${Name & string}`, DataOf<Definitions[Name]>, IsExposed<Definitions[Name]>>
+    : DomainError<`${Entity}.${Name & string}`, undefined>;
 } & {};
 
 export type HasData = { readonly description: (...data: never) => void } | { readonly schema: Schema };

@@ -42,7 +42,7 @@ export class DomainError<const Code extends string = string, Data = unknown> {
    * For the compiler only. It is declared first, so that the compiler shows its name when a validation list is
    * assigned to a union of codes.
    */
-  declare readonly "~is a list: declare its type as ValidationError<YourErrors>"?:
+  declare readonly " ~is a list: declare its type as ValidationError<YourErrors>"?:
     (Code & "Validation.Error") | undefined;
   /** `<Entity>.<Type>`, such as `"User.NotFound"`. */
   declare readonly code: Code;
@@ -179,30 +179,29 @@ export class DomainError<const Code extends string = string, Data = unknown> {
   /** Status 504, transient, hidden unless you expose it. */
   declare static readonly timeout: CategoryFactory;
 
-  static {
-    brand(this, "error");
-    Object.defineProperty(this.prototype, IS_SINGLE_ERROR, { value: true });
-    Object.defineProperties(this.prototype, PRIVATE_FIELDS);
-    for (const category of Object.keys(CATEGORY_STATUS) as ErrorCategory[]) {
-      (this as Record<ErrorCategory, CategoryFactory>)[category] = (code, description, options) =>
-        new DomainError(code, description, { ...options, category });
-    }
-  }
-
   /** The `error` of a success. No failure can hold it. */
-  static readonly None: DomainError<"Error.None", undefined> = new DomainError("Error.None", "");
+  declare static readonly None: DomainError<"Error.None", undefined>;
 
   /** What `Result.fromNullable` fails with when it is given no error. */
-  static readonly NullValue: DomainError<"Error.NullValue", undefined> = new DomainError(
-    "Error.NullValue",
-    "A value is required",
-  );
+  declare static readonly NullValue: DomainError<"Error.NullValue", undefined>;
 
   /** Wraps any thrown value as a hidden `Error.Exception`, with that value as its cause. */
   static fromException(thrown: unknown): DomainError<"Error.Exception", undefined> {
     return DomainError.unexpected("Error.Exception", describeThrown(thrown), { cause: thrown });
   }
 }
+
+brand(DomainError, "error");
+Object.defineProperty(DomainError.prototype, IS_SINGLE_ERROR, { value: true });
+Object.defineProperties(DomainError.prototype, PRIVATE_FIELDS);
+for (const category of Object.keys(CATEGORY_STATUS) as ErrorCategory[]) {
+  (DomainError as Record<ErrorCategory, CategoryFactory>)[category] = (code, description, options) =>
+    new DomainError(code, description, { ...options, category });
+}
+Object.assign(DomainError, {
+  None: new DomainError("Error.None", ""),
+  NullValue: new DomainError("Error.NullValue", "A value is required"),
+});
 
 export const isDomainError = (value: unknown): value is DomainError => kindOf(value) === "error";
 
@@ -221,8 +220,8 @@ export function initializeError(error: object, fields: ErrorFields, data: unknow
   self.title = fields.title;
   self.numericCode = fields.numericCode;
   self.path = fields.path;
-  self[CAUSE] = fields.cause;
-  self[RETRY_AFTER] = fields.retryAfter;
+  if (fields.cause !== undefined) self[CAUSE] = fields.cause;
+  if (fields.retryAfter !== undefined) self[RETRY_AFTER] = fields.retryAfter;
   freezeError(self, findOrigin?.());
 }
 

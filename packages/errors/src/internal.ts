@@ -13,6 +13,7 @@ export {
   throwOutOfRange,
 } from "./invalid-argument";
 export { getTypeTag, hasOnlyPrivateFields, isPlainObject } from "./object-types";
+export { findOrigin } from "./origin";
 export { toErrorStatus, toStatus } from "./result-status";
 export { CATEGORY_STATUS } from "./category";
 export { toMemberName } from "./status-phrases";

@@ -2,6 +2,8 @@
 // `Object.entries`, for example. So an error stores whatever may be private, or may be a function, under symbols,
 // which such code skips. Test runners still compare symbols. `Object.assign` copies them too, and that is how every
 // installed copy of the library copies an error.
+//
+// A symbol never holds `undefined`, because Vitest finds two objects with such a key unequal.
 
 type Fields = Record<PropertyKey, unknown>;
 
@@ -23,7 +25,8 @@ const createAccessor = (
     return read ? read(this[key], this.data) : this[key];
   },
   set(this: Fields, value: unknown) {
-    this[key] = value;
+    if (value === undefined) delete this[key];
+    else this[key] = value;
   },
 });
 

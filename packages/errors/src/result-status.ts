@@ -126,15 +126,13 @@ export class ResultStatus {
       phrases.map((phrase, index) => new this(Number(first) + index, phrase)),
     ),
   );
-
-  static {
-    for (const status of this.all) {
-      registry.set(status.code, status);
-      Object.defineProperty(this, toMemberName(status.description), { value: status, enumerable: true });
-    }
-    brand(this, "status");
-  }
 }
+
+for (const status of ResultStatus.all) {
+  registry.set(status.code, status);
+  Object.defineProperty(ResultStatus, toMemberName(status.description), { value: status, enumerable: true });
+}
+brand(ResultStatus, "status");
 
 const isStatus = (value: unknown): value is ResultStatus => kindOf(value) === "status";
 

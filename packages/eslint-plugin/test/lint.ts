@@ -34,7 +34,7 @@ const SUPPORT: Record<string, string> = {
   [path.join(folder, "lookalike.ts")]: `
     export declare class DomainError { constructor(code: string, text: string); withCause(): this }
     export declare class Result {
-      "~result": true; "~value": number; "~error": DomainError; isFailure: boolean;
+      " ~resultMark": true; " ~valueType": number; " ~errorType": DomainError; isFailure: boolean;
       static isResult: unknown;
     }
     export declare function defineErrors(entity: string, entries: object): { A: { code: "Order.A" } };

@@ -1,5 +1,5 @@
 import type { Failure } from "@resultant/domain-abstractions";
-import { type AnyResult, isResult, isThenable } from "@resultant/domain-abstractions/internal";
+import { type AnyResult, type ValueIn, isResult, isThenable } from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument } from "@resultant/errors/internal";
 import { createFailureProblem } from "./failure/failure-reply";
 import { runRethrowHook } from "./failure/failure-reporter";
@@ -23,7 +23,7 @@ export interface RequestOption {
  */
 export function toResponse<Input extends AnyResult>(
   result: Input,
-  options?: ResponseOptions<Input["~value"], Request, ErrorFormat> & RequestOption,
+  options?: ResponseOptions<ValueIn<Input>, Request, ErrorFormat> & RequestOption,
 ): Response;
 /**
  * Converts an `AsyncResult` or a promise of a result to a Fetch `Response`. If the promise rejects, the response is
@@ -31,7 +31,7 @@ export function toResponse<Input extends AnyResult>(
  */
 export function toResponse<Input extends AnyResult>(
   result: PromiseLike<Input>,
-  options?: ResponseOptions<Input["~value"], Request, ErrorFormat> & RequestOption,
+  options?: ResponseOptions<ValueIn<Input>, Request, ErrorFormat> & RequestOption,
 ): Promise<Response>;
 export function toResponse(
   result: unknown,

@@ -1,6 +1,7 @@
 // Type-checks a method against its `@ApiResult`. Each check resolves to `unknown` if it passes. Otherwise it resolves
 // to a message, which the compiler shows in its error.
 
+import type { AnyResult, ValueIn } from "@resultant/domain-abstractions/internal";
 import type { ResultWithAnyError, CheckErrors, UnlistedCode } from "@resultant/endpoints/internal";
 import type { Observable } from "rxjs";
 
@@ -20,8 +21,7 @@ export type CheckApiResultMethod<Returned, Sources, RequiresBody> = CheckApiResu
 type CheckApiResultReturn<Returned, Sources, RequiresBody> = [Returned] extends [
   ResultWithAnyError<ApiResultConstraints<unknown>>,
 ]
-  ? CheckApiResultErrors<Returned, Sources> &
-      CheckApiResultValue<ApiResultValue<Awaited<Returned>>, RequiresBody>
+  ? CheckApiResultErrors<Returned, Sources> & CheckApiResultValue<ValueIn<Awaited<Returned>>, RequiresBody>
   : "A method with @ApiResult must return a Result. Wrap its value in Result.success";
 
 /** Checks that every error the method can fail with is listed in `Sources`. */
@@ -32,15 +32,13 @@ type CheckApiResultErrors<Returned, Sources> =
       ? "The method can fail with any code. Name its errors, as in Result<T, typeof Errors.NotFound>, or leave its return type to be inferred"
       : `The method can fail with ${UnlistedCode<Returned, Sources>}. Add it to the errors of @ApiResult`;
 
-type ApiResultValue<Returned> = Returned extends { readonly "~value": infer Value } ? Value : never;
-
 /**
  * Checks that the value is not another Result, and that it is present if a body is required. Its fields are not
  * compared with `type`, because a `dto` option, which this decorator cannot see, may build the body from any value.
  */
 type CheckApiResultValue<Value, RequiresBody> = unknown extends Value
   ? unknown
-  : [Extract<Awaited<Value>, { readonly "~error": unknown }>] extends [never]
+  : [Extract<Awaited<Value>, AnyResult>] extends [never]
     ? [RequiresBody extends true ? Extract<Value, void | null> : never] extends [never]
       ? unknown
       : "The success may have no value, but @ApiResult has a type. Use Result.fromNullable to fail instead, or list both 200 and 204 in status"

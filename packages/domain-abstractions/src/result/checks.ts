@@ -54,13 +54,12 @@ export function assertNotPromise(returned: unknown, method: string, instead?: st
 
 /**
  * Returns what the callback of `method` returned, but throws if that is a promise or a Result, whose failure would
- * be lost.
+ * be lost. `instead` is the method to use for a Result.
  */
-export function assertPlainValue<T>(returned: T, method: string): T {
+export function assertPlainValue<T>(returned: T, method: string, instead = "check"): T {
   if (typeof returned !== "object") return returned;
   assertNotPromise(returned, method);
   if (!isResult(returned)) return returned;
-  const instead = method === "map" ? "bind" : method === "tapError" ? "recover" : "check";
   throw new TypeError(`${method} would ignore the failure of the Result it was given. Use ${instead}.`);
 }
 
@@ -126,3 +125,19 @@ export function isFailureWithCode(
   for (const code of codes) if (!isErrorCode(code)) throwInvalidArgument('a code like "User.NotFound"', code);
   return result.isFailure && codes.includes(result.error.code);
 }
+
+/** Returns the value if it is a `DomainError`, the error of a failure or a `ResultError`, and otherwise `undefined`. */
+export function findDomainError(given: unknown): DomainError | undefined {
+  try {
+    if (isDomainError(given)) return given;
+    const kind = kindOf(given);
+    return kind === "failure" || kind === "exception" ? (given as { error: DomainError }).error : undefined;
+  } catch {
+    // Anything can be thrown, even a revoked proxy.
+    return undefined;
+  }
+}
+
+/** Returns true for a native error, also from another realm. */
+export const isException = (value: unknown): value is Error =>
+  value instanceof Error || getTypeTag(value) === "Error" || getTypeTag(value) === "DOMException";

@@ -2,7 +2,15 @@ import type { DomainError } from "@resultant/errors";
 import { throwInvalidArgument, KIND, kindOf, getTypeTag } from "@resultant/errors/internal";
 import { assertResult } from "./checks";
 import type { Result } from "./result";
-import type { AnyResult, ErrorsIn, CollectionOf, UnknownResult, ValuesIn } from "./result-types";
+import type {
+  AnyResult,
+  ErrorsIn,
+  CollectionOf,
+  ErrorIn,
+  ValueIn,
+  UnknownResult,
+  ValuesIn,
+} from "./result-types";
 import { type Success, toSuccess } from "./success-and-failure";
 import { createErrorList, type FlattenErrors, type ValidationError } from "./validation-error";
 import { ValidationResult } from "./validation-result";
@@ -58,7 +66,7 @@ export type CollectedError<E extends DomainError> = [E] extends [never]
 /** Splits results into the values of the successes and the error of each failure, both in order. */
 export function partition<Item extends AnyResult>(
   results: Iterable<Item>,
-): { values: Item["~value"][]; errors: Item["~error"][] };
+): { values: ValueIn<Item>[]; errors: ErrorIn<Item>[] };
 export function partition(results: Iterable<unknown>): { values: unknown[]; errors: DomainError[] } {
   const values: unknown[] = [];
   const errors: DomainError[] = [];

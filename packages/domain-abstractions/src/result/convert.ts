@@ -1,5 +1,5 @@
 import { DomainError } from "@resultant/errors";
-import { type CheckCode, throwInvalidArgument } from "@resultant/errors/internal";
+import { type CheckCode, describeThrown, throwInvalidArgument } from "@resultant/errors/internal";
 import { Failure, toResult, toSuccess } from "./success-and-failure";
 import { assertCondition, assertError, assertNotPromise } from "./checks";
 import type { Result } from "./result";
@@ -7,10 +7,11 @@ import type {
   CallbackError,
   CallbackValue,
   DetectResult,
-  LazyError,
+  ExpectedValueHint,
+  InferExpectedValue,
   RejectPromise,
-  UnknownResult,
-} from "./result-types";
+} from "./callback-types";
+import type { LazyError, UnknownResult } from "./result-types";
 import { toFailure } from "./validation-result";
 
 /** The error that an exception becomes when there is no `mapThrown`. */
@@ -57,11 +58,14 @@ export function orNotFound(value: unknown, entity: string, description?: string)
  * Runs code that may throw, and converts the exception to a hidden `Error.Exception`. `fn` may return a Result or a
  * plain value.
  */
-export function trySync<Returned, FoundPromise = never, FoundResult = never>(
-  fn: (() => Returned) &
-    RejectPromise<FoundPromise, "Use AsyncResult.try for an async function"> &
+export function trySync<Returned, FoundPromise = never, FoundResult = never, ExpectedValue = never>(
+  fn: RejectPromise<FoundPromise, "Use AsyncResult.try for an async function"> &
+    (() => Returned | ExpectedValueHint<ExpectedValue>) &
     DetectResult<FoundResult>,
-): Result<CallbackValue<Returned, FoundResult>, CallbackError<Returned, FoundResult> | ExceptionError>;
+): Result<
+  CallbackValue<Returned, FoundResult> | InferExpectedValue<ExpectedValue>,
+  CallbackError<Returned, FoundResult> | ExceptionError
+>;
 /**
  * Runs code that may throw, and fails with the error that `mapThrown` returns for the exception, which becomes its
  * cause. If `mapThrown` returns `undefined`, the exception is rethrown.
@@ -71,12 +75,16 @@ export function trySync<
   E extends DomainError | undefined,
   FoundPromise = never,
   FoundResult = never,
+  ExpectedValue = never,
 >(
-  fn: (() => Returned) &
-    RejectPromise<FoundPromise, "Use AsyncResult.try for an async function"> &
+  fn: RejectPromise<FoundPromise, "Use AsyncResult.try for an async function"> &
+    (() => Returned | ExpectedValueHint<ExpectedValue>) &
     DetectResult<FoundResult>,
   mapThrown: (thrown: unknown) => E,
-): Result<CallbackValue<Returned, FoundResult>, CallbackError<Returned, FoundResult> | NonNullable<E>>;
+): Result<
+  CallbackValue<Returned, FoundResult> | InferExpectedValue<ExpectedValue>,
+  CallbackError<Returned, FoundResult> | NonNullable<E>
+>;
 export function trySync(
   fn: () => unknown,
   mapThrown?: (thrown: unknown) => DomainError | undefined,
@@ -113,7 +121,18 @@ export function exceptionToFailure(
 ): Failure {
   const error = mapThrown ? mapThrown(thrown) : DomainError.fromException(thrown);
   if (error === undefined) throw thrown;
-  return toFailure(assertError(error).cause === undefined ? error.withCause(thrown) : error);
+  return toFailure(assertMappedError(error, thrown).cause === undefined ? error.withCause(thrown) : error);
+}
+
+/** Like `assertError`, but its `TypeError` has the original exception as its cause, so that is not lost. */
+function assertMappedError(error: unknown, thrown: unknown): DomainError {
+  try {
+    return assertError(error);
+  } catch (mistake) {
+    throw new TypeError(`mapThrown must return a DomainError or undefined. ${describeThrown(mistake)}`, {
+      cause: thrown,
+    });
+  }
 }
 
 /**

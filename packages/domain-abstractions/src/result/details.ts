@@ -17,14 +17,14 @@ const METADATA: unique symbol = Symbol.for("resultant.metadata");
 export class Details {
   declare readonly status: ResultStatus | undefined;
   declare readonly location: string | undefined;
-  declare private readonly [METADATA]: Metadata | undefined;
+  declare private readonly [METADATA]?: Metadata;
 
   constructor(metadata: Metadata | undefined, status?: ResultStatus, location?: string) {
     if (metadata !== undefined && getTypeTag(metadata) !== "Object")
       throwInvalidArgument("metadata as an object", metadata);
     this.status = status;
     this.location = location;
-    this[METADATA] = metadata && Object.freeze({ ...metadata });
+    if (metadata) this[METADATA] = Object.freeze({ ...metadata });
   }
 
   get metadata(): Metadata | undefined {

@@ -1,16 +1,36 @@
 // The static functions of `Result` that create a success or a failure.
 
 import { DomainError, type ErrorCategory, type StatusLike } from "@resultant/errors";
-import { CATEGORY_STATUS, mayBeBranded, IS_SINGLE_ERROR, toStatus } from "@resultant/errors/internal";
+import {
+  CATEGORY_STATUS,
+  findOrigin,
+  mayBeBranded,
+  IS_SINGLE_ERROR,
+  toStatus,
+} from "@resultant/errors/internal";
+import type { ErrorArgument } from "./callback-types";
 import { FastFailure, FastSuccess } from "./fast-constructors";
 import { assertLocation } from "./details";
 import { type Failure, Success } from "./success-and-failure";
 import { toFailure } from "./validation-result";
 
+/**
+ * The arguments of `Result.success`: a value and `Rest`, or none if `T` allows that. Overloads would be simpler, but the
+ * compiler cannot infer through an overloaded function, so `promise.then(Result.success)` would lose its type.
+ */
+export type SuccessArguments<T, Rest extends unknown[], Count> = (
+  [value: T, ...Rest] | (void extends T ? [] : never)
+) & {
+  readonly length: Count;
+};
+
+/** Without arguments the value is `void`, whatever `T` the compiler has inferred from the surrounding code. */
+export type SuccessValue<T, Count> = Count extends 0 ? void : T;
+
 /** Creates a success. Its status is 200 unless you set one. */
-export function success(): Success;
-/** Creates a success. Its status is 200 unless you set one. */
-export function success<T>(value: T, status?: StatusLike): Success<T>;
+export function success<T = void, Count = number>(
+  ...args: SuccessArguments<T, [status?: StatusLike | undefined], Count>
+): Success<SuccessValue<T, Count>>;
 export function success(value?: unknown, status?: StatusLike): Success<unknown> {
   return status !== undefined || (typeof value === "object" && mayBeBranded(value))
     ? new Success(value, status)
@@ -18,17 +38,17 @@ export function success(value?: unknown, status?: StatusLike): Success<unknown> 
 }
 
 /** Creates a success with status 201, and optionally the URL of the new resource. */
-export function created(): Success;
-/** Creates a success with status 201, and optionally the URL of the new resource. */
-export function created<T>(value: T, location?: string): Success<T>;
+export function created<T = void, Count = number>(
+  ...args: SuccessArguments<T, [location?: string | undefined], Count>
+): Success<SuccessValue<T, Count>>;
 export function created(value?: unknown, location?: string): Success<unknown> {
   return new Success(value, 201, location);
 }
 
 /** Creates a success with status 202, and optionally a URL where the client can follow the work. */
-export function accepted(): Success;
-/** Creates a success with status 202, and optionally a URL where the client can follow the work. */
-export function accepted<T>(value: T, location?: string): Success<T>;
+export function accepted<T = void, Count = number>(
+  ...args: SuccessArguments<T, [location?: string | undefined], Count>
+): Success<SuccessValue<T, Count>>;
 export function accepted(value?: unknown, location?: string): Success<unknown> {
   return new Success(value, 202, location);
 }
@@ -51,10 +71,18 @@ export function redirectPermanent(location: string): Success {
 /**
  * Creates a failure. If `status` (400 or above) is given, the failure holds a copy of the error with that status.
  */
-export const failure = <E extends DomainError>(error: E, status?: StatusLike): Failure<E> =>
-  status === undefined && error?.[IS_SINGLE_ERROR]
+export function failure<
+  E extends DomainError,
+  FoundError = never,
+  FoundAnything = never,
+  FoundNone extends string = never,
+  FoundCode = never,
+>(error: ErrorArgument<E, FoundError, FoundAnything, FoundNone, FoundCode>, status?: StatusLike): Failure<E>;
+export function failure(error: DomainError, status?: StatusLike): Failure {
+  return status === undefined && error?.[IS_SINGLE_ERROR] && !findOrigin
     ? new FastFailure(error)
-    : (toFailure(error, status) as Failure<E>);
+    : toFailure(error, status);
+}
 
 /** A function that creates failures with one fixed status, such as `Result.notFound`. */
 type StatusFailureFactory<Code extends string> = {

@@ -4,11 +4,13 @@ import { assertNotPromise } from "./checks";
 import type { Result } from "./result";
 import type {
   CallbackError,
-  RejectReturnedError,
-  DetectGeneratorResult,
-  UnknownResult,
   CallbackValue,
-} from "./result-types";
+  DetectGeneratorResult,
+  ExpectedValueHint,
+  InferExpectedValue,
+  RejectReturnedError,
+} from "./callback-types";
+import type { UnknownResult } from "./result-types";
 
 type GeneratorFunction = (...args: unknown[]) => Generator<unknown, unknown>;
 
@@ -22,11 +24,20 @@ type GeneratorFunction = (...args: unknown[]) => Generator<unknown, unknown>;
  *   return yield* User.create(input.name, email);
  * });
  */
-export function gen<Yielded extends Failure, Returned, FoundResult = never, FoundError = never>(
-  body: (() => Generator<Yielded, Returned>) &
-    DetectGeneratorResult<FoundResult> &
-    RejectReturnedError<FoundError>,
-): Result<CallbackValue<Returned, FoundResult>, Yielded["~error"] | CallbackError<Returned, FoundResult>>;
+export function gen<
+  Yielded extends Failure,
+  Returned,
+  FoundResult = never,
+  FoundError = never,
+  ExpectedValue = never,
+>(
+  body: RejectReturnedError<FoundError> &
+    (() => Generator<Yielded, Returned | ExpectedValueHint<ExpectedValue>>) &
+    DetectGeneratorResult<FoundResult>,
+): Result<
+  CallbackValue<Returned, FoundResult> | InferExpectedValue<ExpectedValue>,
+  Yielded[" ~errorType"] | CallbackError<Returned, FoundResult>
+>;
 export function gen(body: GeneratorFunction): UnknownResult {
   return runGenerator(assertGeneratorFunction(body), body());
 }
@@ -39,14 +50,18 @@ export function fn<
   Returned,
   FoundResult = never,
   FoundError = never,
+  ExpectedValue = never,
 >(
-  body: ((this: This, ...args: Args) => Generator<Yielded, Returned>) &
-    DetectGeneratorResult<FoundResult> &
-    RejectReturnedError<FoundError>,
+  body: RejectReturnedError<FoundError> &
+    ((this: This, ...args: Args) => Generator<Yielded, Returned | ExpectedValueHint<ExpectedValue>>) &
+    DetectGeneratorResult<FoundResult>,
 ): (
   this: This,
   ...args: Args
-) => Result<CallbackValue<Returned, FoundResult>, Yielded["~error"] | CallbackError<Returned, FoundResult>>;
+) => Result<
+  CallbackValue<Returned, FoundResult> | InferExpectedValue<ExpectedValue>,
+  Yielded[" ~errorType"] | CallbackError<Returned, FoundResult>
+>;
 export function fn(body: GeneratorFunction): (...args: unknown[]) => UnknownResult {
   assertGeneratorFunction(body);
   return function (this: unknown, ...args) {

@@ -17,25 +17,26 @@ import {
 import { FastSuccess } from "./fast-constructors";
 import type { Result } from "./result";
 import { ResultError } from "./result-error";
-import type { AnyResult, Awaitable, LazyError, UnknownResult } from "./result-types";
+import type { AnyResult, Awaitable, CurrentResult, LazyError, UnknownResult } from "./result-types";
 import type { Success } from "./success-and-failure";
 
+import type * as Callbacks from "./callback-types";
 import type * as Types from "./result-types";
 
 type Callback<Input = unknown> = (input: Input) => unknown;
 
 /**
- * The methods of `Success` and `Failure`. Each has a public signature (see `result-types.ts`), followed by an
+ * The methods of `Success` and `Failure`. Each has a public signature (see `result-types.ts` and `callback-types.ts`), followed by an
  * implementation with simple types. `Failure` overrides `map` and `bind`, so the versions here see only a success
  * (see `fast-constructors.ts`). No method catches an exception from its callback.
  */
 export abstract class ResultBase<out T, out E extends DomainError> {
   /** For the compiler only. */
-  declare readonly "~result": true;
-  /** For the compiler only. To read `value`, check `isSuccess` or `isFailure` first. */
-  declare readonly "~value": T;
+  declare readonly " ~resultMark": true;
   /** For the compiler only. */
-  declare readonly "~error": E;
+  declare readonly " ~valueType": T;
+  /** For the compiler only. */
+  declare readonly " ~errorType": E;
 
   /** @internal Other installed copies read this too, so its shape must not change. */
   declare readonly details: Details | undefined;
@@ -57,12 +58,20 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   }
 
   /** Transforms the value. For a step that can fail, use `bind`. */
-  map<Self extends AnyResult, NewValue, FoundPromise = never, FoundResult = never>(
+  map<Self extends CurrentResult, NewValue, FoundPromise = never, FoundResult = never>(
     this: Self,
-    fn: ((value: Self["~value"]) => NewValue) &
-      Types.RejectPromise<FoundPromise, "Use mapAsync for an async callback"> &
-      Types.RejectResult<FoundResult, "Use bind for a callback that returns a Result">,
-  ): Result<NewValue, Self["~error"]>;
+    fn: Callbacks.RejectPromise<
+      FoundPromise,
+      Callbacks.IfFound<
+        FoundResult,
+        "Use bindAsync for an async callback that returns a Result",
+        "Use mapAsync for an async callback"
+      >,
+      Callbacks.RejectResult<FoundResult, "Use bind for a callback that returns a Result">
+    > &
+      ((value: Self[" ~valueType"]) => NewValue),
+  ): Result<NewValue, Self[" ~errorType"]>;
+  map(...args: Types.NotCallable): never;
   map(this: Success<unknown>, fn: Callback): UnknownResult {
     const value = fn(this.held);
     return this.details || (typeof value === "object" && mayBeBrandedOrThenable(value))
@@ -71,36 +80,59 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   }
 
   /** Continues with a step that can fail. */
-  bind<Self extends AnyResult, Next extends AnyResult, ExpectedValue = never>(
+  bind<
+    Self extends CurrentResult,
+    Next extends AnyResult,
+    ExpectedValue = never,
+    FoundPromise = never,
+    FoundResult = never,
+    FoundAnything = never,
+  >(
     this: Self,
-    fn: (value: Self["~value"]) => Next & Types.ExpectedValueHint<ExpectedValue>,
-  ): Result<Next["~value"] | Types.InferExpectedValue<ExpectedValue>, Self["~error"] | Next["~error"]>;
+    fn: (
+      value: Self[" ~valueType"],
+    ) => Callbacks.RequireSync<
+      Callbacks.RequireResult<
+        Callbacks.WithExpectedValue<Next, ExpectedValue>,
+        FoundResult,
+        FoundAnything,
+        "Use map for a callback that returns a plain value"
+      >,
+      FoundPromise,
+      "Use bindAsync for an async callback"
+    >,
+  ): Result<
+    Types.ValueIn<Next> | Callbacks.InferExpectedValue<ExpectedValue>,
+    Self[" ~errorType"] | Types.ErrorOrAnyIn<Next>
+  >;
+  bind(...args: Types.NotCallable): never;
   bind(this: Success<unknown>, fn: Callback): UnknownResult {
     const next = fn(this.held) as UnknownResult | undefined;
     return next?.[IS_RESULT] && !this.details ? next : this.followedBy(next);
   }
 
   /** Fails with `error` unless the predicate returns true. A type guard narrows the value. */
-  ensure<Self extends AnyResult, NewValue extends Self["~value"], NewError extends DomainError>(
+  ensure<Self extends CurrentResult, NewValue extends Self[" ~valueType"], NewError extends DomainError>(
     this: Self,
-    predicate: (value: Self["~value"]) => value is NewValue,
+    predicate: (value: Self[" ~valueType"]) => value is NewValue,
     error: LazyError<NewError>,
-  ): Result<NewValue, Self["~error"] | NewError>;
-  ensure<Self extends AnyResult, NewError extends DomainError>(
+  ): Result<NewValue, Self[" ~errorType"] | NewError>;
+  ensure<Self extends CurrentResult, NewError extends DomainError>(
     this: Self,
-    predicate: (value: Self["~value"]) => boolean,
+    predicate: (value: Self[" ~valueType"]) => boolean,
     error: LazyError<NewError>,
-  ): Result<Self["~value"], Self["~error"] | NewError>;
+  ): Result<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
   ensure(this: UnknownResult, predicate: Callback, error: LazyError<DomainError>): UnknownResult {
     return this.isSuccess ? this.failUnless(assertCondition(predicate(this.value), "ensure"), error) : this;
   }
 
   /** Fails with `error` if the predicate returns true. */
-  failIf<Self extends AnyResult, NewError extends DomainError>(
+  failIf<Self extends CurrentResult, NewError extends DomainError>(
     this: Self,
-    predicate: (value: Self["~value"]) => boolean,
+    predicate: (value: Self[" ~valueType"]) => boolean,
     error: LazyError<NewError>,
-  ): Result<Self["~value"], Self["~error"] | NewError>;
+  ): Result<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
+  failIf(...args: Types.NotCallable): never;
   failIf(this: UnknownResult, predicate: Callback, error: LazyError<DomainError>): UnknownResult {
     return this.isSuccess ? this.failUnless(!assertPlainValue(predicate(this.value), "failIf"), error) : this;
   }
@@ -109,10 +141,13 @@ export abstract class ResultBase<out T, out E extends DomainError> {
    * Runs a step that can fail. If it fails, the chain continues with its failure. Otherwise the current value is
    * kept.
    */
-  check<Self extends AnyResult, Next extends AnyResult>(
+  check<Self extends CurrentResult, Next extends AnyResult, FoundPromise = never>(
     this: Self,
-    fn: (value: Self["~value"]) => Next,
-  ): Result<Self["~value"], Self["~error"] | Next["~error"]>;
+    fn: (
+      value: Self[" ~valueType"],
+    ) => Callbacks.RequireSync<Next, FoundPromise, "Use toAsync().check for an async callback">,
+  ): Result<Self[" ~valueType"], Self[" ~errorType"] | Types.ErrorOrAnyIn<Next>>;
+  check(...args: Types.NotCallable): never;
   check(this: UnknownResult, fn: Callback): UnknownResult {
     if (this.isFailure) return this;
     const checked = assertResult(fn(this.value), "check");
@@ -120,34 +155,55 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   }
 
   /** Runs a side effect on the value. For one that can fail, use `check`. */
-  tap<Self extends AnyResult, FoundPromise = never, FoundResult = never>(
+  tap<Self extends CurrentResult, FoundPromise = never, FoundResult = never>(
     this: Self,
-    fn: ((value: Self["~value"]) => unknown) &
-      Types.RejectPromise<FoundPromise, "Use tapAsync for an async callback"> &
-      Types.RejectResult<FoundResult, "Use check for a callback that returns a Result">,
-  ): Result<Self["~value"], Self["~error"]>;
+    fn: Callbacks.RejectPromise<
+      FoundPromise,
+      "Use tapAsync for an async callback",
+      Callbacks.RejectResult<FoundResult, "Use check for a callback that returns a Result">
+    > &
+      ((value: Self[" ~valueType"]) => unknown),
+  ): Result<Self[" ~valueType"], Self[" ~errorType"]>;
+  tap(...args: Types.NotCallable): never;
   tap(this: UnknownResult, fn: Callback): UnknownResult {
     if (this.isSuccess) assertPlainValue(fn(this.value), "tap");
     return this;
   }
 
   /** Runs a side effect on the error. */
-  tapError<Self extends AnyResult, FoundPromise = never, FoundResult = never>(
+  tapError<Self extends CurrentResult, FoundPromise = never, FoundResult = never>(
     this: Self,
-    fn: ((error: Self["~error"]) => unknown) &
-      Types.RejectPromise<FoundPromise, "Use toAsync().tapError for an async callback"> &
-      Types.RejectResult<FoundResult, "Use recover for a callback that returns a Result">,
-  ): Result<Self["~value"], Self["~error"]>;
+    fn: Callbacks.RejectPromise<
+      FoundPromise,
+      "Use toAsync().tapError for an async callback",
+      Callbacks.RejectResult<FoundResult, "Use recover for a callback that returns a Result">
+    > &
+      ((error: Self[" ~errorType"]) => unknown),
+  ): Result<Self[" ~valueType"], Self[" ~errorType"]>;
+  tapError(...args: Types.NotCallable): never;
   tapError(this: UnknownResult, fn: Callback<DomainError>): UnknownResult {
-    if (this.isFailure) assertPlainValue(fn(this.error), "tapError");
+    if (this.isFailure) assertPlainValue(fn(this.error), "tapError", "recover");
     return this;
   }
 
   /** Replaces the error with the one that `fn` returns. The metadata is kept. */
-  mapError<Self extends AnyResult, NewError extends DomainError>(
+  mapError<
+    Self extends CurrentResult,
+    NewError extends DomainError,
+    FoundPromise = never,
+    FoundError = never,
+    FoundAnything = never,
+  >(
     this: Self,
-    fn: (error: Self["~error"]) => NewError,
-  ): Result<Self["~value"], NewError>;
+    fn: (
+      error: Self[" ~errorType"],
+    ) => Callbacks.RequireSync<
+      Callbacks.RequireError<NewError, FoundError, FoundAnything>,
+      FoundPromise,
+      "Use toAsync().mapError for an async callback"
+    >,
+  ): Result<Self[" ~valueType"], NewError>;
+  mapError(...args: Types.NotCallable): never;
   mapError(this: UnknownResult, fn: (error: DomainError) => DomainError): UnknownResult {
     if (this.isSuccess) return this;
     const error = fn(this.error);
@@ -156,36 +212,51 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   }
 
   /** Replaces any failure with what `fn` returns: a Result or a plain value. */
-  recover<Self extends AnyResult, Returned, FoundPromise = never, FoundResult = never>(
+  recover<
+    Self extends CurrentResult,
+    Returned,
+    FoundPromise = never,
+    FoundResult = never,
+    ExpectedValue = never,
+  >(
     this: Self,
-    fn: ((error: Self["~error"]) => Returned) &
-      Types.RejectPromise<FoundPromise, "Use toAsync().recover for an async callback"> &
-      Types.DetectResult<FoundResult>,
+    fn: Callbacks.RejectPromise<FoundPromise, "Use toAsync().recover for an async callback"> &
+      ((error: Self[" ~errorType"]) => Returned | Callbacks.ExpectedValueHint<ExpectedValue>) &
+      Callbacks.DetectResult<FoundResult>,
   ): Result<
-    Self["~value"] | Types.CallbackValue<Returned, FoundResult>,
-    Types.CallbackError<Returned, FoundResult>
+    | Self[" ~valueType"]
+    | Callbacks.CallbackValue<Returned, FoundResult>
+    | Callbacks.InferExpectedValue<ExpectedValue>,
+    Callbacks.CallbackError<Returned, FoundResult>
   >;
+  recover(...args: Types.NotCallable): never;
   recover(this: UnknownResult, fn: Callback<DomainError>): UnknownResult {
     return this.isSuccess ? this : this.replacedBy(fn(this.error), "recover");
   }
 
   /** Recovers from one code or several, and removes them from the type. It does not look inside a validation list. */
   recoverFrom<
-    Self extends AnyResult,
-    Code extends Self["~error"]["code"],
+    Self extends CurrentResult,
+    Code extends Self[" ~errorType"]["code"],
     Returned,
     FoundPromise = never,
     FoundResult = never,
+    ExpectedValue = never,
   >(
     this: Self,
     code: Code | readonly Code[],
-    fn: ((error: Types.WithCode<Self["~error"], Code>) => Returned) &
-      Types.RejectPromise<FoundPromise, "Use toAsync().recoverFrom for an async callback"> &
-      Types.DetectResult<FoundResult>,
+    fn: Callbacks.RejectPromise<FoundPromise, "Use toAsync().recoverFrom for an async callback"> &
+      ((
+        error: Types.WithCode<Self[" ~errorType"], Code>,
+      ) => Returned | Callbacks.ExpectedValueHint<ExpectedValue>) &
+      Callbacks.DetectResult<FoundResult>,
   ): Result<
-    Self["~value"] | Types.CallbackValue<Returned, FoundResult>,
-    Types.WithoutCode<Self["~error"], Code> | Types.CallbackError<Returned, FoundResult>
+    | Self[" ~valueType"]
+    | Callbacks.CallbackValue<Returned, FoundResult>
+    | Callbacks.InferExpectedValue<ExpectedValue>,
+    Types.WithoutCode<Self[" ~errorType"], Code> | Callbacks.CallbackError<Returned, FoundResult>
   >;
+  recoverFrom(...args: Types.NotCallable): never;
   recoverFrom(this: UnknownResult, code: string | readonly string[], fn: Callback<never>): UnknownResult {
     return isFailureWithCode(this, code) ? this.replacedBy(fn(this.error as never), "recoverFrom") : this;
   }
@@ -194,62 +265,79 @@ export abstract class ResultBase<out T, out E extends DomainError> {
    * Sets the status. A status below 400 applies to a success, and leaves a failure unchanged. A status of 400 or
    * above applies to a failure, and throws a `TypeError` on a success.
    */
-  withStatus<Self extends AnyResult>(this: Self, status: StatusLike): Self;
+  withStatus<Self extends CurrentResult>(this: Self, status: StatusLike): Self;
   withStatus(this: UnknownResult, status: StatusLike): UnknownResult {
     return this.copyWithStatus(status);
   }
 
   /** Adds a metadata entry for logs and traces, to a success or a failure. Metadata is never sent to clients. */
-  withMetadata<Self extends AnyResult>(this: Self, key: string, value: unknown): Self;
+  withMetadata<Self extends CurrentResult>(this: Self, key: string, value: unknown): Self;
   withMetadata(this: UnknownResult, key: string, value: unknown): UnknownResult {
     if (typeof key !== "string") throwInvalidArgument("a metadata key as a string", key);
     return this.copyWithMetadata({ ...this.metadata, [key]: value });
   }
 
   /** Continues as an `AsyncResult`, whose methods accept async callbacks. */
-  toAsync<Self extends AnyResult>(this: Self): AsyncResult<Self["~value"], Self["~error"]>;
+  toAsync<Self extends CurrentResult>(this: Self): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
   toAsync(this: UnknownResult): unknown {
     return startChain(this);
   }
 
   /** `map` with an async callback. */
-  mapAsync<Self extends AnyResult, NewValue, FoundResult = never>(
+  mapAsync<Self extends CurrentResult, NewValue, FoundResult = never>(
     this: Self,
-    fn: ((value: Self["~value"]) => Awaitable<NewValue>) &
-      Types.RejectResult<FoundResult, "Use bindAsync for a callback that returns a Result">,
-  ): AsyncResult<NewValue, Self["~error"]>;
+    fn: Callbacks.RejectResult<FoundResult, "Use bindAsync for a callback that returns a Result"> &
+      ((value: Self[" ~valueType"]) => Awaitable<NewValue>),
+  ): AsyncResult<NewValue, Self[" ~errorType"]>;
+  mapAsync(...args: Types.NotCallable): never;
   mapAsync(this: UnknownResult, fn: Callback): unknown {
     return this.toAsync().map(fn);
   }
 
   /** `bind` with an async callback. */
-  bindAsync<Self extends AnyResult, Next extends Awaitable<AnyResult>, ExpectedValue = never>(
+  bindAsync<
+    Self extends CurrentResult,
+    Next extends Awaitable<AnyResult>,
+    ExpectedValue = never,
+    FoundResult = never,
+    FoundAnything = never,
+  >(
     this: Self,
-    fn: Types.AsyncBindCallback<Self["~value"], Next, ExpectedValue>,
+    fn: Callbacks.AsyncBindCallback<
+      Self[" ~valueType"],
+      Next,
+      ExpectedValue,
+      FoundResult,
+      FoundAnything,
+      "Use mapAsync for a callback that returns a plain value"
+    >,
   ): AsyncResult<
-    Types.ValueIn<Awaited<Next>> | Types.InferExpectedValue<ExpectedValue>,
-    Self["~error"] | Types.ErrorIn<Awaited<Next>>
+    Types.ValueIn<Awaited<Next>> | Callbacks.InferExpectedValue<ExpectedValue>,
+    Self[" ~errorType"] | Types.ErrorIn<Awaited<Next>>
   >;
+  bindAsync(...args: Types.NotCallable): never;
   bindAsync(this: UnknownResult, fn: (value: unknown) => Awaitable<AnyResult>): unknown {
     return this.toAsync().bind(fn);
   }
 
   /** `tap` with an async callback. The chain waits for it. */
-  tapAsync<Self extends AnyResult, FoundResult = never>(
+  tapAsync<Self extends CurrentResult, FoundResult = never>(
     this: Self,
-    fn: ((value: Self["~value"]) => unknown) &
-      Types.RejectResult<FoundResult, "Use toAsync().check for a callback that returns a Result">,
-  ): AsyncResult<Self["~value"], Self["~error"]>;
+    fn: Callbacks.RejectResult<FoundResult, "Use toAsync().check for a callback that returns a Result"> &
+      ((value: Self[" ~valueType"]) => unknown),
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
+  tapAsync(...args: Types.NotCallable): never;
   tapAsync(this: UnknownResult, fn: Callback): unknown {
     return this.toAsync().tap(fn);
   }
 
   /** `ensure` with an async predicate. */
-  ensureAsync<Self extends AnyResult, NewError extends DomainError>(
+  ensureAsync<Self extends CurrentResult, NewError extends DomainError>(
     this: Self,
-    predicate: (value: Self["~value"]) => Awaitable<boolean>,
+    predicate: (value: Self[" ~valueType"]) => Awaitable<boolean>,
     error: LazyError<NewError>,
-  ): AsyncResult<Self["~value"], Self["~error"] | NewError>;
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
+  ensureAsync(...args: Types.NotCallable): never;
   ensureAsync(
     this: UnknownResult,
     predicate: (value: unknown) => Awaitable<boolean>,
@@ -259,10 +347,10 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   }
 
   /** Calls `onSuccess` with the value or `onFailure` with the error, and returns what that function returns. */
-  match<Self extends AnyResult, OnSuccess, OnFailure>(
+  match<Self extends CurrentResult, OnSuccess, OnFailure>(
     this: Self,
-    onSuccess: (value: Self["~value"]) => OnSuccess,
-    onFailure: (error: Self["~error"]) => OnFailure,
+    onSuccess: (value: Self[" ~valueType"]) => OnSuccess,
+    onFailure: (error: Self[" ~errorType"]) => OnFailure,
   ): OnSuccess | OnFailure;
   match(this: UnknownResult, onSuccess: Callback, onFailure: Callback<DomainError>): unknown {
     return this.isSuccess ? onSuccess(this.value) : onFailure(this.error);
@@ -276,35 +364,39 @@ export abstract class ResultBase<out T, out E extends DomainError> {
    * result.matchCode((user) => user.name, { "User.NotFound": () => "nobody", _: (e) => e.description });
    */
   matchCode<
-    Self extends AnyResult,
+    Self extends CurrentResult,
     OnSuccess,
     Keys extends string,
-    Handlers extends Types.CodeHandlers<Self["~error"], Keys>,
+    Handlers extends Types.CodeHandlers<Self[" ~errorType"], Keys>,
   >(
     this: Self,
-    onSuccess: (value: Self["~value"]) => OnSuccess,
-    handlers: Types.MissingHandlers<Self["~error"], Keys> & Record<Keys, unknown> & Handlers,
+    onSuccess: (value: Self[" ~valueType"]) => OnSuccess,
+    handlers: Types.MissingHandlers<Self[" ~errorType"], Keys> & Record<Keys, unknown> & Handlers,
   ): OnSuccess | Types.HandlerReturnType<Handlers>;
+  matchCode(...args: Types.NotCallable): never;
   matchCode(this: UnknownResult, onSuccess: Callback, handlers: object): unknown {
     return this.isSuccess ? onSuccess(this.value) : findCodeHandler(this.error, handlers)(this.error);
   }
 
   /** Returns the value, or `fallback` for a failure. */
-  getValueOrDefault<Self extends AnyResult>(this: Self): Self["~value"] | undefined;
-  getValueOrDefault<Self extends AnyResult>(this: Self, fallback: Self["~value"]): Self["~value"];
-  getValueOrDefault<Self extends AnyResult, Fallback>(
+  getValueOrDefault<Self extends CurrentResult>(this: Self): Self[" ~valueType"] | undefined;
+  getValueOrDefault<Self extends CurrentResult>(
+    this: Self,
+    fallback: Self[" ~valueType"],
+  ): Self[" ~valueType"];
+  getValueOrDefault<Self extends CurrentResult, Fallback>(
     this: Self,
     fallback: Fallback,
-  ): Self["~value"] | Fallback;
+  ): Self[" ~valueType"] | Fallback;
   getValueOrDefault(this: UnknownResult, fallback?: unknown): unknown {
     return this.isSuccess ? this.value : fallback;
   }
 
   /** Returns the value, or for a failure, what `fn` returns for the error. */
-  getValueOrElse<Self extends AnyResult, Fallback>(
+  getValueOrElse<Self extends CurrentResult, Fallback>(
     this: Self,
-    fn: (error: Self["~error"]) => Fallback,
-  ): Self["~value"] | Fallback;
+    fn: (error: Self[" ~errorType"]) => Fallback,
+  ): Self[" ~valueType"] | Fallback;
   getValueOrElse(this: UnknownResult, fn: Callback<DomainError>): unknown {
     return this.isSuccess ? this.value : fn(this.error);
   }
@@ -318,7 +410,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   }
 
   /** Returns the `Success`, or throws a `ResultError` that keeps the code and status. */
-  throwIfFailure<Self extends AnyResult>(this: Self): Success<Self["~value"]>;
+  throwIfFailure<Self extends CurrentResult>(this: Self): Success<Self[" ~valueType"]>;
   throwIfFailure(this: UnknownResult): UnknownResult {
     if (this.isFailure) throw new ResultError(this.error);
     return this;
@@ -329,11 +421,9 @@ export abstract class ResultBase<out T, out E extends DomainError> {
   toJSON(this: UnknownResult): SerializedResult {
     return writeResult(this, {});
   }
-
-  static {
-    Object.defineProperty(this.prototype, IS_RESULT, { value: true });
-  }
 }
+
+Object.defineProperty(ResultBase.prototype, IS_RESULT, { value: true });
 
 /** Returns the `matchCode` handler for the error's code, or the `_` handler. Throws if there is neither. */
 function findCodeHandler({ code }: DomainError, handlers: object): Callback<DomainError> {

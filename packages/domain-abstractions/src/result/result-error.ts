@@ -23,22 +23,20 @@ export class ResultError<E extends DomainError = DomainError> extends Error {
   }
 
   declare static [Symbol.hasInstance]: (value: unknown) => value is ResultError;
-
-  static {
-    brand(this, "exception");
-    this.prototype.name = "ResultError";
-    Object.defineProperty(this.prototype, "extensions", {
-      get(this: ResultError) {
-        try {
-          return writeError(this.error, {});
-        } catch {
-          // If the data cannot be serialized, that exception must not hide the original failure.
-          return { code: this.error.code, status: this.status.code };
-        }
-      },
-      set(this: ResultError, value: unknown) {
-        Object.defineProperty(this, "extensions", { value, writable: true });
-      },
-    });
-  }
 }
+
+brand(ResultError, "exception");
+ResultError.prototype.name = "ResultError";
+Object.defineProperty(ResultError.prototype, "extensions", {
+  get(this: ResultError) {
+    try {
+      return writeError(this.error, {});
+    } catch {
+      // If the data cannot be serialized, that exception must not hide the original failure.
+      return { code: this.error.code, status: this.status.code };
+    }
+  },
+  set(this: ResultError, value: unknown) {
+    Object.defineProperty(this, "extensions", { value, writable: true });
+  },
+});

@@ -1,29 +1,38 @@
-// The type machinery behind Result and AsyncResult. Nothing here exists at run time.
+// The types that describe any Result or AsyncResult, and read its value and error types. Nothing here exists at run
+// time. The types that check a method's callback are in `callback-types.ts`.
 //
-// 1. Phantom members. Every result declares `"~value"` and `"~error"`, and a method is written as
-//    `map<Self extends AnyResult>(this: Self, …)` and reads `Self["~value"]`. A method that used the class's own `T`
-//    could not be called on a union of several successes and failures, which is what the compiler infers for a
-//    function with several `return`s. Without this, `findUser(id).map(…)` would be rejected with
-//    "This expression is not callable. Each member of the union type has signatures, but none are compatible".
+// Every result declares phantom members for its value and error types. A method is written as
+// `map<Self extends CurrentResult>(this: Self, …)`, and reads `Self[" ~valueType"]`. If it used the class's own `T`,
+// it could not be called on a union of several successes and failures, which is what the compiler infers for a
+// function with several `return`s. `findUser(id).map(…)` would then fail with "This expression is not callable".
 //
-// 2. Detectors. `RejectPromise`, `RejectResult` and their relatives look at what a callback returns. See below.
-//
-// 3. The expected value. `ExpectedValueHint` passes a declared type into the callback of `bind`. See below.
+// The names of the phantom members start with a space, because editors leave such names out of completions. They
+// must not look like a real member either, or the compiler offers them as a quick fix for `result.value`.
 
 import type { DomainError } from "@resultant/errors";
 import type { Failure, Success } from "./success-and-failure";
 
-/** Any success or failure. It is an alias, so that the compiler can write it out in a user's declarations. */
-export type AnyResult = {
-  readonly "~result": true;
-  readonly "~value": unknown;
-  readonly "~error": DomainError;
+/** A success or a failure of this version or a later one. */
+export type CurrentResult = {
+  readonly " ~resultMark": true;
+  readonly " ~valueType": unknown;
+  readonly " ~errorType": DomainError;
 };
+
+/** A success or a failure of an installed copy of version 0.1, whose phantom members had other names. */
+export type LegacyResult<T = unknown, E = DomainError> = {
+  readonly "~result": true;
+  readonly "~value": T;
+  readonly "~error": E;
+};
+
+/** Any success or failure. These are aliases, so that the compiler can write them out in a user's declarations. */
+export type AnyResult = CurrentResult | LegacyResult;
 
 /** Any `AsyncResult`. */
 export interface AnyAsyncResult {
-  readonly "~value": unknown;
-  readonly "~error": DomainError;
+  readonly " ~valueType": unknown;
+  readonly " ~errorType": DomainError;
   readonly then: unknown;
 }
 
@@ -35,116 +44,44 @@ export type Awaitable<T> = T | PromiseLike<T>;
 /** An error, or a function that creates it. The function is called only on failure, with no argument. */
 export type LazyError<E extends DomainError> = E | (() => E);
 
+/** `Yes` if `T` is `any`, and otherwise `No`. Only `any` makes `1 & T` wide enough to contain 0. */
+export type IfAny<T, Yes, No> = 0 extends 1 & T ? Yes : No;
+
 /** The value type of a result. Any other type is returned unchanged. */
-export type ValueIn<Source> = Source extends { readonly "~result": true; readonly "~value": infer T }
+export type ValueIn<Source> = Source extends {
+  readonly " ~resultMark": true;
+  readonly " ~valueType": infer T;
+}
   ? T
-  : Source;
+  : Source extends LegacyResult<infer T, unknown>
+    ? T
+    : Source;
+
+/** The errors that a result can fail with. For any other type, it is `never`. */
+export type ErrorIn<Source> = Source extends {
+  readonly " ~resultMark": true;
+  readonly " ~errorType": infer E extends DomainError;
+}
+  ? E
+  : Source extends LegacyResult<unknown, infer E extends DomainError>
+    ? E
+    : never;
+
+/** Like `ErrorIn`, but it is `any` for `any`, so that a step that returns `any` fits every declared type. */
+export type ErrorOrAnyIn<Source> = IfAny<Source, Source & DomainError, ErrorIn<Source>>;
 
 /** The value type of a Result, an `AsyncResult`, a promise of one, or a function that returns one. */
 export type ValueOf<Source> = ValueIn<
   Awaited<Source extends (...args: never) => infer Returned ? Returned : Source>
 >;
 
-/** The errors that a result can fail with. For any other type, it is `never`. */
-export type ErrorIn<Source> = Source extends {
-  readonly "~result": true;
-  readonly "~error": infer E extends DomainError;
-}
-  ? E
-  : never;
-
-// Detectors.
-//
-// `map` must reject a callback that returns a promise. The obvious test, `Returned extends Promise ? … : …`, cannot
-// be evaluated when `Returned` is a type parameter, so it would reject all generic code. Instead, the method has an
-// extra type parameter, such as `FoundPromise`, which defaults to `never`. A detector mentions it inside a shape
-// like `() => { then(): Found }`, so the compiler infers it only if the callback visibly returns that shape. For a
-// generic or `any` return type, nothing is inferred and the callback is accepted.
-
-/** `Yes` if a detector has inferred `Found`, and otherwise `No`. `any` counts as not found. */
-export type IfFound<Found, Yes, No> = [Found] extends [never] ? No : 0 extends 1 & Found ? No : Yes;
-
-interface ResultShape<Found> {
-  readonly "~result": Found;
-}
-type AwaitedResultShape<Found> = ResultShape<Found> | PromiseLike<ResultShape<Found>>;
-interface PromiseShape<Found> {
-  then(...args: never): Found;
-}
-interface ErrorShape<Found> {
-  withCause(...args: never): Found;
-}
-type Returns<Shape> = (...args: never) => Shape;
-
 /**
- * Rejects a callback that returns a promise. `Advice` is a string, which no function is assignable to, so
- * `result.map(async …)` fails with: … is not assignable to type '"Use mapAsync for an async callback"'.
+ * The parameters of an overload that no call matches. It exists for projects with two installed copies of the library.
+ * The compiler cannot tell that two copies of a complex generic method are the same, and so would report that
+ * "Success<void> is not assignable to Success<void>". But it compares overloaded methods without their type
+ * parameters. The value and error types are still compared, through the phantom members.
  */
-export type RejectPromise<Found, Advice> = IfFound<Found, Advice & Returns<PromiseShape<Found>>, unknown>;
-
-/**
- * Rejects a callback that returns a Result or a promise of one. `result.map(findUser)` fails with:
- * … is not assignable to type '"Use bind for a callback that returns a Result"'.
- */
-export type RejectResult<Found, Advice> = IfFound<
-  Found,
-  Advice & Returns<AwaitedResultShape<Found>>,
-  unknown
->;
-
-/**
- * Rejects a generator that returns an error where it should return a failure. `return UserErrors.Banned` fails with:
- * … is not assignable to type '"Return Result.failure(error), and not the error itself"'.
- */
-export type RejectReturnedError<Found> = IfFound<
-  IfFound<Found, Extract<Found, DomainError>, never>,
-  "Return Result.failure(error), and not the error itself" &
-    Returns<Generator<unknown, ErrorShape<Found>> | AsyncGenerator<unknown, ErrorShape<Found>>>,
-  unknown
->;
-
-/**
- * Accepts any callback, and infers `Found` if it can return a Result or a promise of one. It always evaluates to
- * `unknown`: the other branch is there only for inference. Without it, `recover(() => fallback)` in generic code fails
- * with "Type 'ValueIn<T>' is not assignable to type 'T'".
- */
-export type DetectResult<Found> = [Found] extends [unknown] ? unknown : Returns<AwaitedResultShape<Found>>;
-
-/** Like `DetectResult`, for what a generator returns. */
-export type DetectGeneratorResult<Found> = [Found] extends [unknown]
-  ? unknown
-  : Returns<Generator<unknown, ResultShape<Found>> | AsyncGenerator<unknown, ResultShape<Found>>>;
-
-/** The value type of a callback that may return a Result or a plain value. `Found` comes from `DetectResult`. */
-export type CallbackValue<Returned, Found> = IfFound<Found, ValueIn<Returned>, Returned>;
-
-/** The errors of a callback that may return a Result or a plain value. `Found` comes from `DetectResult`. */
-export type CallbackError<Returned, Found> = IfFound<Found, ErrorIn<Returned>, never>;
-
-// The expected value.
-//
-// `bind` infers the callback's whole return type, so the type that the caller declared does not reach the literals
-// in the callback. Without the two types below, `const r: Result<"on"> = a.bind(() => Result.success("on"))` fails
-// with "Type 'string' is not assignable to type '"on"'". Neither of them changes which callbacks are accepted.
-
-/** Evaluates to `never`. In a return type, it lets the compiler infer `Value` from the type that the caller declared. */
-export type InferExpectedValue<Value> = [Value] extends [unknown] ? never : Value;
-
-/**
- * Every result is assignable to it, but as a contextual type it makes `Result.success` keep the literals of `Value`.
- * It lists the parts of `unknown`, because `Value | unknown` would be simplified to `unknown`.
- */
-export type ExpectedValueHint<Value> = {
-  readonly "~value": NoInfer<Value> | NonNullable<unknown> | null | undefined | void;
-};
-
-/**
- * The callback of an async `bind`, with that hint. No function is assignable to the second member: it is there
- * because an `async` function takes its contextual type from a promise type.
- */
-export type AsyncBindCallback<Input, Next, Value> =
-  | ((value: Input) => Next & Partial<ExpectedValueHint<Value> & { readonly then: unknown }>)
-  | ((value: Input) => PromiseLike<ExpectedValueHint<Value> & { readonly "~result": never }>);
+export type NotCallable = [never, never, never];
 
 // Error codes, for `recoverFrom` and `matchCode`.
 

@@ -1,6 +1,5 @@
 import type { DomainError } from "@resultant/errors";
-import { isDomainError, kindOf } from "@resultant/errors/internal";
-import { ignoreRejection } from "./checks";
+import { findDomainError, ignoreRejection } from "./checks";
 import { isValidationError } from "./validation-error";
 
 /**
@@ -47,15 +46,4 @@ export class RethrowHook {
 
 interface Rethrown {
   readonly thrown: unknown;
-}
-
-function findDomainError(given: unknown): DomainError | undefined {
-  try {
-    if (isDomainError(given)) return given;
-    const kind = kindOf(given);
-    return kind === "failure" || kind === "exception" ? (given as { error: DomainError }).error : undefined;
-  } catch {
-    // Anything can be thrown, even a revoked proxy.
-    return undefined;
-  }
 }

@@ -7,6 +7,7 @@ import { DomainError, ResultStatus, type StatusLike } from "@resultant/errors";
 import {
   brand,
   copyError,
+  findOrigin,
   INSPECT,
   type InspectArguments,
   formatForInspect,
@@ -83,7 +84,7 @@ export class Success<out T = void> extends ResultBase<T, never> {
 
   /** @internal Returns the result of `map`, given what its callback returned. */
   mappedTo(returned: unknown): UnknownResult {
-    const value = assertPlainValue(returned, "map");
+    const value = assertPlainValue(returned, "map", "bind");
     return this.details ? new Success(value, ...mergeDetails(this.details, value)) : toSuccess(value);
   }
 
@@ -122,12 +123,10 @@ export class Success<out T = void> extends ResultBase<T, never> {
   }
 
   declare static [Symbol.hasInstance]: (value: unknown) => value is Success<unknown>;
-
-  static {
-    brand(this, "success");
-    FastSuccess.prototype = this.prototype;
-  }
 }
+
+brand(Success, "success");
+FastSuccess.prototype = Success.prototype;
 
 /** A result that holds an error. It has no `value`: reading one anyway throws a `ResultError`. */
 export class Failure<out E extends DomainError = DomainError> extends ResultBase<never, E> {
@@ -149,7 +148,9 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
     super();
     assertError(error);
     this.isFailure = true;
-    this.held = status === undefined ? error : errorWithStatus(error, status);
+    // A catalog's constant was created without an origin, so it gets that of its first failure.
+    const traced = findOrigin && !error.origin ? copyError(error, {}) : error;
+    this.held = status === undefined ? traced : errorWithStatus(traced, status);
     if (metadata !== undefined) this.details = new Details(metadata);
   }
 
@@ -217,30 +218,28 @@ export class Failure<out E extends DomainError = DomainError> extends ResultBase
   }
 
   declare static [Symbol.hasInstance]: (value: unknown) => value is Failure;
-
-  static {
-    brand(this, "failure");
-    FastFailure.prototype = this.prototype;
-    Object.defineProperties(this.prototype, {
-      // A failure returns itself from `map` and `bind`. Overriding them here keeps the versions for a success short
-      // enough for V8 to inline.
-      map: { value: returnThis },
-      bind: { value: returnThis },
-      // `value` is defined only at run time, so that reading it without a check is a compile error.
-      value: {
-        get(this: Failure): never {
-          throw new ResultError(this.error);
-        },
-      },
-      // To print a diff, Jest reads every inherited getter unless it is told which members count.
-      [Symbol.for("@jest/serializableProperties")]: {
-        get(this: Failure): string[] {
-          return Object.keys(this);
-        },
-      },
-    });
-  }
 }
+
+brand(Failure, "failure");
+FastFailure.prototype = Failure.prototype;
+Object.defineProperties(Failure.prototype, {
+  // A failure returns itself from `map` and `bind`. Overriding them here keeps the versions for a success short
+  // enough for V8 to inline.
+  map: { value: returnThis },
+  bind: { value: returnThis },
+  // `value` is defined only at run time, so that reading it without a check is a compile error.
+  value: {
+    get(this: Failure): never {
+      throw new ResultError(this.error);
+    },
+  },
+  // To print a diff, Jest reads every inherited getter unless it is told which members count.
+  [Symbol.for("@jest/serializableProperties")]: {
+    get(this: Failure): string[] {
+      return Object.keys(this);
+    },
+  },
+});
 
 /** A faster `new Success(value)`. */
 export function toSuccess<T>(value: T): Success<T> {

@@ -88,11 +88,9 @@ class ErrorList extends DomainError<"Validation.Error", undefined> implements Va
       ...serializeListMembers(this, MAX_ERRORS, (member) => toErrorJson(member)),
     };
   }
-
-  static {
-    Object.defineProperty(this.prototype, IS_SINGLE_ERROR, { value: false });
-  }
 }
+
+Object.defineProperty(ErrorList.prototype, IS_SINGLE_ERROR, { value: false });
 
 /** Validates the errors and builds one flat validation list from them. Its status is derived from theirs. */
 export function toValidationError(given: readonly DomainError[], omitted = 0): ValidationError {

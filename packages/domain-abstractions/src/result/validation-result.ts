@@ -35,11 +35,9 @@ export class ValidationResult<out E extends DomainError = DomainError> extends F
   }
 
   declare static [Symbol.hasInstance]: (value: unknown) => value is ValidationResult;
-
-  static {
-    defineInstanceOf(this, (value) => value instanceof Failure && isValidationError(value.error));
-  }
 }
+
+defineInstanceOf(ValidationResult, (value) => value instanceof Failure && isValidationError(value.error));
 
 /** Creates a `ValidationResult` for a validation list, and a plain `Failure` for any other error. */
 export const toFailure = (error: DomainError, status?: StatusLike, metadata?: Metadata): Failure =>

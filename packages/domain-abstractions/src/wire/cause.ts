@@ -3,9 +3,9 @@ import {
   throwInvalidArgument,
   isDomainError,
   describeThrown,
-  getTypeTag,
   withoutUndefined,
 } from "@resultant/errors/internal";
+import { isException } from "../result/checks";
 import { ResultError } from "../result/result-error";
 import { toJsonValue } from "../json/to-json";
 import { MAX_DEPTH, type SerializedCause, type SerializedError } from "../json/wire-format";
@@ -43,9 +43,6 @@ export function writeCause(
     return { kind: "value", value: describeThrown(cause) };
   }
 }
-
-const isException = (value: unknown): value is Error =>
-  value instanceof Error || getTypeTag(value) === "Error" || getTypeTag(value) === "DOMException";
 
 const STANDARD_MEMBERS = ["name", "message", "stack", "cause"];
 

@@ -1,7 +1,12 @@
 // The types that check the return type of a handler or a guard against a declared value and a list of errors.
 
 import type { ValidationError } from "@resultant/domain-abstractions";
-import type { ExceptionError, RolledBackError } from "@resultant/domain-abstractions/internal";
+import type {
+  ErrorIn,
+  ExceptionError,
+  LegacyResult,
+  RolledBackError,
+} from "@resultant/domain-abstractions/internal";
 import type { DomainError, ErrorOf } from "@resultant/errors";
 
 /**
@@ -23,14 +28,12 @@ type AllowedError<Sources> =
  */
 type SyncOrAsync<T> = T | Promise<T> | PromiseLike<T>;
 
-/**
- * A Result or an `AsyncResult` that has the declared value and any errors. Only two members are compared, because
- * comparing the whole classes costs the compiler twice as much.
- */
-export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<{
-  readonly "~value": Spec["value"];
-  readonly "~error": unknown;
-}>;
+/** Only the phantom members are compared, because comparing the whole classes costs the compiler twice as much. */
+type ResultLike<Value, Errors> =
+  { readonly " ~valueType": Value; readonly " ~errorType": Errors } | LegacyResult<Value, Errors>;
+
+/** A Result or an `AsyncResult` that has the declared value and any errors. */
+export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<ResultLike<Spec["value"], unknown>>;
 
 /**
  * A Result or an `AsyncResult` that has the declared value and only the listed errors.
@@ -38,12 +41,12 @@ export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<{
  * If the caller writes a type argument, nothing is inferred, so `CheckErrors` cannot name the unlisted error. The
  * compiler then reports the error itself, and prints the string below as a part of the expected type.
  */
-export type ResultWithListedErrors<Spec extends ReturnSpec> = SyncOrAsync<{
-  readonly "~value": Spec["value"];
-  readonly "~error":
-    | "The handler can fail with an error which is not in the contract's errors"
-    | AllowedError<Spec["sources"]>;
-}>;
+export type ResultWithListedErrors<Spec extends ReturnSpec> = SyncOrAsync<
+  ResultLike<
+    Spec["value"],
+    "The handler can fail with an error which is not in the contract's errors" | AllowedError<Spec["sources"]>
+  >
+>;
 
 /** `unknown` if every error of `Returned` is listed. Otherwise it is a message that names the unlisted ones. */
 export type CheckErrors<Returned, Spec extends ReturnSpec> = [Returned] extends [ResultWithListedErrors<Spec>]
@@ -54,16 +57,11 @@ export type CheckErrors<Returned, Spec extends ReturnSpec> = [Returned] extends 
  * The error codes that `Returned` can have and `Sources` does not list. It is "any code" if the code is just
  * `string`.
  */
-export type UnlistedCode<Returned, Sources> = UnlistedCodeOfError<
-  DeclaredErrorOf<Awaited<Returned>>,
-  Sources
->;
+export type UnlistedCode<Returned, Sources> = UnlistedCodeOfError<ErrorIn<Awaited<Returned>>, Sources>;
 
 type UnlistedCodeMessage<Code extends string> = [Code] extends [never]
   ? unknown
   : `The handler can fail with ${Code}, which is not in the contract's errors`;
-
-type DeclaredErrorOf<Outcome> = Outcome extends { readonly "~error": infer E } ? E : never;
 
 type UnlistedCodeOfError<E, Sources> =
   E extends AllowedError<Sources>

@@ -7,7 +7,9 @@ import type { TypeReader } from "./type-reader";
 /** How deep nested arrays and promises are searched. The limit also ends the search of a recursive type. */
 const MAX_DEPTH = 4;
 
-export const isResult = (type: ts.Type): boolean => isLibrarySymbol(type.getProperty("~result"));
+/** The second name of each phantom member is the one that version 0.1 used. */
+export const isResult = (type: ts.Type): boolean =>
+  isLibrarySymbol(type.getProperty(" ~resultMark") ?? type.getProperty("~result"));
 
 export const isDomainError = (type: ts.Type): boolean => isLibrarySymbol(type.getProperty("withCause"));
 
@@ -19,7 +21,7 @@ export const isFailure = (types: TypeReader, type: ts.Type): boolean =>
 
 /** Returns the error type of a type for which `isResult` is true. */
 export const getErrorType = (types: TypeReader, resultType: ts.Type): ts.Type =>
-  types.getPropertyType(resultType, "~error")!;
+  (types.getPropertyType(resultType, " ~errorType") ?? types.getPropertyType(resultType, "~error"))!;
 
 /** Returns true if a value of this type can be a failure, or can contain one as a promise or an array does. */
 export function canContainFailure(types: TypeReader, type: ts.Type, depth = 0): boolean {

@@ -1,9 +1,10 @@
-import type { DomainError } from "@resultant/errors";
+import type { DomainError, StatusLike } from "@resultant/errors";
 import { throwInvalidArgument } from "@resultant/errors/internal";
 import * as sync from "../combine";
+import * as factories from "../factories";
 import { exceptionToFailure, assertTryArguments, type ExceptionError } from "../convert";
 import { isResult, isThenable } from "../checks";
-import type * as Types from "../result-types";
+import type * as Callbacks from "../callback-types";
 import type {
   AnyResult,
   Awaitable,
@@ -18,6 +19,29 @@ import { toResult } from "../success-and-failure";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase, startChain } from "./async-result-base";
 import { type Cancellable, runCancellable } from "./cancellation";
+
+/** Creates an `AsyncResult` that succeeds. Its status is 200 unless you set one. */
+export function success<T = void, Count = number>(
+  ...args: factories.SuccessArguments<T, [status?: StatusLike | undefined], Count>
+): AsyncResult<factories.SuccessValue<T, Count>, never>;
+export function success(value?: unknown, status?: StatusLike): unknown {
+  return startChain(factories.success(value, status));
+}
+
+/** Creates an `AsyncResult` that fails. If `status` (400 or above) is given, it holds a copy of the error with that status. */
+export function failure<
+  E extends DomainError,
+  FoundError = never,
+  FoundAnything = never,
+  FoundNone extends string = never,
+  FoundCode = never,
+>(
+  error: Callbacks.ErrorArgument<E, FoundError, FoundAnything, FoundNone, FoundCode>,
+  status?: StatusLike,
+): AsyncResult<never, E>;
+export function failure(error: DomainError, status?: StatusLike): unknown {
+  return startChain(factories.failure(error, status));
+}
 
 /** Starts a chain from a Result or a promise of one. If the promise rejects, so does the chain. */
 export function from<Source extends Awaitable<AnyResult>>(
@@ -36,25 +60,32 @@ const assertChainStart = (given: unknown): UnknownResult =>
  * Runs code that may throw or reject, and converts the exception to a hidden `Error.Exception`. If your own
  * `signal` has aborted, it rejects with the signal's reason instead. `fn` may return a Result or a plain value.
  */
-export function tryAsync<Returned, FoundResult = never>(
-  fn: ((signal: AbortSignal) => Awaitable<Returned>) & Types.DetectResult<FoundResult>,
+export function tryAsync<Returned, FoundResult = never, ExpectedValue = never>(
+  fn: ((signal: AbortSignal) => Awaitable<Returned | Callbacks.ExpectedValueHint<ExpectedValue>>) &
+    Callbacks.DetectResult<FoundResult>,
   mapThrown?: undefined,
   options?: Cancellable,
 ): AsyncResult<
-  Types.CallbackValue<Returned, FoundResult>,
-  Types.CallbackError<Returned, FoundResult> | ExceptionError
+  Callbacks.CallbackValue<Returned, FoundResult> | Callbacks.InferExpectedValue<ExpectedValue>,
+  Callbacks.CallbackError<Returned, FoundResult> | ExceptionError
 >;
 /**
  * Runs code that may throw or reject, and fails with the error that `mapThrown` returns for the exception, which
  * becomes its cause. If `mapThrown` returns `undefined`, it rejects with the exception.
  */
-export function tryAsync<Returned, E extends DomainError | undefined, FoundResult = never>(
-  fn: ((signal: AbortSignal) => Awaitable<Returned>) & Types.DetectResult<FoundResult>,
+export function tryAsync<
+  Returned,
+  E extends DomainError | undefined,
+  FoundResult = never,
+  ExpectedValue = never,
+>(
+  fn: ((signal: AbortSignal) => Awaitable<Returned | Callbacks.ExpectedValueHint<ExpectedValue>>) &
+    Callbacks.DetectResult<FoundResult>,
   mapThrown: (thrown: unknown) => E,
   options?: Cancellable,
 ): AsyncResult<
-  Types.CallbackValue<Returned, FoundResult>,
-  Types.CallbackError<Returned, FoundResult> | NonNullable<E>
+  Callbacks.CallbackValue<Returned, FoundResult> | Callbacks.InferExpectedValue<ExpectedValue>,
+  Callbacks.CallbackError<Returned, FoundResult> | NonNullable<E>
 >;
 export function tryAsync(
   fn: (signal: AbortSignal) => unknown,
@@ -90,10 +121,16 @@ export function collect(results: object): unknown {
   return new AsyncResultBase(awaitAll(results, sync.collect));
 }
 
-const awaitAll = (
+/** Waits for every item, also after one has rejected, so that no work is still running when the caller continues. */
+function awaitAll(
   results: object,
   finish: (results: UnknownResult[]) => UnknownResult,
-): Promise<UnknownResult> =>
-  Promise.all(sync.listItems(results)).then((items) =>
-    finish(sync.toSameShape(results, items) as UnknownResult[]),
-  );
+): Promise<UnknownResult> {
+  return Promise.allSettled(sync.listItems(results)).then((outcomes) => {
+    const items = outcomes.map((outcome) => {
+      if (outcome.status === "rejected") throw outcome.reason;
+      return outcome.value;
+    });
+    return finish(sync.toSameShape(results, items) as UnknownResult[]);
+  });
+}

@@ -3,11 +3,15 @@ import { type Failure, toResult } from "../success-and-failure";
 import { assertGeneratorFunction, getGeneratorMethods, assertYieldedFailure } from "../generator";
 import type {
   CallbackError,
-  RejectReturnedError,
-  DetectGeneratorResult,
-  UnknownResult,
   CallbackValue,
-} from "../result-types";
+  DetectGeneratorResult,
+  ExpectedValueHint,
+  InferExpectedValue,
+  RejectReturnedError,
+  WithExpectedValue,
+} from "../callback-types";
+import { assertResult, isThenable } from "../checks";
+import type { AnyResult, ErrorIn, UnknownResult, ValueIn } from "../result-types";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase } from "./async-result-base";
 
@@ -18,45 +22,69 @@ type GeneratorFunction = (...args: unknown[]) => ResultGenerator;
  * Runs an async generator and returns its result. `yield*` unwraps a Result or an `AsyncResult`, and stops at a
  * failure. For a promise of a Result, write `yield* await`. The generator may return a Result or a plain value.
  */
-export function gen<Yielded extends Failure, Returned, FoundResult = never, FoundError = never>(
-  body: (() => AsyncGenerator<Yielded, Returned>) &
-    DetectGeneratorResult<FoundResult> &
-    RejectReturnedError<FoundError>,
+export function gen<
+  Yielded extends Failure,
+  Returned,
+  FoundResult = never,
+  FoundError = never,
+  ExpectedValue = never,
+>(
+  body: RejectReturnedError<FoundError> &
+    (() => AsyncGenerator<Yielded, Returned | ExpectedValueHint<ExpectedValue>>) &
+    DetectGeneratorResult<FoundResult>,
 ): AsyncResult<
-  CallbackValue<Returned, FoundResult>,
-  Yielded["~error"] | CallbackError<Returned, FoundResult>
+  CallbackValue<Returned, FoundResult> | InferExpectedValue<ExpectedValue>,
+  Yielded[" ~errorType"] | CallbackError<Returned, FoundResult>
 >;
 export function gen(body: GeneratorFunction): unknown {
   return runGenerator(assertGeneratorFunction(body), body());
 }
 
-/** Like `AsyncResult.gen`, but returns a reusable function that has the generator's parameters and `this`. */
+/**
+ * Turns an async generator, or an async function that returns Results, into a function that returns an `AsyncResult`.
+ * The new function has the same parameters and `this`.
+ *
+ * @example
+ * const load = AsyncResult.fn(async (id: string) => Result.orNotFound(await users.find(id), "User"));
+ * load("7").map((user) => user.name);
+ */
 export function fn<
   This,
   Args extends unknown[],
-  Yielded extends Failure,
-  Returned,
+  Yielded extends Failure = never,
+  Returned = never,
   FoundResult = never,
   FoundError = never,
+  ExpectedValue = never,
+  Resolved extends AnyResult = never,
 >(
-  body: ((this: This, ...args: Args) => AsyncGenerator<Yielded, Returned>) &
-    DetectGeneratorResult<FoundResult> &
-    RejectReturnedError<FoundError>,
+  body: RejectReturnedError<FoundError> &
+    ((
+      this: This,
+      ...args: Args
+    ) =>
+      | AsyncGenerator<Yielded, Returned | ExpectedValueHint<ExpectedValue>>
+      | PromiseLike<WithExpectedValue<Resolved, ExpectedValue>>) &
+    DetectGeneratorResult<FoundResult>,
 ): (
   this: This,
   ...args: Args
 ) => AsyncResult<
-  CallbackValue<Returned, FoundResult>,
-  Yielded["~error"] | CallbackError<Returned, FoundResult>
+  CallbackValue<Returned, FoundResult> | ValueIn<Resolved> | InferExpectedValue<ExpectedValue>,
+  Yielded[" ~errorType"] | CallbackError<Returned, FoundResult> | ErrorIn<Resolved>
 >;
-export function fn(body: GeneratorFunction): (...args: unknown[]) => unknown {
+export function fn(body: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown {
   assertGeneratorFunction(body);
   return function (this: unknown, ...args) {
-    return runGenerator(body, body.apply(this, args));
+    const returned = body.apply(this, args);
+    if (!isThenable(returned)) return runGenerator(body, returned as ResultGenerator);
+    return new AsyncResultBase(
+      Promise.resolve(returned).then((resolved) => assertResult(resolved, "AsyncResult.fn")),
+    );
   };
 }
 
-function runGenerator(body: GeneratorFunction, generator: ResultGenerator): AsyncResult<unknown> {
+function runGenerator(body: object, generator: ResultGenerator): AsyncResult<unknown> {
   const methods = getGeneratorMethods(body, generator);
   if (!methods?.[Symbol.asyncIterator] || !methods.return) {
     throwInvalidArgument("an async generator function (async function*)", generator);

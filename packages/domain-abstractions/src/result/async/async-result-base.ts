@@ -3,6 +3,7 @@ import { brand } from "@resultant/errors/internal";
 import { isFailureWithCode } from "../checks";
 import type { Failure, Success } from "../success-and-failure";
 import type { Result } from "../result";
+import type * as Callbacks from "../callback-types";
 import type * as Types from "../result-types";
 import type {
   AnyAsyncResult,
@@ -29,9 +30,9 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   Result<T, E>
 > {
   /** For the compiler only. */
-  declare readonly "~value": T;
+  declare readonly " ~valueType": T;
   /** For the compiler only. */
-  declare readonly "~error": E;
+  declare readonly " ~errorType": E;
 
   /**
    * @internal Adds a step to the chain. If `applies` is true for the current result, it calls `fn` with the value
@@ -56,36 +57,51 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** Transforms the value. For a step that can fail, use `bind`. */
   map<Self extends AnyAsyncResult, NewValue, FoundResult = never>(
     this: Self,
-    fn: ((value: Self["~value"]) => Awaitable<NewValue>) &
-      Types.RejectResult<FoundResult, "Use bind for a callback that returns a Result">,
-  ): AsyncResult<NewValue, Self["~error"]>;
+    fn: Callbacks.RejectResult<FoundResult, "Use bind for a callback that returns a Result"> &
+      ((value: Self[" ~valueType"]) => Awaitable<NewValue>),
+  ): AsyncResult<NewValue, Self[" ~errorType"]>;
+  map(...args: Types.NotCallable): never;
   map(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (value, result: Success<unknown>) => result.mappedTo(value));
   }
 
   /** Continues with a step that can fail. */
-  bind<Self extends AnyAsyncResult, Next extends Awaitable<AnyResult>, ExpectedValue = never>(
+  bind<
+    Self extends AnyAsyncResult,
+    Next extends Awaitable<AnyResult>,
+    ExpectedValue = never,
+    FoundResult = never,
+    FoundAnything = never,
+  >(
     this: Self,
-    fn: Types.AsyncBindCallback<Self["~value"], Next, ExpectedValue>,
+    fn: Callbacks.AsyncBindCallback<
+      Self[" ~valueType"],
+      Next,
+      ExpectedValue,
+      FoundResult,
+      FoundAnything,
+      "Use map for a callback that returns a plain value"
+    >,
   ): AsyncResult<
-    ValueIn<Awaited<Next>> | Types.InferExpectedValue<ExpectedValue>,
-    Self["~error"] | ErrorIn<Awaited<Next>>
+    ValueIn<Awaited<Next>> | Callbacks.InferExpectedValue<ExpectedValue>,
+    Self[" ~errorType"] | ErrorIn<Awaited<Next>>
   >;
+  bind(...args: Types.NotCallable): never;
   bind(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (next, result: Success<unknown>) => result.followedBy(next));
   }
 
   /** Fails with `error` unless the predicate returns true. A type guard narrows the value. */
-  ensure<Self extends AnyAsyncResult, NewValue extends Self["~value"], NewError extends DomainError>(
+  ensure<Self extends AnyAsyncResult, NewValue extends Self[" ~valueType"], NewError extends DomainError>(
     this: Self,
-    predicate: (value: Self["~value"]) => value is NewValue,
+    predicate: (value: Self[" ~valueType"]) => value is NewValue,
     error: LazyError<NewError>,
-  ): AsyncResult<NewValue, Self["~error"] | NewError>;
+  ): AsyncResult<NewValue, Self[" ~errorType"] | NewError>;
   ensure<Self extends AnyAsyncResult, NewError extends DomainError>(
     this: Self,
-    predicate: (value: Self["~value"]) => Awaitable<boolean>,
+    predicate: (value: Self[" ~valueType"]) => Awaitable<boolean>,
     error: LazyError<NewError>,
-  ): AsyncResult<Self["~value"], Self["~error"] | NewError>;
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
   ensure(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
     return this.addStep(isSuccess, predicate, (passed, result: Success<unknown>) =>
       result.ensure(() => passed, error),
@@ -95,9 +111,10 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** Fails with `error` if the predicate returns true. */
   failIf<Self extends AnyAsyncResult, NewError extends DomainError>(
     this: Self,
-    predicate: (value: Self["~value"]) => Awaitable<boolean>,
+    predicate: (value: Self[" ~valueType"]) => Awaitable<boolean>,
     error: LazyError<NewError>,
-  ): AsyncResult<Self["~value"], Self["~error"] | NewError>;
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
+  failIf(...args: Types.NotCallable): never;
   failIf(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
     return this.addStep(isSuccess, predicate, (passed, result: Success<unknown>) =>
       result.failIf(() => passed, error),
@@ -110,8 +127,9 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
    */
   check<Self extends AnyAsyncResult, Next extends Awaitable<AnyResult>>(
     this: Self,
-    fn: (value: Self["~value"]) => Next,
-  ): AsyncResult<Self["~value"], Self["~error"] | ErrorIn<Awaited<Next>>>;
+    fn: (value: Self[" ~valueType"]) => Next,
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | ErrorIn<Awaited<Next>>>;
+  check(...args: Types.NotCallable): never;
   check(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (checked, result: Success<unknown>) =>
       result.check((): UnknownResult => checked),
@@ -121,9 +139,10 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** Runs a side effect on the value, and waits for it. For one that can fail, use `check`. */
   tap<Self extends AnyAsyncResult, FoundResult = never>(
     this: Self,
-    fn: ((value: Self["~value"]) => unknown) &
-      Types.RejectResult<FoundResult, "Use check for a callback that returns a Result">,
-  ): AsyncResult<Self["~value"], Self["~error"]>;
+    fn: Callbacks.RejectResult<FoundResult, "Use check for a callback that returns a Result"> &
+      ((value: Self[" ~valueType"]) => unknown),
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
+  tap(...args: Types.NotCallable): never;
   tap(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (returned, result: Success<unknown>) => result.tap(() => returned));
   }
@@ -131,30 +150,41 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** Runs a side effect on the error, and waits for it. */
   tapError<Self extends AnyAsyncResult, FoundResult = never>(
     this: Self,
-    fn: ((error: Self["~error"]) => unknown) &
-      Types.RejectResult<FoundResult, "Use recover for a callback that returns a Result">,
-  ): AsyncResult<Self["~value"], Self["~error"]>;
+    fn: Callbacks.RejectResult<FoundResult, "Use recover for a callback that returns a Result"> &
+      ((error: Self[" ~errorType"]) => unknown),
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
+  tapError(...args: Types.NotCallable): never;
   tapError(fn: Callback<DomainError>): AnyAsyncResult {
     return this.addStep(isFailure, fn, (returned, result: Failure) => result.tapError(() => returned));
   }
 
   /** Replaces the error with the one that `fn` returns. The metadata is kept. */
-  mapError<Self extends AnyAsyncResult, NewError extends Awaitable<DomainError>>(
+  mapError<
+    Self extends AnyAsyncResult,
+    NewError extends Awaitable<DomainError>,
+    FoundError = never,
+    FoundAnything = never,
+  >(
     this: Self,
-    fn: (error: Self["~error"]) => NewError,
-  ): AsyncResult<Self["~value"], Extract<Awaited<NewError>, DomainError>>;
+    fn: (error: Self[" ~errorType"]) => Callbacks.RequireError<NewError, FoundError, FoundAnything>,
+  ): AsyncResult<Self[" ~valueType"], Extract<Awaited<NewError>, DomainError>>;
+  mapError(...args: Types.NotCallable): never;
   mapError(fn: Callback<DomainError>): AnyAsyncResult {
     return this.addStep(isFailure, fn, (error, result: Failure) => result.withError(error));
   }
 
   /** Replaces any failure with what `fn` returns: a Result or a plain value. */
-  recover<Self extends AnyAsyncResult, Returned, FoundResult = never>(
+  recover<Self extends AnyAsyncResult, Returned, FoundResult = never, ExpectedValue = never>(
     this: Self,
-    fn: ((error: Self["~error"]) => Returned) & Types.DetectResult<FoundResult>,
+    fn: ((error: Self[" ~errorType"]) => Returned | Callbacks.AsyncExpectedValueHint<ExpectedValue>) &
+      Callbacks.DetectResult<FoundResult>,
   ): AsyncResult<
-    Self["~value"] | Types.CallbackValue<Awaited<Returned>, FoundResult>,
-    Types.CallbackError<Awaited<Returned>, FoundResult>
+    | Self[" ~valueType"]
+    | Callbacks.CallbackValue<Awaited<Returned>, FoundResult>
+    | Callbacks.InferExpectedValue<ExpectedValue>,
+    Callbacks.CallbackError<Awaited<Returned>, FoundResult>
   >;
+  recover(...args: Types.NotCallable): never;
   recover(fn: Callback<DomainError>): AnyAsyncResult {
     return this.addStep(isFailure, fn, (next, result: Failure) => result.replacedBy(next, "recover"));
   }
@@ -162,17 +192,24 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** Recovers from one code or several, and removes them from the type. It does not look inside a validation list. */
   recoverFrom<
     Self extends AnyAsyncResult,
-    Code extends Self["~error"]["code"],
+    Code extends Self[" ~errorType"]["code"],
     Returned,
     FoundResult = never,
+    ExpectedValue = never,
   >(
     this: Self,
     code: Code | readonly Code[],
-    fn: ((error: Types.WithCode<Self["~error"], Code>) => Returned) & Types.DetectResult<FoundResult>,
+    fn: ((
+      error: Types.WithCode<Self[" ~errorType"], Code>,
+    ) => Returned | Callbacks.AsyncExpectedValueHint<ExpectedValue>) &
+      Callbacks.DetectResult<FoundResult>,
   ): AsyncResult<
-    Self["~value"] | Types.CallbackValue<Awaited<Returned>, FoundResult>,
-    Types.WithoutCode<Self["~error"], Code> | Types.CallbackError<Awaited<Returned>, FoundResult>
+    | Self[" ~valueType"]
+    | Callbacks.CallbackValue<Awaited<Returned>, FoundResult>
+    | Callbacks.InferExpectedValue<ExpectedValue>,
+    Types.WithoutCode<Self[" ~errorType"], Code> | Callbacks.CallbackError<Awaited<Returned>, FoundResult>
   >;
+  recoverFrom(...args: Types.NotCallable): never;
   recoverFrom(code: string | readonly string[], fn: Callback<never>): AnyAsyncResult {
     return this.addStep(
       (result) => isFailureWithCode(result, code),
@@ -185,7 +222,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   withStatus<Self extends AnyAsyncResult>(
     this: Self,
     status: StatusLike,
-  ): AsyncResult<Self["~value"], Self["~error"]>;
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
   withStatus(status: StatusLike): AnyAsyncResult {
     return new AsyncResultBase(this.then((result) => result.withStatus(status)));
   }
@@ -195,7 +232,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     this: Self,
     key: string,
     value: unknown,
-  ): AsyncResult<Self["~value"], Self["~error"]>;
+  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
   withMetadata(key: string, value: unknown): AnyAsyncResult {
     return new AsyncResultBase(this.then((result) => result.withMetadata(key, value)));
   }
@@ -208,8 +245,8 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** Calls `onSuccess` with the value or `onFailure` with the error, and returns what that function returns. */
   match<Self extends AnyAsyncResult, OnSuccess, OnFailure>(
     this: Self,
-    onSuccess: (value: Self["~value"]) => OnSuccess,
-    onFailure: (error: Self["~error"]) => OnFailure,
+    onSuccess: (value: Self[" ~valueType"]) => OnSuccess,
+    onFailure: (error: Self[" ~errorType"]) => OnFailure,
   ): Promise<Awaited<OnSuccess | OnFailure>>;
   match(onSuccess: Callback, onFailure: Callback<DomainError>): Promise<unknown> {
     return this.then((result: UnknownResult) => result.match(onSuccess, onFailure));
@@ -223,26 +260,27 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     Self extends AnyAsyncResult,
     OnSuccess,
     Keys extends string,
-    Handlers extends Types.CodeHandlers<Self["~error"], Keys>,
+    Handlers extends Types.CodeHandlers<Self[" ~errorType"], Keys>,
   >(
     this: Self,
-    onSuccess: (value: Self["~value"]) => OnSuccess,
-    handlers: Types.MissingHandlers<Self["~error"], Keys> & Record<Keys, unknown> & Handlers,
+    onSuccess: (value: Self[" ~valueType"]) => OnSuccess,
+    handlers: Types.MissingHandlers<Self[" ~errorType"], Keys> & Record<Keys, unknown> & Handlers,
   ): Promise<Awaited<OnSuccess | Types.HandlerReturnType<Handlers>>>;
+  matchCode(...args: Types.NotCallable): never;
   matchCode(onSuccess: Callback, handlers: object): Promise<unknown> {
     return this.then((result: UnknownResult) => result.matchCode(onSuccess, handlers as { _: Callback }));
   }
 
   /** Returns the value, or `fallback` for a failure. */
-  getValueOrDefault<Self extends AnyAsyncResult>(this: Self): Promise<Self["~value"] | undefined>;
+  getValueOrDefault<Self extends AnyAsyncResult>(this: Self): Promise<Self[" ~valueType"] | undefined>;
   getValueOrDefault<Self extends AnyAsyncResult>(
     this: Self,
-    fallback: Self["~value"],
-  ): Promise<Self["~value"]>;
+    fallback: Self[" ~valueType"],
+  ): Promise<Self[" ~valueType"]>;
   getValueOrDefault<Self extends AnyAsyncResult, Fallback>(
     this: Self,
     fallback: Fallback,
-  ): Promise<Self["~value"] | Fallback>;
+  ): Promise<Self[" ~valueType"] | Fallback>;
   getValueOrDefault(fallback?: unknown): Promise<unknown> {
     return this.then((result: UnknownResult) => result.getValueOrDefault(fallback));
   }
@@ -250,8 +288,8 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   /** Returns the value, or for a failure, what `fn` returns for the error. */
   getValueOrElse<Self extends AnyAsyncResult, Fallback>(
     this: Self,
-    fn: (error: Self["~error"]) => Fallback,
-  ): Promise<Self["~value"] | Awaited<Fallback>>;
+    fn: (error: Self[" ~errorType"]) => Fallback,
+  ): Promise<Self[" ~valueType"] | Awaited<Fallback>>;
   getValueOrElse(fn: Callback<DomainError>): Promise<unknown> {
     return this.then((result: UnknownResult) => result.getValueOrElse(fn));
   }
@@ -262,7 +300,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   }
 
   /** Resolves to the `Success`, or rejects with a `ResultError` that has the error's code and status. */
-  throwIfFailure<Self extends AnyAsyncResult>(this: Self): Promise<Success<Self["~value"]>>;
+  throwIfFailure<Self extends AnyAsyncResult>(this: Self): Promise<Success<Self[" ~valueType"]>>;
   throwIfFailure(): Promise<unknown> {
     return this.then((result: UnknownResult) => result.throwIfFailure());
   }
@@ -271,13 +309,11 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     const steps = this.then((result: UnknownResult) => result[Symbol.iterator]() as Iterator<Failure<E>, T>);
     return { next: () => steps.then((iterator) => iterator.next()) };
   }
-
-  static {
-    brand(this, "async");
-    // With any other `constructor`, `await` would not treat this as a native promise.
-    this.prototype.constructor = Promise;
-  }
 }
+
+brand(AsyncResultBase, "async");
+// With any other `constructor`, `await` would not treat this as a native promise.
+AsyncResultBase.prototype.constructor = Promise;
 
 /**
  * Starts a chain from a Result or a promise of one. It waits one microtask first, for the reason given in

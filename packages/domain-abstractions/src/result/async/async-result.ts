@@ -1,7 +1,7 @@
 import type { DomainError } from "@resultant/errors";
 import { fn, gen } from "./async-generator";
 import { AsyncResultBase } from "./async-result-base";
-import { tryAsync, collect, combine, from } from "./async-factories";
+import { collect, combine, failure, from, success, tryAsync } from "./async-factories";
 
 /**
  * A promise of a `Result`. Await it, or continue with the same methods as a Result has, whose callbacks may be sync
@@ -16,6 +16,8 @@ export interface AsyncResult<out T = void, out E extends DomainError = DomainErr
 /** The static functions of `AsyncResult`. */
 export interface AsyncResultClass {
   readonly [Symbol.hasInstance]: (value: unknown) => value is AsyncResult<unknown>;
+  readonly success: typeof success;
+  readonly failure: typeof failure;
   readonly from: typeof from;
   readonly try: typeof tryAsync;
   readonly combine: typeof combine;
@@ -29,6 +31,8 @@ export interface AsyncResultClass {
  * drop them.
  */
 export const AsyncResult: AsyncResultClass = /* @__PURE__ */ Object.assign(AsyncResultBase, {
+  success,
+  failure,
   from,
   try: tryAsync,
   combine,

@@ -70,8 +70,6 @@ export class ResultPromise<out T> {
   toJSON(): never {
     throw new TypeError("JSON cannot represent an AsyncResult. Await it first.");
   }
-
-  static {
-    Object.setPrototypeOf(this.prototype, NativePromise.prototype);
-  }
 }
+
+Object.setPrototypeOf(ResultPromise.prototype, NativePromise.prototype);
