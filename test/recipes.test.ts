@@ -1,33 +1,17 @@
 // Runs the manual's recipes for other libraries with those libraries. docs.test.ts compiles them.
 
-import { readFileSync } from "node:fs";
-import path from "node:path";
 import { createTRPCClient, httpLink } from "@trpc/client";
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
-import { transformSync } from "esbuild";
 import { err, errAsync, ok, okAsync, ResultAsync } from "neverthrow";
 import { AsyncResult, DomainError, Result } from "resultant";
 import { createDispatcher } from "resultant/cqrs";
 import { toAction, toResponse } from "resultant/http";
-import { root } from "./compiler";
-import { parsePage } from "./markdown";
-
-/** The exports of the block `name` on a page. `declared` is what the block leaves to the reader's app. */
-function load(page: string, name: string, declared: object = {}) {
-  const { blocks } = parsePage(readFileSync(path.join(root, "docs", page), "utf8"));
-  const { code } = blocks.find((block) => block.code.startsWith(`// ${name}\n`))!;
-  const module = { exports: {} as Record<string, CallableFunction> };
-  const scope = { module, require, ...declared };
-  new Function(...Object.keys(scope), transformSync(code, { loader: "ts", format: "cjs" }).code)(
-    ...Object.values(scope),
-  );
-  return module.exports;
-}
+import { loadRecipe } from "./load-recipe";
 
 const Gone = DomainError.notFound("User.Gone", "Gone");
 
 describe("the converters for neverthrow", () => {
-  const { fromOld, fromOldAsync, toOld, toOldAsync } = load("from-neverthrow.md", "converters.ts");
+  const { fromOld, fromOldAsync, toOld, toOldAsync } = loadRecipe("from-neverthrow.md", "converters.ts");
   const convert = (text: string) => Gone.withCause(text);
 
   test("bring its results here", async () => {
@@ -93,7 +77,7 @@ test("a tRPC procedure gives an action's result, with nothing hidden", async () 
   const hidden = DomainError.internal("Store.Broken", "secret");
   const findUser = (id: string) =>
     id === "7" ? Result.success({ name: "Ada" }) : Result.failure(id ? Gone : hidden);
-  const { router } = load("nextjs.md", "router.ts", { findUser });
+  const { router } = loadRecipe("nextjs.md", "router.ts", { findUser });
   const fetch = (url, init) =>
     fetchRequestHandler({ endpoint: "/trpc", req: new Request(url, init), router: router as never });
   const client = createTRPCClient({ links: [httpLink({ url: "http://localhost/trpc", fetch })] });

@@ -9,8 +9,9 @@ import {
   UseInterceptors,
 } from "@nestjs/common";
 import { APP_FILTER, BaseExceptionFilter } from "@nestjs/core";
-import { DomainError, Result, ResultError } from "resultant";
+import { DomainError, Result } from "resultant";
 import { ResultOptions } from "resultant/nestjs";
+import { loadRecipe } from "../load-recipe";
 import { hidden, load, notFound, PLATFORMS, serve } from "./nest-app";
 
 const PROBLEM = "application/problem+json";
@@ -40,31 +41,30 @@ class Routes {
   @Post() add() {}
 }
 
-describe("with Sentry, set up as docs/nestjs-modules.md says,", () => {
+describe("with Sentry, set up as docs/logging.md says,", () => {
   const Sentry = load("@sentry/nestjs");
   const { SentryGlobalFilter, SentryModule } = load("@sentry/nestjs/setup");
   type Item = [{ type: string }, { exception: { values: { value: string }[] } }];
   const captured: string[] = [];
 
-  beforeAll(() => {
-    Sentry.init({
-      // This transport is all that Sentry has, so nothing leaves the process.
-      dsn: "http://key@sentry.invalid/1",
-      transport: () => ({
-        async send([, items]: [unknown, Item[]]) {
-          for (const [{ type }, event] of items)
-            if (type === "event") captured.push(event.exception.values[0]!.value);
-          return {};
-        },
-        flush: async () => true,
-      }),
-      defaultIntegrations: false,
-      skipOpenTelemetrySetup: true,
-      registerEsmLoaderHooks: false,
-      sendClientReports: false,
-      beforeSend: (event: object, { originalException }: { originalException: unknown }) =>
-        originalException instanceof ResultError ? null : event,
-    });
+  const localOptions = {
+    // This transport is all that Sentry has, so nothing leaves the process.
+    dsn: "http://key@sentry.invalid/1",
+    transport: () => ({
+      async send([, items]: [unknown, Item[]]) {
+        for (const [{ type }, event] of items)
+          if (type === "event") captured.push(event.exception.values[0]!.value);
+        return {};
+      },
+      flush: async () => true,
+    }),
+    defaultIntegrations: [Sentry.linkedErrorsIntegration()],
+    skipOpenTelemetrySetup: true,
+    registerEsmLoaderHooks: false,
+    sendClientReports: false,
+  };
+  const { options } = loadRecipe("logging.md", "with-sentry.ts", {
+    Sentry: { ...Sentry, init: (given: object) => Sentry.init({ ...localOptions, ...given }) },
   });
   afterAll(() => Sentry.close());
 
@@ -82,12 +82,7 @@ describe("with Sentry, set up as docs/nestjs-modules.md says,", () => {
         imports: [SentryModule.forRoot()],
         controllers: [Routes],
         providers: [{ provide: APP_FILTER, useClass: SentryGlobalFilter }],
-        options: {
-          onError: (error) =>
-            Sentry.captureException(error.cause ?? new Error(error.description), {
-              tags: { code: error.code },
-            }),
-        },
+        options,
       });
     });
 
