@@ -1,4 +1,11 @@
-import type { AsyncResult, Cancellable, Jsonified } from "@resultant/domain-abstractions";
+import type {
+  AsyncResult,
+  Cancellable,
+  Jsonified,
+  RemoteErrors,
+  ValidationError,
+} from "@resultant/domain-abstractions";
+import type { ReceivedList, ReceivedListedError } from "@resultant/domain-abstractions/internal";
 import type {
   AnyEndpoint,
   EndpointDefinition,
@@ -8,7 +15,7 @@ import type {
   SchemaOutputOr,
   EndpointErrorSources,
 } from "@resultant/endpoints/contract";
-import type { ReadError } from "./read/read-options";
+import type { DomainError, ErrorOf } from "@resultant/errors";
 
 /**
  * An object with one function for each endpoint. `SuppliedHeaders` is the union of the lower-case names of the
@@ -44,11 +51,34 @@ export type EndpointCall<Definition extends EndpointDefinition, SuppliedHeaders>
     ? (
         input?: CallInput<Definition, SuppliedHeaders>,
         options?: CallOptions,
-      ) => AsyncResult<CallValue<Definition>, ReadError<EndpointErrorSources<Definition>>>
+      ) => AsyncResult<CallValue<Definition>, CallError<Definition>>
     : (
         input: CallInput<Definition, SuppliedHeaders>,
         options?: CallOptions,
-      ) => AsyncResult<CallValue<Definition>, ReadError<EndpointErrorSources<Definition>>>;
+      ) => AsyncResult<CallValue<Definition>, CallError<Definition>>;
+
+/**
+ * The errors of a call. They are those of `ReadError`, in a form that an editor shows as the contract's codes.
+ *
+ * The errors of a contract's `rules` always come in a list. That list is also named as a plain `ValidationError`, so
+ * that a handler which passes it on has to list them.
+ */
+type CallError<Definition extends EndpointDefinition> = Definition["rules"] extends readonly {
+  readonly "~error": DomainError;
+}[]
+  ? WithRuleErrors<
+      ReceivedListedError<EndpointErrorSources<Definition>>,
+      Definition["rules"][number]["~error"]["code"]
+    >
+  : ListedOrRemoteError<ReceivedListedError<EndpointErrorSources<Definition>>>;
+
+/** The contract's own errors, a validation list, or a `Remote.*` error. */
+type ListedOrRemoteError<Listed extends DomainError> =
+  Listed | ReceivedList<Listed> | ErrorOf<typeof RemoteErrors>;
+
+type WithRuleErrors<Listed extends DomainError, RuleCode> = [Listed["code"] & RuleCode] extends [never]
+  ? ListedOrRemoteError<Listed>
+  : ListedOrRemoteError<Listed> | ValidationError<Extract<Listed, { readonly code: RuleCode }>>;
 
 /** The value of a successful call: the body, or `{ body, headers }` if the contract declares response headers. */
 type CallValue<Definition extends EndpointDefinition> = Definition["responseHeaders"] extends object

@@ -7,6 +7,7 @@ export type {
   Awaitable,
   ErrorIn,
   LegacyResult,
+  NotCallable,
   UnknownResult,
   ValueIn,
 } from "./result/result-types";
@@ -26,6 +27,12 @@ export {
   type ReceivedListedError,
 } from "./wire/received-errors";
 export { toKnownCategory } from "./wire/received-category";
+export {
+  markAsReceived,
+  type ReceivedList,
+  type ReceivedListMark,
+  wrapUnlistedMembers,
+} from "./wire/received-list";
 export type { RemoteError, RemoteMalformed } from "./wire/remote-errors";
 export {
   assertStandardSchema,

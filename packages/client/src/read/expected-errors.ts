@@ -1,5 +1,6 @@
 import {
   isValidationError,
+  markAsReceived,
   toKnownCategory,
   toValidationError,
 } from "@resultant/domain-abstractions/internal";
@@ -67,7 +68,8 @@ export function toValidationErrorList(
     text: listMessage ?? defaultList.text,
     status: ResultStatus.fromCode(status),
   });
-  const checkedList = isInvalidInputStatus(status) ? list : options.wrapIfUnexpected(list);
+  if (isInvalidInputStatus(status)) return options.errors ? markAsReceived(list) : list;
+  const checkedList = options.wrapIfUnexpected(list);
   return isValidationError(checkedList) ? checkedList : undefined;
 }
 

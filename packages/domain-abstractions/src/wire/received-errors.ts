@@ -1,30 +1,33 @@
 import { type DomainError, type ErrorSource, listErrors } from "@resultant/errors";
 import { copyError, type EntryOf, factoryNeedsData } from "@resultant/errors/internal";
-import { isValidationError, toValidationError, type ValidationError } from "../result/validation-error";
+import { isValidationError, toValidationError } from "../result/validation-error";
+import { markAsReceived, type ReceivedList } from "./received-list";
 import { parseErrorData } from "./schema-checks";
 import { type RemoteError, toRemoteError } from "./remote-errors";
 import type { Jsonified } from "../json/to-json";
 
 /**
  * The types of the listed errors after they are received: their data has been through JSON, and hidden data may be
- * missing.
+ * missing. The outer condition is always true. It makes an editor show the errors, and not the catalogs' definitions.
  */
-export type ReceivedListedError<Sources> = ReceivedEntry<EntryOf<Sources>>;
+export type ReceivedListedError<Sources> = [Sources] extends [unknown]
+  ? ReceivedEntry<EntryOf<Sources>>
+  : never;
 
-type ReceivedEntry<Entry> = Entry extends {
-  readonly "~error": DomainError<infer Code, infer Data>;
-  readonly "~exposed": infer Exposed;
-}
-  ? DomainError<Code, Jsonified<Data> | ([Exposed] extends [true] ? never : undefined)>
-  : Entry extends DomainError<infer Code, infer Data>
-    ? DomainError<Code, Jsonified<Data> | undefined>
+type ReceivedEntry<Entry> = Entry extends DomainError
+  ? Entry["data"] extends undefined
+    ? Entry
+    : DomainError<Entry["code"], Jsonified<Entry["data"]> | undefined>
+  : Entry extends { readonly "~error": DomainError; readonly "~exposed": boolean }
+    ? DomainError<
+        Entry["~error"]["code"],
+        Jsonified<Entry["~error"]["data"]> | (Entry["~exposed"] extends true ? never : undefined)
+      >
     : never;
 
 /** Every error that can be received when `Sources` are the expected errors. */
 export type ReceivedError<Sources> =
-  | ReceivedListedError<Sources>
-  | RemoteError
-  | ValidationError<ReceivedListedError<Sources> | DomainError<`Validation.${string}`> | RemoteError>;
+  ReceivedListedError<Sources> | RemoteError | ReceivedList<ReceivedListedError<Sources>>;
 
 /**
  * Creates a function that checks a received error against the expected catalogs. An error is kept if its code is
@@ -65,9 +68,9 @@ export function createReceivedErrorFilter(
     // The sender's status is kept only if it means bad input, or if a member is listed. For example, the sender's
     // 401 must not become our 401.
     if (isUnchanged && (isBadInput(error) || members.some(({ code }) => declarations.has(code)))) {
-      return copyError(error, { errors: Object.freeze(members) });
+      return markAsReceived(copyError(error, { errors: members }));
     }
-    return toValidationError(members, error.omitted).withCause(error.cause);
+    return markAsReceived(toValidationError(members, error.omitted).withCause(error.cause));
   };
 }
 

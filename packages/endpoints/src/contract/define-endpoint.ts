@@ -1,3 +1,4 @@
+import type { NotCallable } from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { checkDefinition, type CheckEndpointDefinition } from "./check-definition";
@@ -28,6 +29,8 @@ export interface Endpoint<Definition extends EndpointDefinition = EndpointDefini
    * Throws if a parameter is empty, `.` or `..`.
    */
   url(...given: UrlArguments<Definition>): string;
+  // It comes first, so that `Parameters` and `ReturnType` read the real signature.
+  implement(...args: NotCallable): never;
   /**
    * Pairs the contract with its handler, so that it can be passed to `mount`. The call does not compile if the
    * handler can fail with an error that the contract does not list.

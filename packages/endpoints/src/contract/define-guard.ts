@@ -1,3 +1,4 @@
+import type { NotCallable } from "@resultant/domain-abstractions/internal";
 import { type ErrorSource, listErrors } from "@resultant/errors";
 import { assertArray, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { HttpRequest } from "@resultant/http";
@@ -25,6 +26,8 @@ export interface Guard<Definition extends GuardDefinition = GuardDefinition, Pro
   readonly "~context": GuardContext<Definition["needs"]> & Provided;
   /** Declares the fields that the guard adds to `context`. It returns the same guard, with a more specific type. */
   provides<Fields extends object>(): Guard<Definition, Fields>;
+  // It comes first, so that `Parameters` and `ReturnType` read the real signature.
+  implement(...args: NotCallable): never;
   /**
    * Pairs the guard with its check function, so that it can be passed in the `guards` option. The call does not
    * compile if the function can fail with an error that the guard does not list.

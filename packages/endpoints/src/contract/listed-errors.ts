@@ -5,6 +5,8 @@ import type {
   ErrorIn,
   ExceptionError,
   LegacyResult,
+  ReceivedListedError,
+  ReceivedListMark,
   RolledBackError,
 } from "@resultant/domain-abstractions/internal";
 import type { DomainError, ErrorOf } from "@resultant/errors";
@@ -20,7 +22,21 @@ export type AllowedListItem<Sources> = ErrorOf<Sources> | DomainError<`Validatio
 
 /** Any function can throw and any command can be rolled back, so those two errors are allowed without being listed. */
 type AllowedError<Sources> =
-  ErrorOf<Sources> | ValidationError<AllowedListItem<Sources>> | ExceptionError | RolledBackError;
+  | ErrorOf<Sources>
+  | ValidationError<AllowedListItem<Sources>>
+  | ExceptionError
+  | RolledBackError
+  // `withCause` returns the error's own type. The compiler evaluates a return type only if an error needs it.
+  | { withCause(cause: never): AllowedReceivedError<Sources> };
+
+/**
+ * A function may also pass on what it received from another service: a listed error whose data is JSON or hidden,
+ * a list of such errors, and the other service's list, whose unlisted members are sent as `Remote.Error`.
+ */
+type AllowedReceivedError<Sources> =
+  | ReceivedListedError<Sources>
+  | ValidationError<AllowedListItem<Sources> | ReceivedListedError<Sources>>
+  | ReceivedListMark<ErrorOf<Sources>>;
 
 /**
  * `Promise` is listed separately so that the compiler compares an async function's promise by its type argument
@@ -51,7 +67,15 @@ export type ResultWithListedErrors<Spec extends ReturnSpec> = SyncOrAsync<
 /** `unknown` if every error of `Returned` is listed. Otherwise it is a message that names the unlisted ones. */
 export type CheckErrors<Returned, Spec extends ReturnSpec> = [Returned] extends [ResultWithListedErrors<Spec>]
   ? unknown
-  : UnlistedCodeMessage<UnlistedCode<Returned, Spec["sources"]>>;
+  : DescribeUnlisted<Returned, Spec["sources"]>;
+
+/** The condition is always true. It keeps the compiler from building the message before `Returned` is inferred. */
+type DescribeUnlisted<Returned, Sources> = [Returned] extends [unknown]
+  ? UnlistedCodeMessage<
+      UnlistedCode<Returned, Sources>,
+      UnlistedCodeOfError<Exclude<ErrorIn<Awaited<Returned>>, ValidationError>, Sources>
+    >
+  : never;
 
 /**
  * The error codes that `Returned` can have and `Sources` does not list. It is "any code" if the code is just
@@ -59,15 +83,22 @@ export type CheckErrors<Returned, Spec extends ReturnSpec> = [Returned] extends 
  */
 export type UnlistedCode<Returned, Sources> = UnlistedCodeOfError<ErrorIn<Awaited<Returned>>, Sources>;
 
-type UnlistedCodeMessage<Code extends string> = [Code] extends [never]
+type UnlistedCodeMessage<Code extends string, CodeOutsideList> = [Code] extends [never]
   ? unknown
-  : `The handler can fail with ${Code}, which is not in the contract's errors`;
+  : [CodeOutsideList] extends [never]
+    ? `${NotListed<Code>}. It is inside a validation list, which recoverFrom does not look into, so add it to errors`
+    : NotListed<CodeOutsideList & string>;
+
+type NotListed<Code extends string> =
+  `The handler can fail with ${Code}, which is not in the contract's errors`;
 
 type UnlistedCodeOfError<E, Sources> =
   E extends AllowedError<Sources>
     ? never
-    : E extends ValidationError<infer Item>
-      ? CodeForMessage<Exclude<Item, AllowedListItem<Sources>>>
-      : CodeForMessage<E>;
+    : E extends ReceivedListMark<DomainError>
+      ? "Remote.Error"
+      : E extends ValidationError<infer Item>
+        ? CodeForMessage<Exclude<Item, AllowedListItem<Sources> | ReceivedListedError<Sources>>>
+        : CodeForMessage<E>;
 
 type CodeForMessage<E> = E extends DomainError ? (string extends E["code"] ? "any code" : E["code"]) : never;

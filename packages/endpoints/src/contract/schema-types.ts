@@ -79,10 +79,13 @@ export type ParamNames<Path> = Path extends `${string}/:${infer Rest}`
     : Rest
   : never;
 
-/** An object with a `Value` for each parameter in the endpoint's path. */
+/**
+ * An object with a `Value` for each parameter in the endpoint's path. `& {}` makes an editor show the parameters, and
+ * not the whole contract.
+ */
 export type PathParams<Definition extends EndpointDefinition, Value> = {
   [Name in ParamNames<Definition["path"]>]: Value;
-};
+} & {};
 
 /** The path parameters that a caller passes to `url` or to the client. */
 export type CallerParams<Definition extends EndpointDefinition> = CallerInputOr<

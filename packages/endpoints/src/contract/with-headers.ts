@@ -29,21 +29,14 @@ export class WithHeaders<out Value = unknown, out Headers = unknown, out Names =
   /** Exists only at compile time. It causes a compile error for a header that the contract does not declare. */
   declare readonly "~names": Names;
 
-  readonly #value: Value;
-  readonly #headers: Headers;
+  declare readonly value: Value;
+  declare readonly headers: Headers;
 
   /** @internal */
   constructor(value: Value, headers: Headers) {
-    this.#value = value;
-    this.#headers = headers;
-  }
-
-  get value(): Value {
-    return this.#value;
-  }
-
-  get headers(): Headers {
-    return this.#headers;
+    // They are not enumerable, so that a copy or a log of this object has no cookie. Private fields would do that
+    // too, but would make the class incompatible with that of another installed copy.
+    Object.defineProperties(this, { value: { value }, headers: { value: headers } });
   }
 
   /** Always throws, so that a cookie cannot end up in a response body. */
@@ -52,11 +45,9 @@ export class WithHeaders<out Value = unknown, out Headers = unknown, out Names =
       "withHeaders can only wrap the whole success value of an endpoint's handler. Anywhere else, use the headers option.",
     );
   }
-
-  static {
-    brand(this, "withHeaders");
-  }
 }
+
+brand(WithHeaders, "withHeaders");
 
 /**
  * Wraps a handler's success value to send headers with it: those in the contract's `responseHeaders`, and cookies.

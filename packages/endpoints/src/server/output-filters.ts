@@ -1,7 +1,11 @@
 // Makes a handler's Result match the contract before it is sent, so that undeclared data never reaches the client.
 
 import { Failure, Result, ResultError, Success } from "@resultant/domain-abstractions";
-import { type Awaitable, isValidationError } from "@resultant/domain-abstractions/internal";
+import {
+  type Awaitable,
+  isValidationError,
+  wrapUnlistedMembers,
+} from "@resultant/domain-abstractions/internal";
 import { DomainError, listErrors } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 import { Content, forbidsBody, closeUnsentStream, withDefaultContentType } from "@resultant/http/internal";
@@ -73,8 +77,8 @@ export function createSuccessFilter(definition: EndpointDefinition): SuccessFilt
 }
 
 /**
- * Returns a function that removes the undeclared fields from the data of a failure's errors, and turns an unlisted
- * rollback error into a 500.
+ * Returns a function that removes the undeclared fields from the data of a failure's errors, turns an unlisted
+ * rollback error into a 500, and hides the unlisted members of a validation list from another service.
  */
 export function createFailureFilter({ errors }: Pick<EndpointDefinition, "errors">): FailureFilter {
   const schemasByCode = new Map(listErrors(errors).map(({ code, schema }) => [code, schema]));
@@ -99,7 +103,11 @@ export function createFailureFilter({ errors }: Pick<EndpointDefinition, "errors
     // every contract has.
     if (error.code === "Transaction.RolledBack" && !schemasByCode.has(error.code))
       return Result.failure(DomainError.fromException(new ResultError(error)));
-    return hasSchemas ? (failure.mapError(removeUndeclaredData) as Failure) : failure;
+    const listed = schemasByCode.has("Remote.Error")
+      ? wrapUnlistedMembers(error, (code) => schemasByCode.has(code))
+      : error;
+    const filtered = hasSchemas ? removeUndeclaredData(listed) : listed;
+    return filtered === error ? failure : (failure.mapError(() => filtered) as Failure);
   };
 }
 
