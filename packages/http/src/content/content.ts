@@ -49,11 +49,9 @@ export class Content {
   toJSON(): never {
     throw new TypeError("JSON cannot carry a file, stream or content. Make it the success's whole value.");
   }
-
-  static {
-    brand(this, "content");
-  }
 }
+
+brand(Content, "content");
 
 /** Creates a response body that the browser downloads as a file. */
 export function file(bytes: Uint8Array | ArrayBuffer | Blob | string, options: FileOptions = {}): Content {
