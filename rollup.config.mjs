@@ -27,8 +27,8 @@ const input = {
   express: "packages/adapters/src/express/index.ts",
   fastify: "packages/adapters/src/fastify/index.ts",
   hono: "packages/adapters/src/hono/index.ts",
-  nestjs: "packages/adapters/src/nestjs/index.ts",
-  "nestjs-swagger": "packages/adapters/src/nestjs-swagger/index.ts",
+  nestjs: "packages/nestjs/src/index.ts",
+  "nestjs-swagger": "packages/nestjs/src/api-result/index.ts",
   eslint: "packages/eslint-plugin/src/index.ts",
   testing: "packages/testing/src/index.ts",
 };

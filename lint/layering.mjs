@@ -18,6 +18,7 @@ const LAYERS = [
   "endpoints",
   "client",
   "adapters",
+  "nestjs",
   "eslint-plugin",
   "testing",
   "cli",

@@ -6,7 +6,7 @@ import { FastifyAdapter } from "@nestjs/platform-fastify";
 import type { HttpOptions } from "@resultant/http";
 import type { Response } from "express";
 import type { FastifyReply } from "fastify";
-import { DisconnectSignal, ResultOptions, ResultsModule } from "../../src/nestjs";
+import { DisconnectSignal, ResultOptions, ResultsModule } from "../../../nestjs/src";
 import { BODY_LIMIT, type Driver, type Route } from "./driver";
 import { conformance } from "./suite";
 

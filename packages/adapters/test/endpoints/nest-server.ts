@@ -2,7 +2,7 @@ import type { Server } from "node:http";
 import { Controller, type MiddlewareConsumer, Module } from "@nestjs/common";
 import { type AbstractHttpAdapter, NestFactory } from "@nestjs/core";
 import type { Implementation, ServerOptions } from "@resultant/endpoints";
-import { Implement, ResultsModule } from "../../src/nestjs";
+import { Implement, ResultsModule } from "../../../nestjs/src";
 
 /** In Nest, middleware that gives a success must call `next` too. */
 const passingOn =

@@ -4,9 +4,9 @@ import { ExpressAdapter } from "@nestjs/platform-express";
 import { FastifyAdapter } from "@nestjs/platform-fastify";
 import { Result } from "@resultant/domain-abstractions";
 import { DomainError } from "@resultant/errors";
-import { ResultsModule, type ResultsModuleOptions } from "../../src/nestjs";
-import { UserErrors } from "../conformance/harness";
-import { listen } from "../loopback";
+import { ResultsModule, type ResultsModuleOptions } from "../src";
+import { UserErrors } from "../../adapters/test/conformance/harness";
+import { listen } from "../../adapters/test/loopback";
 
 export const PLATFORMS = ["Express", "Fastify"] as const;
 export const QUIET = { logger: false, abortOnError: false } as const;

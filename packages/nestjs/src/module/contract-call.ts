@@ -1,10 +1,10 @@
 import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
+import { getNodeRequestParts } from "@resultant/adapters/internal";
 import type { Failure } from "@resultant/domain-abstractions";
 import type { RequestBody, Route } from "@resultant/endpoints/internal";
 import type { HttpRequest } from "@resultant/http";
 import type { Exchange } from "@resultant/http/internal";
-import { getNodeRequestParts } from "../node/node-request";
 import { getRequestBody, type PlatformRequest, preloadJsonBody } from "./contract-body";
 
 /** A contract that is ready to handle requests in one app. */

@@ -23,8 +23,8 @@ import { Result } from "@resultant/domain-abstractions";
 import { Type } from "class-transformer";
 import { IsEmail, IsString, ValidateNested } from "class-validator";
 import type { Response } from "express";
-import { ResultOptions } from "../../src/nestjs";
-import { BARE_500, json, NOT_FOUND, problem, throwing } from "../conformance/harness";
+import { ResultOptions } from "../src";
+import { BARE_500, json, NOT_FOUND, problem, throwing } from "../../adapters/test/conformance/harness";
 import { hidden, notFound, PLATFORMS, serve } from "./app";
 
 const secret = new Error("password=hunter2");

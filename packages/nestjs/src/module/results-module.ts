@@ -7,10 +7,10 @@ import {
   type Type,
 } from "@nestjs/common";
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
+import { recognizeFastifyError } from "@resultant/adapters/internal";
 import type { ErrorFormat, ServerOptions } from "@resultant/endpoints";
 import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import { Responder, toSettings } from "@resultant/http/internal";
-import { recognizeFastifyError } from "../fastify/fastify-errors";
 import { bindDescriptionsToApp } from "../swagger/route-descriptions";
 import { patchClassSerializer } from "./class-serializer";
 import { ContractRegistry } from "./contract-registry";

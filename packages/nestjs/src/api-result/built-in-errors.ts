@@ -3,7 +3,7 @@ import { GUARDS_METADATA, PIPES_METADATA, ROUTE_ARGS_METADATA } from "@nestjs/co
 import { RouteParamtypes } from "@nestjs/common/enums/route-paramtypes.enum.js";
 import type { DomainError } from "@resultant/errors";
 import { createStatusError } from "@resultant/http/internal";
-import { RouteGuard } from "../nestjs/route-guard";
+import { RouteGuard } from "../module/route-guard";
 import type { RouteContext } from "../swagger/route-descriptions";
 
 const { BODY, FILE, FILES, PARAM, QUERY } = RouteParamtypes;

@@ -21,9 +21,9 @@ import {
 } from "@nestjs/cqrs";
 import { Result } from "@resultant/domain-abstractions";
 import { firstValueFrom, map, type Observable } from "rxjs";
-import { ResultsModule } from "../../src/nestjs";
-import { BARE_500, problem, throwing } from "../conformance/harness";
-import { turns } from "../loopback";
+import { ResultsModule } from "../src";
+import { BARE_500, problem, throwing } from "../../adapters/test/conformance/harness";
+import { turns } from "../../adapters/test/loopback";
 import { moduleOf, notFound, PLATFORMS, QUIET, serve } from "./app";
 
 const secret = new Error("password=hunter2");

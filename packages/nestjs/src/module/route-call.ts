@@ -1,10 +1,10 @@
 import { StreamableFile } from "@nestjs/common";
+import { handleLateOutcome } from "@resultant/adapters/internal";
 import { type Failure, Result, type Success } from "@resultant/domain-abstractions";
 import { isResult, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { kindOf } from "@resultant/errors/internal";
 import { type ThrowSite, extractDomainError, type Reply, Responder } from "@resultant/http/internal";
-import { handleLateOutcome } from "../node/node-response";
 import type { ContractCall, RegisteredContract } from "./contract-call";
 import { assertNoCopiedResults } from "./copied-results";
 import type { Platform } from "./platform";

@@ -1,6 +1,6 @@
 import { Controller, createParamDecorator, Get, Query } from "@nestjs/common";
 import { Result } from "@resultant/domain-abstractions";
-import { NOT_FOUND, problem } from "../conformance/harness";
+import { NOT_FOUND, problem } from "../../adapters/test/conformance/harness";
 import { notFound, PLATFORMS, serve } from "./app";
 
 class User {}

@@ -1,8 +1,8 @@
 import { Controller, ForbiddenException, Sse } from "@nestjs/common";
 import { Result } from "@resultant/domain-abstractions";
 import { concat, defer, of } from "rxjs";
-import { NOT_FOUND, problem, throwing } from "../conformance/harness";
-import { turns } from "../loopback";
+import { NOT_FOUND, problem, throwing } from "../../adapters/test/conformance/harness";
+import { turns } from "../../adapters/test/loopback";
 import { hidden, notFound, PLATFORMS, serve } from "./app";
 
 const later = (give: () => unknown) => () => turns(5).then(give);

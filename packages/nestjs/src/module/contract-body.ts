@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
+import { toStreamedBody } from "@resultant/adapters/internal";
 import type { RequestBody } from "@resultant/endpoints/internal";
 import { isJsonType } from "@resultant/http/internal";
-import { toStreamedBody } from "../node/node-request";
 
 /** An Express request or a Fastify request. Only the Fastify one has `raw`. */
 export interface PlatformRequest extends Pick<IncomingMessage, "headers"> {

@@ -6,7 +6,7 @@ import type { EndpointDefinition } from "@resultant/endpoints";
 import { OperationBuilder } from "@resultant/endpoints/internal";
 import { type ErrorSource, listErrors } from "@resultant/errors";
 import { toSettings } from "@resultant/http/internal";
-import { getResultOptions, getSuccessStatuses } from "../nestjs/route-metadata";
+import { getResultOptions, getSuccessStatuses } from "../module/route-metadata";
 import { type RouteDescription, toModelReference } from "../swagger/metadata";
 import type { RouteContext } from "../swagger/route-descriptions";
 import { getBuiltInErrors, getMetadataList, getRouteParameters } from "./built-in-errors";

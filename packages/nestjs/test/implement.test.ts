@@ -24,8 +24,8 @@ import { defineErrors, Result } from "@resultant/domain-abstractions";
 import { defineEndpoint, defineGuard } from "@resultant/endpoints";
 import { map, of } from "rxjs";
 import { z } from "zod";
-import { Implement, ResultOptions, ResultsModule } from "../../src/nestjs";
-import { listen } from "../loopback";
+import { Implement, ResultOptions, ResultsModule } from "../src";
+import { listen } from "../../adapters/test/loopback";
 import { moduleOf, PLATFORMS, QUIET, serve } from "./app";
 
 const AuthErrors = defineErrors("Auth", {

@@ -2,7 +2,7 @@ import { type CanActivate, Controller, Get, Injectable, Scope, UseGuards } from 
 import { APP_GUARD } from "@nestjs/core";
 import { AsyncResult, Result, ResultError } from "@resultant/domain-abstractions";
 import { of } from "rxjs";
-import { NOT_FOUND, problem } from "../conformance/harness";
+import { NOT_FOUND, problem } from "../../adapters/test/conformance/harness";
 import { hidden, notFound, PLATFORMS, serve } from "./app";
 
 const FORBIDDEN = problem(403, { code: "Error.Forbidden", detail: "Forbidden resource" });

@@ -33,8 +33,8 @@ import cookieParser from "cookie-parser";
 import type { Request, Response } from "express";
 import createError from "http-errors";
 import { of } from "rxjs";
-import { ResultsModule } from "../../src/nestjs";
-import { listen, type Received, type Sending, turns } from "../loopback";
+import { ResultsModule } from "../src";
+import { listen, type Received, type Sending, turns } from "../../adapters/test/loopback";
 import { PLATFORMS, QUIET } from "./app";
 
 class Signup {

@@ -3,9 +3,9 @@ import { ApplicationConfig, NestFactory } from "@nestjs/core";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
 import { MiddlewareModule } from "@nestjs/core/middleware/middleware-module.js";
 import { Test } from "@nestjs/testing";
-import { ResultsModule } from "../../src/nestjs";
-import { BARE_500, NOT_FOUND, problem } from "../conformance/harness";
-import { listen } from "../loopback";
+import { ResultsModule } from "../src";
+import { BARE_500, NOT_FOUND, problem } from "../../adapters/test/conformance/harness";
+import { listen } from "../../adapters/test/loopback";
 import { moduleOf, notFound, PLATFORMS, QUIET, serve } from "./app";
 
 const secret = new Error("password=hunter2");

@@ -1,13 +1,16 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { ArgumentsHost } from "@nestjs/common";
+import {
+  ExpressExchange,
+  hasResponseStarted,
+  prepareReply,
+  prepareResultPayload,
+  writeReply,
+} from "@resultant/adapters/internal";
 import type { UnknownResult } from "@resultant/domain-abstractions/internal";
 import { discardReply, type Exchange, type Reply, type Responder } from "@resultant/http/internal";
 import type { Request, Response } from "express";
 import type { FastifyReply } from "fastify";
-import { ExpressExchange } from "../express/express-exchange";
-import { hasResponseStarted, prepareResultPayload } from "../fastify/fastify-handler";
-import { prepareReply } from "../fastify/fastify-reply";
-import { writeReply } from "../node/node-response";
 import { hasWriteHook, NestFastifyExchange } from "./fastify-setup";
 
 /** One request and its response, with the same interface on Express and on Fastify. */

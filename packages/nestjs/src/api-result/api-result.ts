@@ -1,7 +1,7 @@
 import type { Type } from "@nestjs/common";
 import { type ErrorSource, listErrors, type StatusLike } from "@resultant/errors";
 import { throwInvalidArgument, getTypeTag, toStatus } from "@resultant/errors/internal";
-import { ERRORS_METADATA, STATUSES_METADATA } from "../nestjs/route-metadata";
+import { ERRORS_METADATA, STATUSES_METADATA } from "../module/route-metadata";
 import { registerRouteDescription } from "../swagger/route-descriptions";
 import { describeRoute } from "./describe-route";
 import type { CheckApiResultMethod } from "./method-check";

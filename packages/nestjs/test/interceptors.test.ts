@@ -14,9 +14,9 @@ import { Result, ResultError, settle } from "@resultant/domain-abstractions";
 import { content, stream } from "@resultant/http";
 import { Exclude, Expose, instanceToPlain } from "class-transformer";
 import { catchError, map, type Observable, of, retry, tap } from "rxjs";
-import { ResultOptions } from "../../src/nestjs";
-import { BARE_500, json, NOT_FOUND, problem, throwing, whole } from "../conformance/harness";
-import { until } from "../loopback";
+import { ResultOptions } from "../src";
+import { BARE_500, json, NOT_FOUND, problem, throwing, whole } from "../../adapters/test/conformance/harness";
+import { until } from "../../adapters/test/loopback";
 import { hidden, moduleOf, notFound, PLATFORMS, serve } from "./app";
 
 class User {

@@ -21,9 +21,9 @@ import { deserialize, Result } from "@resultant/domain-abstractions";
 import type { DomainError } from "@resultant/errors";
 import { Exclude, instanceToPlain } from "class-transformer";
 import { lastValueFrom, map, of } from "rxjs";
-import { ResultsModule } from "../../src/nestjs";
-import { NOT_FOUND, problem, UserErrors } from "../conformance/harness";
-import { listen, until } from "../loopback";
+import { ResultsModule } from "../src";
+import { NOT_FOUND, problem, UserErrors } from "../../adapters/test/conformance/harness";
+import { listen, until } from "../../adapters/test/loopback";
 import { hidden, moduleOf, notFound, QUIET, serve } from "./app";
 
 const host = "127.0.0.1";

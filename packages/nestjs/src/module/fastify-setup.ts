@@ -1,9 +1,11 @@
 import type { AbstractHttpAdapter } from "@nestjs/core";
+import {
+  enableResultsInHooks,
+  FastifyExchange,
+  wrapRouteValidators,
+  writeDeferredSuccess,
+} from "@resultant/adapters/internal";
 import type { FastifyInstance, FastifyReply } from "fastify";
-import { writeDeferredSuccess } from "../fastify/fastify-handler";
-import { FastifyExchange } from "../fastify/fastify-reply";
-import { wrapRouteValidators } from "../fastify/fastify-validators";
-import { enableResultsInHooks } from "../fastify/patch-instance";
 
 /** Marks the `config` of a route whose last `preSerialization` hook is `writeDeferredSuccess`. */
 const HAS_WRITE_HOOK = Symbol("resultant.hasWriteHook");

@@ -1,8 +1,8 @@
 import { Controller, Get, HttpException, Inject } from "@nestjs/common";
 import { CommandBus, CommandHandler, CqrsModule } from "@nestjs/cqrs";
 import { Result } from "@resultant/domain-abstractions";
-import { throwing, UserErrors } from "../conformance/harness";
-import { turns } from "../loopback";
+import { throwing, UserErrors } from "../../adapters/test/conformance/harness";
+import { turns } from "../../adapters/test/loopback";
 import { PLATFORMS, serve } from "./app";
 
 const steering = new HttpException("For Nest", 418);

@@ -1,9 +1,9 @@
 import type { CanActivate } from "@nestjs/common";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
+import { toAccessDecision } from "@resultant/adapters/internal";
 import { deserialize, Result } from "@resultant/domain-abstractions";
 import { isResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { toAccessDecision } from "../access-decision";
 import { getThrownFailure, throwFailure } from "./throw-failure";
 import { throwUnsupportedNestVersion, wrapMethod } from "./wrap-method";
 

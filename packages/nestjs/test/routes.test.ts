@@ -17,9 +17,9 @@ import { AsyncResult, Result } from "@resultant/domain-abstractions";
 import type { Response } from "express";
 import type { FastifyReply } from "fastify";
 import { of } from "rxjs";
-import { ResultOptions } from "../../src/nestjs";
-import { json, NOT_FOUND, problem, whole } from "../conformance/harness";
-import { turns } from "../loopback";
+import { ResultOptions } from "../src";
+import { json, NOT_FOUND, problem, whole } from "../../adapters/test/conformance/harness";
+import { turns } from "../../adapters/test/loopback";
 import { notFound, PLATFORMS, serve } from "./app";
 
 const missing = (instance: string, headers?: object) => problem(404, { ...NOT_FOUND, instance }, headers);

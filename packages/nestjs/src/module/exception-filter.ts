@@ -6,9 +6,9 @@ import {
   ServiceUnavailableException,
 } from "@nestjs/common";
 import { BaseExceptionFilter, type HttpAdapterHost } from "@nestjs/core";
+import { handleLateOutcome } from "@resultant/adapters/internal";
 import { getTypeTag } from "@resultant/errors/internal";
 import { type ThrowSite, NO_ROUTE, extractDomainError, type Responder } from "@resultant/http/internal";
-import { handleLateOutcome } from "../node/node-response";
 import { getPlatformError } from "./http-adapter";
 import { getPlatform } from "./platform";
 import { getCallForHost } from "./route-guard";

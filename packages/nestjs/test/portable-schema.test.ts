@@ -1,7 +1,7 @@
 import Ajv from "ajv/dist/2020";
 import fc from "fast-check";
 import { z } from "zod";
-import { toPortableSchema } from "../../src/swagger/portable-schema";
+import { toPortableSchema } from "../src/swagger/portable-schema";
 
 const compile = (schema: object) => new Ajv({ strict: false }).compile(schema);
 const ONLY_IN_3_1 = /"(const|prefixItems|propertyNames|exclusiveM\w+|examples|\$schema)":|"type":(\[|"null")/;
