@@ -6,6 +6,8 @@ import path from "node:path";
 
 export interface PostgresServer {
   readonly url: string;
+  /** Shuts the server down, calls `meanwhile`, and starts it again with the same data. */
+  restart(meanwhile: () => Promise<void>): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -41,15 +43,29 @@ export async function startPostgres(): Promise<PostgresServer> {
   execFileSync(initdb, ["-D", folder, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync"], options);
 
   const args = ["-D", folder, "-k", folder, "-h", "", "-F", "-c", "deadlock_timeout=50ms"];
-  const server = spawn(postgres, args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
-  const exited = once(server, "exit").finally(() => rmSync(folder, { recursive: true, force: true }));
-  await new Promise<void>((resolve, reject) => {
-    let log = "";
-    server.stderr.on("data", (chunk) => (log += chunk).includes("ready to accept connections") && resolve());
-    exited.then(() => reject(new Error(`postgres did not start:\n${log}`)), reject);
-  });
+  /** Starts the server, and returns the function that shuts it down. */
+  async function launch(): Promise<() => Promise<unknown>> {
+    const server = spawn(postgres, args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
+    const exited = once(server, "exit");
+    await new Promise<void>((resolve, reject) => {
+      let log = "";
+      server.stderr.on(
+        "data",
+        (chunk) => (log += chunk).includes("ready to accept connections") && resolve(),
+      );
+      exited.then(() => reject(new Error(`postgres did not start:\n${log}`)), reject);
+    });
+    return () => (server.kill("SIGINT"), exited);
+  }
+
+  const removeFolder = () => rmSync(folder, { recursive: true, force: true });
+  let shutDown = await launch().catch((error) => (removeFolder(), Promise.reject(error)));
   return {
     url: `postgresql://postgres@/postgres?host=${encodeURIComponent(folder)}&port=5432`,
-    stop: async () => void (server.kill("SIGINT"), await exited),
+    async restart(meanwhile) {
+      await shutDown();
+      await meanwhile().finally(async () => (shutDown = await launch()));
+    },
+    stop: () => shutDown().then(removeFolder),
   };
 }

@@ -134,7 +134,9 @@ describe.each([...Object.entries(DRIVERS), ["MikroORM", openMikroOrm] as const])
       if (name !== "MikroORM") expect(error.description).toContain("its transaction had ended");
     });
 
-    test("the work can go on after an SQL error, from a savepoint", async () => {
+    // postgres.js's `begin` fails for every SQL error that is not inside one of its own savepoints.
+    const testSavepoint = name === "Drizzle on postgres.js" ? test.failing : test;
+    testSavepoint("the work can go on after an SQL error, from a savepoint", async () => {
       const work = adding(async (transaction) => {
         await query(transaction, "savepoint again");
         await driver.addUser(transaction, "ada").catch(() => query(transaction, "rollback to again"));
@@ -160,7 +162,8 @@ describe.each([...Object.entries(DRIVERS), ["MikroORM", openMikroOrm] as const])
     });
 
     test.each([
-      ["between statements", () => {}],
+      // The manual says why Kysely on postgres.js cannot survive this.
+      ...(name === "Kysely on postgres.js" ? [] : [["between statements", () => {}]]),
       ["during a statement", (transaction) => query(transaction, "select 1 from pg_sleep(60)")],
     ])(
       "a connection that is killed %s is a failure, and the next transaction works",
@@ -175,6 +178,8 @@ describe.each([...Object.entries(DRIVERS), ["MikroORM", openMikroOrm] as const])
         });
         expect([(await transact(work)).error.code, await users()]).toEqual(["Error.Exception", []]);
         expect(await transact(adding(ok))).toEqual(ok());
+        // postgres.js reports the termination once more when it reopens that connection, which would fail a later test.
+        if (name.endsWith("postgres.js")) driver = await driver.close().then(() => open(server.url));
       },
     );
   });

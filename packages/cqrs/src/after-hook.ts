@@ -27,9 +27,9 @@ export async function runWithAfterHook(
     await runAfterHook(pipeline, result, onError);
     return result;
   }
-  const isUndoneByRollback = result.isSuccess && pipeline.handler.kind === "command";
-  scope.unitOfWork.deferHook((rollbackError) => {
-    const finalResult = rollbackError && isUndoneByRollback ? Result.failure(rollbackError) : result;
+  const dependsOnCommit = result.isSuccess && pipeline.handler.kind === "command";
+  scope.unitOfWork.deferHook((transactionError) => {
+    const finalResult = transactionError && dependsOnCommit ? Result.failure(transactionError) : result;
     return runAfterHook(pipeline, finalResult, onError);
   });
   return result;

@@ -3,8 +3,8 @@ import { DomainError } from "@resultant/errors";
 import type { RequestScope } from "./context";
 import type { RequestKind } from "./handler";
 
-/** An `after` hook that waits for a transaction to end. `rollbackError` is `undefined` if the transaction committed. */
-type DeferredHook = (rollbackError: DomainError | undefined) => Promise<void>;
+/** An `after` hook that waits for a transaction to end. `transactionError` is `undefined` if it committed. */
+type DeferredHook = (transactionError: DomainError | undefined) => Promise<void>;
 
 /** Tracks the requests that run inside one transaction, and the `after` hooks that wait for it to end. */
 export class UnitOfWork {
@@ -77,11 +77,11 @@ export class UnitOfWork {
   }
 
   /** Runs the deferred hooks after the commit or rollback. If an outer transaction is open, they wait for that one. */
-  async runDeferredHooks(rollbackError: DomainError | undefined): Promise<void> {
+  async runDeferredHooks(transactionError: DomainError | undefined): Promise<void> {
     const outerUnit = UnitOfWork.activeScope(this.outerScope).unitOfWork;
     for (const hook of this.#deferredHooks) {
-      if (outerUnit) outerUnit.deferHook((outerRollbackError) => hook(rollbackError ?? outerRollbackError));
-      else await hook(rollbackError);
+      if (outerUnit) outerUnit.deferHook((outerError) => hook(transactionError ?? outerError));
+      else await hook(transactionError);
     }
   }
 }

@@ -1,4 +1,5 @@
 export { constraintErrors } from "./constraint-errors";
+export { DatabaseErrors, databaseErrors } from "./database-errors";
 export { fromDrizzle } from "./drizzle";
 export { fromKysely } from "./kysely";
 export { fromPg } from "./pg";

@@ -1,11 +1,8 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
 import { throwInvalidArgument } from "@resultant/errors/internal";
-import {
-  createTransactionRunner,
-  createTransactionEndedError,
-  type IsolationLevel,
-  type PostgresOptions,
-} from "./runner";
+import { leaseConnection } from "./connection";
+import { createTransactionEndedError, type QueryGuard } from "./query-guard";
+import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
 /** The part of pg's `PoolClient` that this library uses. */
 export interface PgClient {
@@ -24,12 +21,6 @@ export interface PgPool<Client> {
   connect(callback: never): void;
 }
 
-/**
- * A client that loses its connection emits an `error` event, which ends the process if there is no listener. The
- * event can be ignored, because the client's queries reject too.
- */
-export const ignoreConnectionError = (): void => undefined;
-
 /** Creates a `run` function for `transactional` and `inTransaction` from a pg `Pool`. The work gets a client. */
 export function fromPg<Client extends PgClient>(
   pool: PgPool<Client>,
@@ -41,23 +32,22 @@ export function fromPg<Client extends PgClient>(
   async function runTransaction(
     work: (client: Client) => Promise<void>,
     isolation: IsolationLevel | undefined,
+    guard: QueryGuard,
   ): Promise<void> {
-    const client = await pool.connect();
-    client.on("error", ignoreConnectionError);
-    let mustDestroyClient = false;
+    const { connection: client, release } = leaseConnection(await pool.connect(), guard);
     try {
       await client.query(isolation ? `begin isolation level ${isolation}` : "begin");
-      await work(client);
-      const { command } = await client.query("commit");
-      if (command !== "COMMIT") throw createTransactionEndedError();
-    } catch (thrown) {
-      // If the rollback fails, the connection is closed, which also rolls back. The original error is the more useful
-      // one to throw.
-      await client.query("rollback").catch(() => (mustDestroyClient = true));
-      throw thrown;
+      try {
+        await work(client);
+        const { command } = await client.query("commit");
+        if (command !== "COMMIT") throw createTransactionEndedError();
+      } catch (thrown) {
+        // If the rollback fails, `release` closes the connection, which also rolls back.
+        await client.query("rollback").catch(() => undefined);
+        throw thrown;
+      }
     } finally {
-      client.release(mustDestroyClient);
-      client.off("error", ignoreConnectionError);
+      release();
     }
   }
 

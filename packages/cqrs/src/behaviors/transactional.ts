@@ -1,6 +1,8 @@
 import { Result, type RunInTransaction } from "@resultant/domain-abstractions";
 import {
   assertRunner,
+  isCommitUnknown,
+  preventUnsafeRetry,
   type UnknownResult,
   runTransaction,
   TransactionErrors,
@@ -80,18 +82,23 @@ export function transactional(
 
     let finalResult: UnknownResult;
     let isCancelled = false;
+    // If `COMMIT` got no answer, the hooks of inner commands get this error, since their writes may be stored.
+    let unknownCommitError: DomainError | undefined;
     try {
       finalResult = await runTransaction(run, runAttempt, scope.signal);
     } catch (thrown) {
       isCancelled = !!scope.signal?.aborted && thrown === scope.signal.reason;
-      finalResult = exceptionToFailure(thrown, isCancelled ? undefined : scope.mapThrown);
+      const failure = exceptionToFailure(thrown, isCancelled ? undefined : scope.mapThrown);
+      finalResult = preventUnsafeRetry(failure, thrown);
+      if (isCommitUnknown(thrown)) unknownCommitError = finalResult.error;
     }
 
-    const rollbackError = finalResult.isFailure ? createRollbackError(finalResult.error) : undefined;
+    const transactionError =
+      unknownCommitError ?? (finalResult.isFailure ? createRollbackError(finalResult.error) : undefined);
     for (const attempt of attempts) {
       // Every attempt before the last one was rolled back.
       const isLast = attempt === attempts.at(-1);
-      await attempt.runDeferredHooks(isLast ? rollbackError : TransactionErrors.RolledBack);
+      await attempt.runDeferredHooks(isLast ? transactionError : TransactionErrors.RolledBack);
     }
     if (isCancelled) scope.signal?.throwIfAborted();
     return finalResult;

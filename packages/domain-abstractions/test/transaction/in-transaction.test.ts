@@ -2,6 +2,7 @@
 
 import { DomainError } from "@resultant/errors";
 import { AsyncResult, inTransaction, Result, ResultError } from "../../src";
+import { createCommitUnknownException } from "../../src/internal";
 
 const taken = DomainError.conflict("Seat.Taken", "Taken");
 const boom = new Error("boom");
@@ -150,4 +151,45 @@ test("a success that holds a failure or an unawaited query rolls back, and start
       "holds a promise or a failure",
     );
   expect([log, query.then.mock.calls]).toEqual([["rollback", "rollback", "rollback"], []]);
+});
+
+describe("a synchronous driver", () => {
+  test("that rolls back and throws when it gets a promise never starts the work", async () => {
+    const work = jest.fn(throwing);
+    const synchronous = (callback) => {
+      callback("transaction");
+      throw new TypeError("Transaction function cannot return a promise");
+    };
+    await expect(inTransaction(synchronous, work)).rejects.toThrow("cannot return a promise");
+    expect(work).not.toHaveBeenCalled();
+  });
+
+  test("is recognized by Drizzle's transaction, and not by Drizzle's database or any other object", async () => {
+    const runOn = (transaction) => inTransaction((work) => work(transaction), ok);
+    await expect(runOn({ resultKind: "sync", rollback() {} })).rejects.toThrow("Use SQLite");
+    for (const other of [{ resultKind: "sync" }, { resultKind: "async", rollback() {} }, {}, null])
+      expect(await runOn(other)).toEqual(ok());
+  });
+});
+
+test("an error is transient only if the commit certainly failed", async () => {
+  const mapThrown = () => DomainError.rateLimited("Db.Busy", "Busy", { retryAfter: 1 });
+  const failCommit = async (thrown) =>
+    (
+      await inTransaction(
+        runWith(() => Promise.reject(thrown)),
+        ok,
+        { mapThrown },
+      )
+    ).error;
+  const cycle = new Error("cycle");
+  cycle.cause = cycle;
+  expect(await failCommit(cycle)).toMatchObject({ transient: true, retryAfter: 1 });
+  expect(await failCommit(new Error("wrapper", { cause: createCommitUnknownException(boom) }))).toMatchObject(
+    {
+      code: "Db.Busy",
+      transient: false,
+      retryAfter: undefined,
+    },
+  );
 });
