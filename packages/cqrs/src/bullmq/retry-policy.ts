@@ -1,7 +1,7 @@
 // Decides what a failure means for its job: the job is completed, retried, failed permanently or postponed.
 
 import type { SerializedResult } from "@resultant/domain-abstractions";
-import { findRootException } from "@resultant/domain-abstractions/internal";
+import { findRootException, isCommitUnknown } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { isDomainError } from "@resultant/errors/internal";
 import {
@@ -38,7 +38,9 @@ export function applyRetryPolicy(
   const maySucceedLater = error.transient || isCausedByException(error);
   if (!maySucceedLater && !hasParentFailureOption(job)) return undefined;
 
-  const shouldRetry = maySucceedLater && !isBullMqError(thrown, UnrecoverableError);
+  // A job whose commit got no answer may have stored its writes, so it fails permanently.
+  const shouldRetry =
+    maySucceedLater && !isCommitUnknown(error) && !isBullMqError(thrown, UnrecoverableError);
   if (shouldRetry && error.retryAfter) setMinimumBackoff(job, Math.ceil(error.retryAfter * 1000));
   const failedReason = encodeFailedReason(serialized);
   const exception = shouldRetry ? new Error(failedReason) : new UnrecoverableError(failedReason);

@@ -1,6 +1,7 @@
 // The processor's decisions, with no server. What BullMQ makes of them is tested in test/integration.
 
 import { deserialize, Result, ValidationResult } from "@resultant/domain-abstractions";
+import { createCommitUnknownException } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { DelayedError, type Job, RateLimitError, UnrecoverableError, WaitingChildrenError } from "bullmq";
 import { createDispatcher, defineCommand, logging, transactional } from "../../src";
@@ -67,6 +68,13 @@ test("a rollback is retried when an exception caused it, and not when a business
   await expect(processorWith(() => Result.conflict())(jobOf("outer"))).resolves.toMatchObject({
     error: { code: "Transaction.RolledBack" },
   });
+});
+
+test("a job whose commit got no answer fails, and is not retried", async () => {
+  const run = (work) => work(undefined).then(throwing(createCommitUnknownException(new Error("Lost"))));
+  const handlers = { work: defineCommand({ handle: () => Result.success() }) };
+  const process = createProcessor(createDispatcher({ handlers, behaviors: [transactional(run)] }));
+  expect(await thrownBy(process(jobOf("work")))).toBeInstanceOf(UnrecoverableError);
 });
 
 test("a result that JSON cannot carry becomes Remote.Malformed, and is retried only if it would have been", async () => {
