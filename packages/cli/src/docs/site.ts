@@ -2,6 +2,7 @@ import { OperationErrors, RemoteErrors, ValidationResult } from "@resultant/doma
 import { DomainError, ResultStatus } from "@resultant/errors";
 import { groupBy } from "@resultant/errors/internal";
 import { createStatusError, getProblemTypeForCode } from "@resultant/http/internal";
+import { DatabaseErrors } from "@resultant/postgres";
 import { type DeclaredError, toDeclaredError } from "../snapshot/declared-error";
 import type { DocsOptions } from "../terminal/arguments";
 import { escapeHtml, renderHtmlPage } from "./html";
@@ -52,6 +53,7 @@ function listBuiltInErrors(): DeclaredError[] {
     DomainError.fromException("An exception occurred"),
     ...Object.values(OperationErrors),
     ...Object.values(RemoteErrors),
+    ...Object.values(DatabaseErrors),
     ...ResultStatus.all.filter(({ code }) => code >= 400).map(({ code }) => createStatusError(code)),
   ].map((entry) => toDeclaredError(entry, () => undefined));
 }

@@ -50,6 +50,11 @@ test("a hidden error has a page, but its description and example are there only 
   expect(read("Order.Ledger/index.html")).toContain("The ledger on db1.internal is down");
 });
 
+test("the errors of databaseErrors have pages, like the library's other errors", () => {
+  write(OrderErrors);
+  expect(read("Database.Unavailable/index.html")).toContain("503 Service Unavailable");
+});
+
 test("codes that differ only in case have one page, so that either can replace the other", () => {
   write(defineErrors("A", { Url: { description: "First" }, URL: { description: "Second" } }));
   expect(read("A.Url/index.html")).toMatch(/Second.*First/s);
