@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "pg";
 import { start } from "../../examples/shop/test/start";
 import { root } from "../compiler";
@@ -57,4 +58,70 @@ test("a database that cannot be opened gets one clear line", async () => {
     stderr:
       'The database cannot be opened: database "nothing" does not exist. Check DATABASE_URL, or unset it.\n',
   });
+});
+
+test("when its database stops under load, clients get 503s, and it recovers when the database returns", async () => {
+  const database = await startPostgres();
+  const shop = await start("0", { DATABASE_URL: database.url, DATABASE_SCHEMA: "" });
+  const answers: {
+    kind: "read" | "write";
+    email: string;
+    status: number;
+    code?: string;
+    requestId?: string;
+  }[] = [];
+  let isLoading = true;
+
+  async function keepSending(kind: "read" | "write"): Promise<void> {
+    while (isLoading) {
+      const email = `${crypto.randomUUID()}@example.com`;
+      const response = await (kind === "read"
+        ? fetch(`${shop.url}/products`)
+        : fetch(`${shop.url}/users`, {
+            method: "POST",
+            headers: { "content-type": "application/json" },
+            body: JSON.stringify({ name: "Load", email, password: "long enough to pass" }),
+          }));
+      const { code, requestId } = await response.json();
+      answers.push({ kind, email, status: response.status, code, requestId });
+    }
+  }
+  const load = Promise.all((["read", "read", "write", "write"] as const).map(keepSending));
+
+  /** Waits until five more reads and five more writes have these statuses. It rejects if a request does. */
+  async function waitForStatuses(read: number, write: number): Promise<void> {
+    const from = answers.length;
+    const hasFive = (kind: string, status: number) =>
+      answers.slice(from).filter((each) => each.kind === kind && each.status === status).length >= 5;
+    const deadline = AbortSignal.timeout(30_000);
+    while (!hasFive("read", read) || !hasFive("write", write))
+      await Promise.race([load, sleep(20, undefined, { signal: deadline })]);
+  }
+
+  try {
+    await waitForStatuses(200, 201);
+    await database.restart(() => waitForStatuses(503, 503));
+    await waitForStatuses(200, 201);
+    isLoading = false;
+    await load;
+
+    // A commit that the shutdown interrupts is the one failure that is not a 503.
+    const failures = answers.filter(({ status, code }) => status >= 400 && code !== "Database.CommitUnknown");
+    expect(new Set(failures.map(({ status, code }) => `${status} ${code}`))).toEqual(
+      new Set(["503 Database.Unavailable"]),
+    );
+    expect(shop.readLog()).toContain(`"requestId":"${failures[0].requestId}"`);
+
+    const client = new Client(database.url);
+    await client.connect();
+    const { rows } = await client.query("select email from shop.users").finally(() => client.end());
+    const isStored = (email: string) => rows.some((row) => row.email === email);
+    const writes = answers.filter(({ kind, code }) => kind === "write" && code !== "Database.CommitUnknown");
+    expect(writes.filter(({ email, status }) => isStored(email) !== (status === 201))).toEqual([]);
+  } finally {
+    isLoading = false;
+    await Promise.allSettled([load]);
+    await shop.stop();
+    await database.stop();
+  }
 });

@@ -1,8 +1,9 @@
 import { type HttpOptions, mapperFor, type Translations } from "resultant/http";
+import { type DatabaseErrors, databaseErrors } from "resultant/postgres";
 import type * as catalogs from "../domain/errors";
 import { PaymentErrors } from "../domain/errors";
 
-const translations: Translations<(typeof catalogs)[keyof typeof catalogs]> = {
+const translations: Translations<(typeof catalogs)[keyof typeof catalogs] | typeof DatabaseErrors> = {
   de: {
     "Validation.Error": "Einige Angaben sind ungültig",
     "Validation.Required": "Diese Angabe fehlt",
@@ -26,11 +27,16 @@ const translations: Translations<(typeof catalogs)[keyof typeof catalogs]> = {
     "Payment.BadCard": "Die Kartennummer ist ungültig",
     "Payment.InsufficientFunds": "Die Karte ist nicht gedeckt",
     "Payment.GatewayDown": "Zahlungen sind gerade nicht möglich",
+    "Database.Unavailable": "Der Shop ist gerade nicht erreichbar",
+    "Database.CommitUnknown": "Es ist unklar, ob die Änderung gespeichert wurde",
+    "Database.InvalidValue": "Eine Angabe kann nicht gespeichert werden",
   },
 };
 
 /** The adapter and the OpenAPI document share these, so the docs show what is sent. */
 export const httpOptions: HttpOptions = {
   translations,
+  mapThrown: databaseErrors,
+  requestId: true,
   mappers: [mapperFor(PaymentErrors.GatewayDown, { headers: { "Retry-After": 30 } })],
 };

@@ -41,7 +41,8 @@ test("openapi-typescript and openapi-fetch can call it from its document", async
     const { data } = await client.GET("/products", { params: { query: { size: 1 } } });
     const { error } = await client.GET("/orders/{id}", { params: { path: { id: "7" } } });
     const price: number | undefined = data?.[0]?.priceCents;
-    const code: "Auth.Required" | "Order.NotFound" | "Validation.Error" | "Error.BadRequest" | "Error.Exception" | undefined = error?.code;
+    type DatabaseCode = "Database.Unavailable" | "Database.CommitUnknown" | "Database.InvalidValue";
+    const code: "Auth.Required" | "Order.NotFound" | "Validation.Error" | "Error.BadRequest" | "Error.Exception" | DatabaseCode | undefined = error?.code;
     console.log([price, code].join(" "));
     // @ts-expect-error the body lacks a field
     void (() => client.POST("/users", { body: { name: "A" } }));

@@ -131,7 +131,9 @@ describe("signing in", () => {
     const scrypt = jest.spyOn(crypto, "scrypt");
     async function attempt(email: string) {
       scrypt.mockClear();
-      const { error } = await stranger.signIn({ body: { email, password: "not the password" } });
+      // Both attempts send the same id, because a new one would make the responses differ.
+      const headers = { "x-request-id": "attempt" };
+      const { error } = await stranger.signIn({ body: { email, password: "not the password" } }, { headers });
       return [error.code, [...last.headers], await last.text(), scrypt.mock.calls.length];
     }
     const known = await attempt("a@example.com");

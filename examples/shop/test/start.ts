@@ -18,5 +18,12 @@ export async function start(port: string, env: NodeJS.ProcessEnv = {}) {
   );
   await Promise.race([up, ended]);
   const url = /API docs: +(\S+)\/docs/.exec(stdout)?.[1] ?? "";
-  return { stdout, stderr, exitCode: child.exitCode, url, stop: () => (child.kill(), ended) };
+  return {
+    stdout,
+    stderr,
+    exitCode: child.exitCode,
+    url,
+    readLog: () => stdout,
+    stop: () => (child.kill(), ended),
+  };
 }
