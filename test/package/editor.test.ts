@@ -150,7 +150,7 @@ test.each([
 test("the errors of a whole catalog are shown as codes, and not as the catalog's definitions", () => {
   for (const text of [editor.hover("wholeCatalog"), editor.errors("wrong-error.ts")[0]!.message]) {
     expect(text).toContain('"Order.Locked"');
-    expect(text).not.toMatch(/category|description/);
+    expect(text).not.toMatch(/category|description|ErrorOf/);
   }
 });
 

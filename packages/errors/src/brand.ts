@@ -14,7 +14,7 @@ export const kindOf = (value: unknown): Kind | undefined =>
 /**
  * A fast first test: if it is falsy, this library did not make the value. If it is truthy, ask `kindOf`, because
  * parsed JSON can have this key too. On hot paths that see objects of many shapes, V8 finds a string key several
- * times faster than a symbol. Other installed copies read this key too.
+ * times faster than a symbol. Every installed copy sets and reads this key, so its name must not change.
  */
 export const mayBeBranded = (value: object | null): unknown =>
   (value as { "~ours"?: true } | null)?.["~ours"];

@@ -53,7 +53,9 @@ export type EntryOf<Source> = Source extends ErrorEntry
  * The union of the errors of a catalog, an entry, or an array of either: `ErrorOf<typeof UserErrors>`. Or those of
  * a Result, an `AsyncResult`, a promise of one, or a function that returns one: `ErrorOf<typeof register>`.
  */
-export type ErrorOf<Source> = ErrorOfEntry<EntriesOrResults<Source>>;
+export type ErrorOf<Source> =
+  // As a conditional type, it is shown as the errors themselves, and not as `ErrorOf` with the whole catalog.
+  EntriesOrResults<Source> extends infer Entry ? ErrorOfEntry<Entry> : never;
 
 /** Reduces any source to the entries or results in it. */
 type EntriesOrResults<Source> = Source extends

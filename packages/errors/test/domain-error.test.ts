@@ -189,3 +189,28 @@ describe("the built-in errors", () => {
     expect(error.cause === thrown).toBe(true);
   });
 });
+
+test("a subclass can add methods and getters that read its data", () => {
+  class OutOfStock extends DomainError<"Stock.Short", { sku: string }> {
+    constructor(sku: string) {
+      super("Stock.Short", "Out of stock", { data: { sku } });
+    }
+    get sku() {
+      return this.data.sku;
+    }
+  }
+  const copy = new OutOfStock("MUG").at("items");
+  expect([copy instanceof OutOfStock, copy.sku, DomainError.NullValue instanceof OutOfStock]).toEqual([
+    true,
+    "MUG",
+    false,
+  ]);
+});
+
+test("no symbol key holds undefined, which Vitest would find unequal", () => {
+  for (const error of [
+    new DomainError("A.B", ""),
+    new DomainError("A.B", "", { cause: 1 }).withCause(undefined),
+  ])
+    expect(Object.getOwnPropertySymbols(error).map((key) => error[key])).not.toContain(undefined);
+});

@@ -73,7 +73,10 @@ export function toValidationErrorList(
   return isValidationError(checkedList) ? checkedList : undefined;
 }
 
-/** Builds a member of a validation list for an error that matches nothing in the `errors` option. */
+/**
+ * Builds a member of a validation list for an error that matches nothing in the `errors` option. It keeps its code
+ * if the caller's types allow that, and otherwise becomes `Validation.Invalid`.
+ */
 function toUnlistedMember(
   { code, message = "", ...otherFields }: ParsedError,
   status: number,

@@ -47,7 +47,10 @@ export class JobWatcher {
     }));
   }
 
-  /** Listens to an event until `signal` aborts. A listener that another listener adds receives the very next event. */
+  /**
+   * Listens to an event until `signal` aborts. It subscribes synchronously, so a listener that is added from inside
+   * another listener misses no later event.
+   */
   on(event: string, signal: AbortSignal, listener: (args: JobEventArgs) => void): void {
     if (signal.aborted) return;
     const unsubscribe = this.#subscribe(event, listener);

@@ -6,6 +6,9 @@
 // like `() => { then(): Found }`, so the compiler infers it only if the callback visibly returns that shape. For a
 // generic or `any` return type, nothing is inferred and the callback is accepted.
 //
+// A detector has the form `[Found] extends [unknown] ? unknown : Shape`. It always evaluates to `unknown`: the other
+// branch is there only because the compiler infers from it.
+//
 // Each check is intersected with the callback's type. It evaluates to `unknown` if all is well, and otherwise to a
 // string of advice. No function is assignable to that string, so the compiler prints it. (A union would print even
 // less, but it stops the compiler from inferring the types of a generic callback, as in `map(identity)`.)
@@ -16,9 +19,7 @@ import type { ErrorIn, IfAny, ValueIn } from "./result-types";
 /** `Yes` if a detector has inferred `Found`, and otherwise `No`. `any` counts as not found. */
 export type IfFound<Found, Yes, No> = [Found] extends [never] ? No : IfAny<Found, No, Yes>;
 
-/** Always evaluates to `unknown`. The other branch is never taken, but the compiler infers `Found` from it. */
-type Detect<Found, Shape> = [Found] extends [unknown] ? unknown : (...args: never) => Shape;
-
+type Returns<Shape> = (...args: never) => Shape;
 type ResultShape<Found> = { readonly " ~resultMark": Found } | { readonly "~result": Found };
 type PromiseShape<Found> = { then(...args: never): Found };
 type GeneratorOf<Returned> = Generator<unknown, Returned> | AsyncGenerator<unknown, Returned>;
@@ -27,10 +28,14 @@ type GeneratorOf<Returned> = Generator<unknown, Returned> | AsyncGenerator<unkno
  * Accepts any callback, and infers `Found` if it can return a Result or a promise of one. Without it,
  * `recover(() => fallback)` in generic code fails with "Type 'ValueIn<T>' is not assignable to type 'T'".
  */
-export type DetectResult<Found> = Detect<Found, ResultShape<Found> | PromiseLike<ResultShape<Found>>>;
+export type DetectResult<Found> = [Found] extends [unknown]
+  ? unknown
+  : Returns<ResultShape<Found> | PromiseLike<ResultShape<Found>>>;
 
 /** Like `DetectResult`, for what a generator returns. */
-export type DetectGeneratorResult<Found> = Detect<Found, GeneratorOf<ResultShape<Found>>>;
+export type DetectGeneratorResult<Found> = [Found] extends [unknown]
+  ? unknown
+  : Returns<GeneratorOf<ResultShape<Found>>>;
 
 /** The value type of a callback that may return a Result or a plain value. `Found` comes from `DetectResult`. */
 export type CallbackValue<Returned, Found> = IfFound<Found, ValueIn<Returned>, Returned>;
@@ -43,7 +48,7 @@ export type CallbackError<Returned, Found> = IfFound<Found, ErrorIn<Returned>, n
  * … is not assignable to type '"Use mapAsync for an async callback"'.
  */
 export type RejectPromise<Found, Advice, Otherwise = unknown> = IfFound<Found, Advice, Otherwise> &
-  Detect<Found, PromiseShape<Found>>;
+  ([Found] extends [unknown] ? unknown : Returns<PromiseShape<Found>>);
 
 /**
  * Rejects a callback that returns a Result or a promise of one. `result.map(findUser)` fails with:
@@ -61,12 +66,12 @@ export type RejectReturnedError<Found> = IfFound<
   "Return Result.failure(error), and not the error itself",
   unknown
 > &
-  Detect<Found, GeneratorOf<{ withCause(...args: never): Found }>>;
+  ([Found] extends [unknown] ? unknown : Returns<GeneratorOf<{ withCause(...args: never): Found }>>);
 
 // The next checks replace the callback's return type with the advice. They are for callbacks whose return type has a
 // constraint, because the compiler would otherwise report that constraint and never print the advice.
 
-/** Like `Detect`, for use in a return type. */
+/** A detector for use in a return type. */
 type DetectReturned<Found, Shape> = [Found] extends [unknown] ? unknown : Shape | PromiseLike<Shape>;
 
 /** `Returned`, unless the callback returns something, and that is neither `any` nor of the wanted shape. */

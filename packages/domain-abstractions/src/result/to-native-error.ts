@@ -82,7 +82,7 @@ function readDescription(error: DomainError): string {
 
 /** Returns the stack frames of the code that called `toNativeError`, each on a new line. */
 function getCallerFrames(): string {
-  const frames = (new Error().stack ?? "").replace(/^Error\n/, "").split("\n");
+  const frames = (new Error().stack ?? "").split("\n").filter((line) => !line.startsWith("Error"));
   return frames
     .slice(2)
     .map((frame) => `\n${frame}`)

@@ -73,7 +73,11 @@ class ErrorList extends DomainError<"Validation.Error", undefined> implements Va
   declare readonly omitted: number;
 
   override at(...segments: PathSegment[]): this {
-    return copyError(this, { errors: Object.freeze(this.errors.map((e) => e.at(...segments))) });
+    const errors = this.errors.map((member) => member.at(...segments));
+    // The array of a list from another service has a mark, which the copy must keep.
+    for (const mark of Object.getOwnPropertySymbols(this.errors))
+      Object.defineProperty(errors, mark, { value: true });
+    return copyError(this, { errors: Object.freeze(errors) });
   }
 
   override equals(other: unknown): boolean {

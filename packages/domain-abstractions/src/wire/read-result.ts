@@ -32,12 +32,14 @@ export function readResult(plain: unknown, maxDepth: number): UnknownResult {
   return new Success(wire.value, status, wire.location, wire.metadata);
 }
 
-function readError(plain: unknown, maxDepth: number, depth: number): DomainError {
+function readError(plain: unknown, maxDepth: number, causeDepth: number): DomainError {
   const wire = assertObject(plain, "a serialized error") as SerializedError;
   const { code, description, expose, transient, title, numericCode, retryAfter, path } = wire;
   const status = toErrorStatus(readStatus(wire.status, wire.statusDescription));
   const category = toKnownCategory(wire.category, status);
-  const cause = readCause(wire.cause, depth, (behind, level) => readError(behind, maxDepth, level));
+  const cause = readCause(wire.cause, causeDepth, (causeError, level) =>
+    readError(causeError, maxDepth, level),
+  );
   const data = toJsonValue(wire.data, "An error's data", maxDepth);
   const options = { category, status, expose, transient, title, numericCode, retryAfter, path, data, cause };
   const error = new DomainError(code, description, options);
@@ -47,13 +49,14 @@ function readError(plain: unknown, maxDepth: number, depth: number): DomainError
   const { errors, omitted = 0 } = wire;
   if (code !== "Validation.Error" || !Array.isArray(errors))
     throwInvalidArgument("a list only in Validation.Error", errors);
-  if (!Number.isSafeInteger(omitted) || omitted < 0) throwInvalidArgument("a count as omitted", omitted);
+  if (!Number.isSafeInteger(omitted) || omitted < 0)
+    throwInvalidArgument("omitted to be a whole number from 0", omitted);
   const members = Array.from(errors, (member) => {
     if (member?.errors !== undefined) throwInvalidArgument("a flat list of errors", member);
-    return readError(member, maxDepth, depth);
+    return readError(member, maxDepth, causeDepth);
   });
-  const own = { text: description, status, cause, transient: error.transient, retryAfter };
-  return copyError(toValidationError(members, omitted), own);
+  const overrides = { text: description, status, cause, transient: error.transient, retryAfter };
+  return copyError(toValidationError(members, omitted), overrides);
 }
 
 const assertObject = (value: unknown, what: string): object =>

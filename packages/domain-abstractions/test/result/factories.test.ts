@@ -1,4 +1,5 @@
 import {
+  captureOrigins,
   DomainError,
   Failure,
   Result,
@@ -216,4 +217,14 @@ describe.each([
   it("gives an error its status", () => {
     expect(make(Busy).error).toMatchObject({ code: "Store.Busy", status });
   });
+});
+
+// test/origins.test.ts checks the line, because only the build has all of the library's files in one folder.
+test("with captureOrigins, a failure holds an equal copy of a catalog's constant, with an origin", () => {
+  captureOrigins(true);
+  const failure = Result.failure(NameRequired);
+  captureOrigins(false);
+  expect(failure.error.origin).toBeDefined();
+  expect(failure).toStrictEqual(Result.failure(NameRequired));
+  expect(NameRequired.origin).toBeUndefined();
 });

@@ -145,8 +145,8 @@ describe("junk", () => {
     [withError({ errors: [] }, invalid), "A ValidationResult needs at least one error"],
     [withError({ errors: [null] }, invalid), "Expected a serialized error, but got null."],
     [withError({ errors: [sent(invalid).error] }, invalid), "Expected a flat list of errors"],
-    [withError({ omitted: -1 }, invalid), "Expected a count as omitted, but got -1."],
-    [withError({ omitted: "1" }, invalid), 'Expected a count as omitted, but got "1".'],
+    [withError({ omitted: -1 }, invalid), "Expected omitted to be a whole number from 0, but got -1."],
+    [withError({ omitted: "1" }, invalid), 'Expected omitted to be a whole number from 0, but got "1".'],
   ])("is a hidden Remote.Malformed that says why (%#)", (junk, reason) => {
     const { error } = deserialize(junk);
     expect(error).toMatchObject({

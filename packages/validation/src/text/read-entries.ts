@@ -194,7 +194,10 @@ function selectBestBranches(
   return objects.filter((_, index) => scores[index] === bestScore);
 }
 
-/** Returns -1 if the branch cannot read the entries. Otherwise, a higher score means a better match. */
+/**
+ * Returns -1 if the branch cannot read the entries. Otherwise the score is higher the more fields it can read, and for
+ * the same number of fields, the fewer it has to convert.
+ */
 function scoreBranch(
   branch: Branch,
   entriesByName: Map<string, Entry[]>,

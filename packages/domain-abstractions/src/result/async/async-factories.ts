@@ -121,16 +121,21 @@ export function collect(results: object): unknown {
   return new AsyncResultBase(awaitAll(results, sync.collect));
 }
 
-/** Waits for every item, also after one has rejected, so that no work is still running when the caller continues. */
+/**
+ * Waits for every item, also after one has rejected, so that no work is still running when the caller continues. It then
+ * rejects with the exception that came first.
+ */
 function awaitAll(
   results: object,
   finish: (results: UnknownResult[]) => UnknownResult,
 ): Promise<UnknownResult> {
-  return Promise.allSettled(sync.listItems(results)).then((outcomes) => {
-    const items = outcomes.map((outcome) => {
-      if (outcome.status === "rejected") throw outcome.reason;
-      return outcome.value;
-    });
-    return finish(sync.toSameShape(results, items) as UnknownResult[]);
-  });
+  // Each item is converted once, because a thenable such as a query builder runs again for each `then`.
+  const items = sync.listItems(results).map((item) => Promise.resolve(item));
+  return Promise.all(items).then(
+    (resolved) => finish(sync.toSameShape(results, resolved) as UnknownResult[]),
+    async (thrown: unknown) => {
+      await Promise.allSettled(items);
+      throw thrown;
+    },
+  );
 }

@@ -37,7 +37,7 @@ export function gen<
   Yielded[" ~errorType"] | CallbackError<Returned, FoundResult>
 >;
 export function gen(body: GeneratorFunction): unknown {
-  return runGenerator(assertGeneratorFunction(body), body());
+  return runGenerator(assertGeneratorFunction(body), body(), "an async generator function (async function*)");
 }
 
 /**
@@ -77,17 +77,22 @@ export function fn(body: (...args: unknown[]) => unknown): (...args: unknown[]) 
   assertGeneratorFunction(body);
   return function (this: unknown, ...args) {
     const returned = body.apply(this, args);
-    if (!isThenable(returned)) return runGenerator(body, returned as ResultGenerator);
+    if (!isThenable(returned))
+      return runGenerator(
+        body,
+        returned as ResultGenerator,
+        "an async function or an async generator function",
+      );
     return new AsyncResultBase(
       Promise.resolve(returned).then((resolved) => assertResult(resolved, "AsyncResult.fn")),
     );
   };
 }
 
-function runGenerator(body: object, generator: ResultGenerator): AsyncResult<unknown> {
+function runGenerator(body: object, generator: ResultGenerator, expectedBody: string): AsyncResult<unknown> {
   const methods = getGeneratorMethods(body, generator);
   if (!methods?.[Symbol.asyncIterator] || !methods.return) {
-    throwInvalidArgument("an async generator function (async function*)", generator);
+    throwInvalidArgument(expectedBody, generator);
   }
   return new AsyncResultBase(
     methods.next

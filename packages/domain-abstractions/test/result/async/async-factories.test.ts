@@ -65,7 +65,7 @@ describe("AsyncResult.try", () => {
   it("rejects when mapThrown throws or gives no error", async () => {
     await expect(AsyncResult.try(() => Promise.reject(1), explode)).rejects.toBe(boom);
     expect(await rejection(AsyncResult.try(explode, () => "text" as never))).toMatch(
-      /^TypeError: Expected a DomainError/,
+      /^TypeError: mapThrown must return a DomainError or undefined\. Expected a DomainError/,
     );
   });
 
@@ -94,8 +94,9 @@ describe.each(["combine", "collect"] as const)("AsyncResult.%s", (name) => {
   it("rejects with the first exception, and leaves no stray rejection of a later one", async () => {
     const late = deferred<Result>();
     const strays = await strayRejections(async () => {
-      await expect(join([failed, late.promise, ok(1).mapAsync(explode)])).rejects.toBe(boom);
-      late.reject(new Error("late"));
+      const joined = join([failed, late.promise, ok(1).mapAsync(explode)]);
+      setImmediate(() => late.reject(new Error("late")));
+      await expect(joined).rejects.toBe(boom);
     });
     expect(strays).toEqual([]);
   });
@@ -121,3 +122,43 @@ describe("failures that arrive out of order", () => {
     );
   });
 });
+
+describe("AsyncResult.success and AsyncResult.failure", () => {
+  it("start a chain, with an optional status", async () => {
+    expect(await AsyncResult.success()).toStrictEqual(Result.success());
+    expect(await AsyncResult.success(1, 201).map((n) => n + 1)).toStrictEqual(Result.created(2));
+    expect(await AsyncResult.failure(Busy, 422).map(String)).toStrictEqual(Result.failure(Busy, 422));
+  });
+
+  it("throw at once for the arguments that Result's functions reject", () => {
+    expect(() => AsyncResult.success(Busy)).toThrow("A success cannot hold the error");
+    expect(() => AsyncResult.failure("text")).toThrow("Expected a DomainError");
+  });
+});
+
+test("a mapThrown that returns a native error does not lose the exception", async () => {
+  const thrown = new Error("real");
+  const mistake = {
+    name: "TypeError",
+    message: expect.stringMatching(/^mapThrown must return/),
+    cause: thrown,
+  };
+  await expect(
+    AsyncResult.try(
+      () => Promise.reject(thrown),
+      () => new Error("old"),
+    ),
+  ).rejects.toMatchObject(mistake);
+});
+
+test.each(["combine", "collect"] as const)(
+  "AsyncResult.%s waits for every item before it rejects",
+  async (name) => {
+    const steps: string[] = [];
+    const slow = new Promise(setImmediate).then(() => Result.success(steps.push("slow")));
+    await AsyncResult[name]([slow, Promise.reject(new Error("fast"))]).catch((thrown) =>
+      steps.push(thrown.message),
+    );
+    expect(steps).toEqual(["slow", "fast"]);
+  },
+);

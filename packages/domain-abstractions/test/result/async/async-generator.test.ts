@@ -10,10 +10,14 @@ const explode = () => {
   throw bug;
 };
 
-describe.each<[string, typeof AsyncResult.gen]>([
-  ["AsyncResult.gen", AsyncResult.gen],
-  ["AsyncResult.fn", (body) => AsyncResult.fn(body as never)() as never],
-])("%s", (_, run) => {
+describe.each<[string, typeof AsyncResult.gen, string]>([
+  ["AsyncResult.gen", AsyncResult.gen, "an async generator function (async function*)"],
+  [
+    "AsyncResult.fn",
+    (body) => AsyncResult.fn(body as never)() as never,
+    "an async function or an async generator function",
+  ],
+])("%s", (_, run, expectedBody) => {
   it("takes Results, AsyncResults and awaited promises, and can be chained", async () => {
     const chain = run(async function* () {
       return [yield* ok(1), yield* ok(2).toAsync(), yield* await Promise.resolve(ok(3))];
@@ -87,13 +91,12 @@ describe.each<[string, typeof AsyncResult.gen]>([
     expect(result).toStrictEqual(ok(true));
   });
 
-  const ASYNC = "Expected an async generator function (async function*), but got";
+  const ASYNC = `Expected ${expectedBody}, but got`;
 
   it.each<[unknown, string]>([
     [null, "Expected a generator function, but got null."],
     [() => undefined, `${ASYNC} undefined.`],
     [function* () {}, `${ASYNC} a value of type Generator.`],
-    [() => ok(1).toAsync(), `${ASYNC} a value of type async.`],
   ])("refuses what is no async generator function (%#)", (body, message) => {
     expect(complaint(() => run(body as never))).toBe(`TypeError: ${message}`);
   });
@@ -123,4 +126,28 @@ describe("AsyncResult.fn", () => {
   it("checks its argument before the first call", () => {
     expect(() => AsyncResult.fn(1 as never)).toThrow("Expected a generator function, but got 1.");
   });
+});
+
+describe("AsyncResult.fn with a plain async function", () => {
+  it("keeps the parameters and this, and returns an AsyncResult", async () => {
+    const counter = {
+      step: 2,
+      add: AsyncResult.fn(async function (this: { step: number }, n: number) {
+        return n < 0 ? Result.notFound() : Result.success(n + this.step);
+      }),
+    };
+    expect(await counter.add(1).map(String).getValueOrDefault()).toBe("3");
+    expect((await counter.add(-1)).error.code).toBe("Error.NotFound");
+  });
+
+  it("rejects if the function throws, or returns no Result", async () => {
+    await expect(AsyncResult.fn(() => Promise.reject(new Error("bug")))()).rejects.toThrow("bug");
+    await expect(AsyncResult.fn(async () => 1)()).rejects.toThrow("Expected a Result in AsyncResult.fn");
+  });
+});
+
+test("AsyncResult.gen throws for a function that returns an AsyncResult", () => {
+  expect(complaint(() => AsyncResult.gen((() => ok(1).toAsync()) as never))).toBe(
+    "TypeError: Expected an async generator function (async function*), but got a value of type async.",
+  );
 });

@@ -1,0 +1,48 @@
+// Two installed copies of today's build. What one of them creates is assignable to the types of the other.
+
+import * as ours from "resultant";
+import * as theirs from "resultant-copy";
+
+const TheirErrors = theirs.defineErrors("Order", {
+  Late: { category: "conflict", description: (d: { id: number }) => `Order ${d.id} is late` },
+  Closed: { category: "conflict", description: "The order is closed" },
+});
+const OurErrors = ours.defineErrors("Stock", {
+  Short: { category: "conflict", description: "Out of stock" },
+});
+type OrderError = ours.ErrorOf<typeof TheirErrors>;
+
+declare const result: theirs.Result<number, theirs.ErrorOf<typeof TheirErrors>>;
+declare const flag: boolean;
+
+export const empty: ours.Success = theirs.Result.success();
+export const same: ours.Result<number, OrderError> = result;
+export const later: ours.AsyncResult<number, OrderError> = result.toAsync();
+export const list: ours.ValidationResult<OrderError> = theirs.ValidationResult.withErrors([
+  TheirErrors.Closed,
+]);
+export const error: ours.DomainError<"Order.Late", { id: number }> = TheirErrors.Late({ id: 1 });
+export const factory: ours.ErrorFactory<"Order.Late", { id: number }, true> = TheirErrors.Late;
+export const catalog: ours.ErrorSource = TheirErrors;
+export const exception: ours.ResultError = new theirs.ResultError(TheirErrors.Closed);
+export const status: ours.ResultStatus = theirs.ResultStatus.Ok;
+export const generated: ours.Result<number, OrderError> = ours.Result.gen(function* () {
+  return yield* result;
+});
+
+// Errors of both copies can be told apart in one union.
+export function describe(either: OrderError | typeof OurErrors.Short): number {
+  return either.is(TheirErrors.Late) ? either.data.id : either.status.code;
+}
+
+// A function that returns results of both copies needs a declared type before it is chained.
+const mixed = (): ours.Result<number> => (flag ? result : ours.Result.failure(OurErrors.Short));
+export const chained = mixed().map((count) => count + 1);
+
+// The value and the errors are still compared.
+// @ts-expect-error another value
+export const wrongValue: ours.Result<string> = result;
+// @ts-expect-error another error
+export const wrongError: ours.Result<number, typeof OurErrors.Short> = result;
+// @ts-expect-error another value
+export const wrongAsyncValue: ours.AsyncResult<string> = result.toAsync();
