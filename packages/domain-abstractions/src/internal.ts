@@ -47,10 +47,6 @@ export { toJsonValue } from "./json/to-json";
 export { MAX_DEPTH } from "./json/wire-format";
 export { shareSubscriptions } from "./result/async/shared-subscriptions";
 export { applyMapThrown } from "./result/convert";
-export {
-  createCommitUnknownException,
-  isCommitUnknown,
-  preventUnsafeRetry,
-} from "./transaction/commit-unknown";
+export { createCommitUnknownException, isCommitUnknown } from "./result/commit-unknown";
 export { assertRunner, getWorkSignal, runTransaction } from "./transaction/run-transaction";
 export { type RolledBackError, TransactionErrors } from "./transaction/transaction-errors";

@@ -2,7 +2,6 @@ import { Result, type RunInTransaction } from "@resultant/domain-abstractions";
 import {
   assertRunner,
   isCommitUnknown,
-  preventUnsafeRetry,
   type UnknownResult,
   runTransaction,
   TransactionErrors,
@@ -89,7 +88,7 @@ export function transactional(
     } catch (thrown) {
       isCancelled = !!scope.signal?.aborted && thrown === scope.signal.reason;
       const failure = exceptionToFailure(thrown, isCancelled ? undefined : scope.mapThrown);
-      finalResult = preventUnsafeRetry(failure, thrown);
+      finalResult = failure;
       if (isCommitUnknown(thrown)) unknownCommitError = finalResult.error;
     }
 

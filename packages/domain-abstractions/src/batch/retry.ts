@@ -3,6 +3,7 @@ import { assertCount, throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { type Cancellable, runCancellable, getSignal } from "../result/async/cancellation";
 import { assertResult, isResult } from "../result/checks";
+import { isCommitUnknown } from "../result/commit-unknown";
 import type { AnyResult, Awaitable, ErrorIn, ValueIn } from "../result/result-types";
 import { assertDelay, MAX_TIMER_DELAY, sleep } from "./timers";
 
@@ -22,7 +23,7 @@ export interface RetryOptions<E extends DomainError = DomainError> extends Cance
    * or `delay` if that is longer.
    */
   readonly maxDelay?: number | undefined;
-  /** Which failures are retried. By default the transient ones. */
+  /** Which failures are retried. By default the transient ones. A transaction that may have committed never is. */
   readonly when?: ((error: E, attempt: number) => Awaitable<boolean>) | undefined;
 }
 
@@ -49,7 +50,7 @@ export function retry(
   return runCancellable(options, async (signal) => {
     for (let attempt = 1; ; attempt++) {
       const result = assertResult(await fn(signal, attempt), "retry");
-      if (result.isSuccess || attempt === attempts) return result;
+      if (result.isSuccess || attempt === attempts || isCommitUnknown(result.error)) return result;
       const shouldRetry: unknown = await when(result.error, attempt);
       if (isResult(shouldRetry)) throwInvalidArgument("true or false from when", shouldRetry);
       if (!shouldRetry) return result;

@@ -1,7 +1,8 @@
 import { DomainError } from "@resultant/errors";
-import { type CheckCode, describeThrown, throwInvalidArgument } from "@resultant/errors/internal";
+import { type CheckCode, copyError, describeThrown, throwInvalidArgument } from "@resultant/errors/internal";
 import { Failure, toResult, toSuccess } from "./success-and-failure";
 import { assertCondition, assertError, assertNotPromise } from "./checks";
+import { isCommitUnknown } from "./commit-unknown";
 import type { Result } from "./result";
 import type {
   CallbackError,
@@ -121,7 +122,10 @@ export function exceptionToFailure(
 ): Failure {
   const error = mapThrown ? mapThrown(thrown) : DomainError.fromException(thrown);
   if (error === undefined) throw thrown;
-  return toFailure(assertMappedError(error, thrown).cause === undefined ? error.withCause(thrown) : error);
+  const caused = assertMappedError(error, thrown).cause === undefined ? error.withCause(thrown) : error;
+  // A transient error invites a retry, which could write the same data twice.
+  const isRetryUnsafe = error.transient && isCommitUnknown(thrown);
+  return toFailure(isRetryUnsafe ? copyError(caused, { transient: false, retryAfter: undefined }) : caused);
 }
 
 /** Like `assertError`, but its `TypeError` has the original exception as its cause, so that is not lost. */

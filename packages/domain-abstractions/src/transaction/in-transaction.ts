@@ -6,7 +6,6 @@ import { type Cancellable, onAbort, getSignal } from "../result/async/cancellati
 import { ignoreRejection, assertResult, isResult, isThenable } from "../result/checks";
 import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
 import { applyMapThrown } from "../result/convert";
-import { preventUnsafeRetry } from "./commit-unknown";
 import { assertRunner, type RunInTransaction, runTransaction } from "./run-transaction";
 
 /** The options of `inTransaction`. */
@@ -69,7 +68,7 @@ export function inTransaction(
     } catch (thrown) {
       const isCancellation = signal?.aborted && thrown === signal.reason;
       const failure = isCancellation ? undefined : applyMapThrown(thrown, mapThrown);
-      if (failure) return preventUnsafeRetry(failure, thrown);
+      if (failure) return failure;
       throw thrown;
     }
   }

@@ -1,4 +1,5 @@
-import { DomainError, Result, retry, type RetryOptions } from "@resultant/domain-abstractions";
+import { AsyncResult, DomainError, Result, retry, type RetryOptions } from "@resultant/domain-abstractions";
+import { createCommitUnknownException } from "@resultant/domain-abstractions/internal";
 import { complaint } from "../../../errors/test/complaint";
 import { rejection } from "../deferred";
 import { listenersOn, strayRejections, turn } from "../leaks";
@@ -170,5 +171,25 @@ describe("an error's retryAfter", () => {
   it("that is too long gives its failure with no wait", async () => {
     const failure = asking(3600);
     expect(await retry(() => failure)).toBe(failure);
+  });
+});
+
+describe("a transaction whose COMMIT got no answer", () => {
+  const lost = createCommitUnknownException(new Error("Connection terminated"));
+
+  it("is not retried, whatever `when` says", async () => {
+    const work = jest.fn(() => Result.failure(Busy.withCause(lost)));
+    await finish(retry(work, { when: () => true }));
+    expect(work).toHaveBeenCalledTimes(1);
+  });
+
+  it("does not become a transient error", async () => {
+    const mapToBusy = (thrown: Error) =>
+      AsyncResult.try(
+        () => Promise.reject(thrown),
+        () => Busy,
+      );
+    expect((await mapToBusy(lost)).error).toMatchObject({ code: Busy.code, transient: false });
+    expect((await mapToBusy(new Error("Connection refused"))).error.transient).toBe(true);
   });
 });

@@ -1,8 +1,5 @@
 // When the answer to COMMIT is lost, the writes may or may not be stored. Running the work again could store them twice.
 
-import { copyError } from "@resultant/errors/internal";
-import { Failure } from "../result/success-and-failure";
-
 /** The exception has the same code as the catalog's error, so that every installed copy recognizes both. */
 const COMMIT_UNKNOWN_CODE = "Database.CommitUnknown";
 
@@ -25,9 +22,3 @@ export function isCommitUnknown(error: unknown): boolean {
   }
   return false;
 }
-
-/** Returns the failure that `mapThrown` made of `thrown`. It is never transient if `COMMIT` got no answer. */
-export const preventUnsafeRetry = (failure: Failure, thrown: unknown): Failure =>
-  failure.error.transient && isCommitUnknown(thrown)
-    ? new Failure(copyError(failure.error, { transient: false, retryAfter: undefined }))
-    : failure;
