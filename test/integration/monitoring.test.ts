@@ -61,9 +61,9 @@ describe("Sentry", () => {
   afterAll(() => Sentry.close());
 
   /** Serves one request on Fastify, with `step` as a hook or as the handler. */
-  async function sendToFastify(place: "hook" | "handler", step: () => unknown) {
+  async function sendToFastify(place: "hook" | "handler", step: () => unknown, handleExceptions = true) {
     const app = Fastify();
-    await app.register(fastifyResults, options);
+    await app.register(fastifyResults, { ...options, handleExceptions });
     Sentry.setupFastifyErrorHandler(app);
     if (place === "hook") app.addHook("preHandler", async () => step());
     const response = await app.get("/", async () => (place === "hook" ? "Let in" : step())).inject("/");
@@ -77,6 +77,15 @@ describe("Sentry", () => {
   ])("gets no event for a 401 from a Fastify hook that %s", async (_, step) => {
     expect((await sendToFastify("hook", step)).statusCode).toBe(401);
     expect([events, droppedCount]).toEqual([[], 1]);
+  });
+
+  test.each([
+    ["a hook returns", "hook", () => signedOut],
+    ["a hook throws", "hook", () => signedOut.throwIfFailure()],
+    ["a handler throws", "handler", () => signedOut.throwIfFailure()],
+  ] as const)("with handleExceptions off, has nothing to drop for a 401 that %s", async (_, place, step) => {
+    expect((await sendToFastify(place, step, false)).statusCode).toBe(401);
+    expect([events, droppedCount]).toEqual([[], 0]);
   });
 
   test("gets no event for an exception whose own status is 401", async () => {

@@ -33,7 +33,7 @@ export function toAccessDecision(
     return toAccessDecision(value.value, reviveResult) ?? (value.value ? "allow" : "deny");
   }
   if (Array.isArray(value)) {
-    return pickStrictestDecision(value.map((item) => toAccessDecision(item, reviveResult)));
+    return pickStrictestDecision(flattenArrays(value).map((item) => toAccessDecision(item, reviveResult)));
   }
   if (value instanceof AsyncResultBase) {
     ignoreRejection(value);
@@ -41,6 +41,26 @@ export function toAccessDecision(
   }
   const error = extractDomainError(value);
   return error && Result.failure(error);
+}
+
+/**
+ * Returns the items of an array and of the arrays in it, in order. A hook may return a request's body, which a client
+ * can nest at any depth, so this does not recurse.
+ */
+function flattenArrays(array: readonly unknown[]): unknown[] {
+  const items: unknown[] = [];
+  const visited = new Set<unknown>();
+  const pending: unknown[] = [array];
+  while (pending.length > 0) {
+    const next = pending.pop();
+    if (!Array.isArray(next)) {
+      items.push(next);
+    } else if (!visited.has(next)) {
+      visited.add(next);
+      for (let index = next.length - 1; index >= 0; index--) pending.push(next[index]);
+    }
+  }
+  return items;
 }
 
 function pickStrictestDecision(decisions: readonly AccessDecision[]): AccessDecision {

@@ -3,8 +3,9 @@ import auth from "@fastify/auth";
 import { Result } from "@resultant/domain-abstractions";
 import { defineEndpoint } from "@resultant/endpoints";
 import { DomainError } from "@resultant/errors";
-import Fastify, { type FastifyInstance } from "fastify";
+import Fastify, { type FastifyInstance, type RouteOptions } from "fastify";
 import { fastifyResults } from "../src/fastify";
+import { enableResultsInHooks } from "../src/fastify/patch-instance";
 
 const refuse = async () => Result.unauthorized("Sign in first");
 const endpoints = (...middleware: unknown[]) => [
@@ -69,6 +70,53 @@ describe("in an app without the plugin", () => {
     expect(await ask(app)).toEqual([200, "open"]);
     expect(seen).toEqual([onRequest, onRequest]);
   });
+
+  test("the options of a route hold the app's own hooks once the app is ready, and a failure still rejects", async () => {
+    const app = Fastify();
+    const routes: RouteOptions[] = [];
+    app.addHook("onRoute", (route) => void routes.push(route));
+    const onRequest = async () => undefined;
+    app.get("/", { onRequest, preHandler: [onRequest, refuse] }, async () => "guarded");
+    expect(await ask(app)).toEqual([expect.any(Number), expect.not.stringContaining("guarded")]);
+    expect(routes).toHaveLength(2);
+    for (const route of routes)
+      expect([route.onRequest, route.preHandler]).toEqual([onRequest, [onRequest, refuse]]);
+  });
+
+  test("a failure in a nested array rejects the request", async () => {
+    const app = Fastify().addHook("onRequest", async () => [1, [[await refuse()]]]);
+    expect((await ask(app.get("/", async () => "guarded")))[1]).not.toContain("guarded");
+  });
+});
+
+test.each(["with", "without"])("%s the plugin, a hook may return a deep or circular array", async (mode) => {
+  const app = Fastify();
+  if (mode === "with") await app.register(fastifyResults);
+  const circular: unknown[] = [];
+  circular.push(circular);
+  app.post("/", { preHandler: [async ({ body }) => body, async () => circular] }, async () => "open");
+  const body = "[".repeat(100_000) + "]".repeat(100_000);
+  const response = await app.inject({
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body,
+    url: "/",
+  });
+  expect([response.statusCode, response.body]).toEqual([200, "open"]);
+});
+
+test("on Fastify 4, the warning names the version and not the order of imports", () => {
+  const warn = jest.spyOn(console, "warn").mockImplementation(() => undefined);
+  // Fastify 4 is not installed here. It announces its instances on the same channel.
+  const app = {
+    version: "4.28.1",
+    addHook: () => app,
+    hasDecorator: () => false,
+  } as unknown as FastifyInstance;
+  channel("fastify.initialization").publish({ fastify: app });
+  enableResultsInHooks(app);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/Fastify 4\.28\.1.*before NestFactory\.create/)]]);
+  expect(warn.mock.calls[0]![0]).not.toMatch(/import/i);
 });
 
 test("an app that was made before the library was loaded is warned of, and its later hooks refuse", async () => {

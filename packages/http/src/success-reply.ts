@@ -33,8 +33,11 @@ export function createSuccessReply(
     closeUnsentStream(value);
     return { status: status.code, headers: extraHeaders ?? {}, body: undefined };
   }
-  if (value instanceof Content)
-    return { status: status.code, headers: { ...value.headers, ...extraHeaders }, body: takeBody(value) };
+  if (value instanceof Content) {
+    const body = takeBody(value);
+    if (isChunkReader(body) && !("content-length" in value.headers)) exchange?.onOpenEndedStream?.();
+    return { status: status.code, headers: { ...value.headers, ...extraHeaders }, body };
+  }
 
   const headers = { "content-type": "application/json" };
   if (extraHeaders) Object.assign(headers, extraHeaders);

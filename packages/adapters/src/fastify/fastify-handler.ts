@@ -10,6 +10,7 @@ import { discardReply, extractDomainError, type Reply, type Responder } from "@r
 import type { FastifyReply, preSerializationHookHandler, RouteHandlerMethod } from "fastify";
 import { handleLateOutcome } from "../node/node-response";
 import { FastifyExchange, prepareReply } from "./fastify-reply";
+import { trySendFailure } from "./send-failure";
 import { excludeFromWrapping } from "./wrap-hook";
 
 const REACHED_HANDLER = Symbol("resultant.reachedHandler");
@@ -30,28 +31,35 @@ export const hasResponseStarted = (reply: FastifyReply): boolean => reply.sent |
  * Lets a route handler return a Result. Any other return value is passed to Fastify unchanged. The route's last
  * `preSerialization` hook must be `writeDeferredSuccess`.
  */
-export function wrapRouteHandler(handler: RouteHandlerMethod, responder: Responder): RouteHandlerMethod {
-  return function (request, reply: ReplyWithState) {
+export function wrapRouteHandler(
+  handler: RouteHandlerMethod,
+  responder: Responder,
+  handleExceptions: boolean,
+): RouteHandlerMethod {
+  function handleThrown(thrown: unknown, reply: FastifyReply): FastifyReply {
+    if (trySendFailure(thrown, reply)) return reply;
+    // Fastify does not call the error handler once the reply is sent, so the exception is reported here.
+    if (handleExceptions && reply.sent) responder.reportUnsentOutcome({ thrown }, new FastifyExchange(reply));
+    throw thrown;
+  }
+
+  const wrapped: RouteHandlerMethod = function (request, reply: ReplyWithState) {
     reply[REACHED_HANDLER] = true;
     let returned: unknown;
     try {
       returned = handler.call(this, request, reply);
     } catch (thrown) {
-      rethrowToFastify(thrown, responder, reply);
+      return handleThrown(thrown, reply);
     }
     if (isResult(returned)) return prepareResultPayload(returned, responder, reply, true);
     if (returned === reply || !isThenable(returned)) return returned;
     return Promise.resolve(returned).then(
       (resolved) => (isResult(resolved) ? prepareResultPayload(resolved, responder, reply, true) : resolved),
-      (thrown) => rethrowToFastify(thrown, responder, reply),
+      (thrown) => handleThrown(thrown, reply),
     );
   };
-}
-
-function rethrowToFastify(thrown: unknown, responder: Responder, reply: FastifyReply): never {
-  // Fastify does not call the error handler once the reply is sent, so the exception is reported here.
-  if (reply.sent) responder.reportUnsentOutcome({ thrown }, new FastifyExchange(reply));
-  throw thrown;
+  // Tracing tools name a span after its handler.
+  return Object.defineProperty(wrapped, "name", { value: handler.name });
 }
 
 /** Wraps a `DomainError` payload in a failure, if Fastify would otherwise send it as data with a success status. */

@@ -2,6 +2,7 @@ import { baseMediaType, ensureLosslessJson, type Reply } from "@resultant/http/i
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { NodeExchange } from "../node/node-exchange";
 import { type HeaderStore, setHeaders } from "../set-headers";
+import { trackOpenStream } from "./open-streams";
 
 /** The keys under which a route can declare one response schema for a whole class of statuses. */
 const STATUS_CLASSES = ["", "1xx", "2xx", "3xx", "4xx", "5xx"];
@@ -18,6 +19,10 @@ export class FastifyExchange extends NodeExchange<FastifyRequest> {
 
   constructor(protected readonly reply: FastifyReply) {
     super(reply.request, reply.request.raw, reply.raw);
+  }
+
+  override onOpenEndedStream(): void {
+    trackOpenStream(this.reply);
   }
 
   /** Lets Fastify serialize the value, because the response schema and the app's serializer may hide fields. */

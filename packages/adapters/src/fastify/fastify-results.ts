@@ -1,5 +1,6 @@
 import { AsyncResultBase, isResult } from "@resultant/domain-abstractions/internal";
 import type { Implementation, ServerOptions } from "@resultant/endpoints";
+import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { NO_ROUTE, Responder, toSettings } from "@resultant/http/internal";
 import type {
@@ -14,6 +15,7 @@ import { handleLateOutcome } from "../node/node-response";
 import { recognizeFastifyError } from "./fastify-errors";
 import {
   hasReachedHandler,
+  hasResponseStarted,
   prepareResultPayload,
   wrapErrorPayload,
   wrapRouteHandler,
@@ -22,7 +24,9 @@ import {
 import { FastifyExchange, prepareReply } from "./fastify-reply";
 import { wrapRouteValidators } from "./fastify-validators";
 import { type FastifyMiddleware, mountEndpoints } from "./mount-endpoints";
+import { endStreamsOnClose } from "./open-streams";
 import { enableResultsInHooks } from "./patch-instance";
+import { catchRouteFailures, setFailureSender } from "./send-failure";
 import { wrapRouteHooks } from "./wrap-hook";
 
 /** The options of `fastifyResults`. */
@@ -31,6 +35,11 @@ export interface FastifyResultsOptions<Format = never> extends ServerOptions<Fas
   readonly endpoints?: readonly Implementation<FastifyMiddleware>[] | undefined;
   /** A prefix for the path of every endpoint in `endpoints`. */
   readonly prefix?: string | undefined;
+  /**
+   * With `false`, only Results and thrown failures get their responses from the plugin. Exceptions, unknown routes and
+   * parser errors stay with the app's error handler and Fastify's logger. By default `true`.
+   */
+  readonly handleExceptions?: boolean | undefined;
 }
 
 declare module "fastify" {
@@ -55,9 +64,11 @@ function registerPlugin(
   options: FastifyResultsOptions<ErrorFormat>,
   done: (error?: Error) => void,
 ): void {
-  const { endpoints, guards, prefix = "", ...httpOptions } = options;
+  const { endpoints, guards, prefix = "", handleExceptions = true, ...httpOptions } = options;
   let responder: Responder;
   try {
+    if (typeof handleExceptions !== "boolean")
+      throwInvalidArgument("a boolean as handleExceptions", handleExceptions);
     responder = new Responder(toSettings(httpOptions), recognizeFastifyError);
     if (endpoints) mountEndpoints(app, endpoints, responder.settings, prefix, guards);
   } catch (thrown) {
@@ -82,10 +93,16 @@ function registerPlugin(
 
   app.addHook("onRoute", function (route) {
     if (!isInThisScope(this)) return;
-    route.handler = wrapRouteHandler(route.handler, getRouteResponder(route.config?.results));
+    route.handler = wrapRouteHandler(
+      route.handler,
+      getRouteResponder(route.config?.results),
+      handleExceptions,
+    );
     wrapRouteValidators(route, this);
-    setUpRouteHooks(route);
-    // This runs a second time because the `onRoute` hooks of later plugins may add more hooks.
+    // An app that keeps its own error handling also keeps its own hooks until the other `onRoute` hooks have run.
+    if (handleExceptions) setUpRouteHooks(route);
+    else catchRouteFailures(route);
+    // This waits because the `onRoute` hooks of later plugins may add more hooks.
     this.after(() => setUpRouteHooks(route));
     route.config = { ...route.config, [HAS_WRITE_HOOK]: true } as never;
   });
@@ -103,9 +120,14 @@ function registerPlugin(
     );
   });
   enableResultsInHooks(app);
+  endStreamsOnClose(app);
 
-  app.setErrorHandler((thrown, request, reply) => sendException(getRequestResponder(request), thrown, reply));
+  const sendThrown = (thrown: unknown, reply: FastifyReply): void =>
+    sendException(getRequestResponder(reply.request), thrown, reply);
+  setFailureSender(app, handleExceptions ? undefined : sendThrown);
+  if (!handleExceptions) return done();
 
+  app.setErrorHandler((thrown, _request, reply) => sendThrown(thrown, reply));
   try {
     app.setNotFoundHandler((_request, reply) => {
       void reply.send(
@@ -130,7 +152,7 @@ function setUpRouteHooks(route: RouteOptions): void {
 
 function sendException(responder: Responder, thrown: unknown, reply: FastifyReply): void {
   const exchange = new FastifyExchange(reply);
-  if (reply.raw.headersSent) return handleLateOutcome(responder, { thrown }, exchange, reply.raw);
+  if (hasResponseStarted(reply)) return handleLateOutcome(responder, { thrown }, exchange, reply.raw);
   const origin = {
     middlewareStatusField: hasReachedHandler(reply) ? undefined : "statusCode",
     responseStatus: reply.statusCode,
@@ -139,8 +161,8 @@ function sendException(responder: Responder, thrown: unknown, reply: FastifyRepl
 }
 
 /**
- * A Fastify plugin that lets route handlers return Results, and responds to unknown routes and to exceptions.
- * Await its registration before you add routes.
+ * A Fastify plugin that lets route handlers return Results. Unless `handleExceptions` is `false`, it also responds to
+ * unknown routes and to exceptions. Await its registration before you add routes.
  */
 export const fastifyResults: FastifyPluginCallback<FastifyResultsOptions<ErrorFormat>> =
   /* @__PURE__ */ Object.assign(registerPlugin, {

@@ -2,10 +2,11 @@
 // those before it registers the plugin, so every Fastify instance is patched as soon as it is created.
 
 import { channel, subscribe, unsubscribe } from "node:diagnostics_channel";
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, RouteOptions } from "fastify";
 import {
   type HookFunction,
   PLUGIN_REGISTERED,
+  unwrapRouteHooks,
   wrapAuthDecorator,
   wrapHook,
   wrapRouteHooks,
@@ -23,8 +24,12 @@ export function enableResultsInHooks(app: FastifyInstance): void {
   Object.assign(app, { [PLUGIN_REGISTERED]: true });
   if (PATCHED in app) return;
   console.warn(
-    "This Fastify app was created before resultant was loaded, so its existing hooks and app.auth() checks cannot " +
-      "reject a request by returning a failure. Import resultant/fastify or resultant/nestjs before you create the app.",
+    isSupportedVersion(app)
+      ? "This Fastify app was created before resultant was loaded, so its existing hooks and app.auth() checks cannot " +
+          "reject a request by returning a failure. Import resultant/fastify or resultant/nestjs before you create the app."
+      : `This app runs on Fastify ${app.version}. Before Fastify 5, the hooks and app.auth() checks that were added ` +
+          "before NestFactory.create cannot reject a request by returning a failure. Add them after it, make them " +
+          "throw with throwIfFailure(), or upgrade to Fastify 5.",
   );
   patchInstance(app);
 }
@@ -45,18 +50,27 @@ function patchInstance(app: FastifyInstance): void {
   if (app.hasDecorator("auth") && isAuthDecorator(app, "auth"))
     methods.auth = wrapAuthDecorator(methods.auth);
 
+  const routes: RouteOptions[] = [];
   app.addHook("onRoute", function (route) {
+    routes.push(route);
     // This waits for the other `onRoute` hooks, because they may add hooks to the route or search for a specific one.
     this.after(() => wrapRouteHooks(route));
   });
+  // A plugin may keep a route's options, and search them for a specific hook later, for example to write API docs.
+  app.addHook("onReady", (done) => {
+    for (const route of routes.splice(0)) unwrapRouteHooks(route);
+    done();
+  });
 }
+
+const isSupportedVersion = (app: FastifyInstance): boolean => parseInt(app.version) >= 5;
 
 const isAuthDecorator = (app: FastifyInstance, name: unknown): boolean =>
   name === "auth" && app.hasPlugin("@fastify/auth");
 
 function onInstanceCreated(message: unknown): void {
   const { fastify } = message as { fastify: FastifyInstance };
-  if (parseInt(fastify.version) >= 5 && !(PATCHED in fastify)) patchInstance(fastify);
+  if (isSupportedVersion(fastify) && !(PATCHED in fastify)) patchInstance(fastify);
 }
 
 /**

@@ -6,6 +6,7 @@ import { isThenable } from "@resultant/domain-abstractions/internal";
 import { extractDomainError } from "@resultant/http/internal";
 import type { FastifyReply, RouteOptions } from "fastify";
 import { type AccessDecision, getRejection, shouldApplyDecision, toAccessDecision } from "../access-decision";
+import { trySendFailure } from "./send-failure";
 
 export type HookFunction = (...args: unknown[]) => unknown;
 
@@ -32,6 +33,8 @@ const DONE_INDEX_BY_HOOK: Readonly<Record<HookName, number>> = {
 /** This library's own hooks, and the wrappers themselves, which come back here when Fastify adds a `HEAD` route. */
 const excludedHooks = new WeakSet<object>();
 
+const hooksByWrapper = new WeakMap<object, unknown>();
+
 /** Marks a hook that never returns a Result, and so needs no wrapper. */
 export function excludeFromWrapping<Hook extends object>(hook: Hook): Hook {
   excludedHooks.add(hook);
@@ -50,6 +53,17 @@ export function wrapRouteHooks(route: RouteOptions): void {
     if (hooks[name]) hooks[name] = wrapHook(name, hooks[name]);
   }
 }
+
+/** Puts the app's own hooks back in a route's options. Call it only after Fastify has copied the wrappers from there. */
+export function unwrapRouteHooks(route: RouteOptions): void {
+  const hooks = route as unknown as Record<string, unknown>;
+  for (const name of Object.keys(DONE_INDEX_BY_HOOK)) {
+    if (hooks[name]) hooks[name] = unwrapHook(hooks[name]);
+  }
+}
+
+const unwrapHook = (hook: unknown): unknown =>
+  Array.isArray(hook) ? hook.map(unwrapHook) : (hooksByWrapper.get(hook as object) ?? hook);
 
 /** Wraps the `auth` decorator of `@fastify/auth`, so that the checks passed to it are wrapped like hooks. */
 export function wrapAuthDecorator(auth: HookFunction): HookFunction {
@@ -72,6 +86,7 @@ function createHookProxy(hook: unknown, kind: HookKind): unknown {
       // A plugin may call a route's hook directly, without `done`.
       args.length > doneIndex ? runHook(target, thisArg, args, kind, doneIndex) : target.apply(thisArg, args),
   });
+  hooksByWrapper.set(proxy, hook);
   return excludeFromWrapping(proxy);
 }
 
@@ -92,17 +107,25 @@ function runHook(
   // keep the request in memory with it.
   const trackedDone = (...doneArgs: unknown[]): void => {
     hasCalledDone = true;
-    if (!isDecisionApplied) done(...doneArgs);
+    if (!isDecisionApplied && !trySendHookFailure(doneArgs[0], kind, reply)) done(...doneArgs);
   };
 
-  const returned = hook.apply(thisArg, args.with(doneIndex, trackedDone));
+  let returned: unknown;
+  try {
+    returned = hook.apply(thisArg, args.with(doneIndex, trackedDone));
+  } catch (thrown) {
+    return rejectRequest(thrown, kind, reply);
+  }
   // The reply is checked first because it is also a thenable, which resolves once it has been sent.
   if (returned === reply || returned === undefined || returned === payload) return returned;
   if (isThenable(returned)) {
-    return Promise.resolve(returned).then((resolved) => {
-      if (resolved === undefined || resolved === payload || reply.sent) return resolved;
-      return applyAsyncHookResult(resolved, hook, kind, reply);
-    });
+    return Promise.resolve(returned).then(
+      (resolved) => {
+        if (resolved === undefined || resolved === payload || reply.sent) return resolved;
+        return applyAsyncHookResult(resolved, hook, kind, reply);
+      },
+      (thrown) => rejectRequest(thrown, kind, reply),
+    );
   }
 
   const decision = toHookDecision(returned, kind, reply);
@@ -111,13 +134,13 @@ function runHook(
   // This waits for a microtask, because a `reply.send(result)` inside the hook needs one to take effect.
   queueMicrotask(() => {
     if (hasCalledDone || reply.sent) return;
+    trackedDone(getRejection(decision));
     isDecisionApplied = true;
-    done(getRejection(decision));
   });
   return undefined;
 }
 
-/** Throws if the value of an async hook rejects the request. Otherwise, returns the value to pass to Fastify. */
+/** Rejects the request if the value of an async hook says so. Otherwise, returns the value to pass to Fastify. */
 function applyAsyncHookResult(
   resolved: unknown,
   hook: HookFunction,
@@ -132,10 +155,21 @@ function applyAsyncHookResult(
     warnAboutFalsySuccess(hook, kind);
     return undefined;
   }
-  // This is not wrapped in a `ResultError`, because Fastify's default error handler would send even a hidden message.
-  const rejection: unknown = getRejection(decision);
-  throw rejection;
+  return rejectRequest(getRejection(decision), kind, reply);
 }
+
+/**
+ * Throws `reason`, unless it is a failure that has been sent. It then returns a promise that never settles, because
+ * Fastify would run the next hook and the handler while an `onSend` hook is still working on the response.
+ */
+function rejectRequest(reason: unknown, kind: HookKind, reply: FastifyReply): Promise<never> {
+  if (!trySendHookFailure(reason, kind, reply)) throw reason;
+  return new Promise(() => undefined);
+}
+
+/** The failure of one `@fastify/auth` check is not sent, because another check may still allow the request. */
+const trySendHookFailure = (reason: unknown, kind: HookKind, reply: FastifyReply): boolean =>
+  kind !== "auth" && trySendFailure(reason, reply);
 
 function toHookDecision(returned: unknown, kind: HookKind, reply: FastifyReply): AccessDecision {
   const hasPlugin = PLUGIN_REGISTERED in Object(reply.server);

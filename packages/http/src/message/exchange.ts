@@ -32,6 +32,8 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
   serializeValue?(value: unknown, status: number, mediaType?: string): string | undefined;
   /** Returns true if the value must pass through the framework's hooks before it is serialized. */
   shouldDeferSerialization?(value: unknown): boolean;
+  /** Called before a stream of unknown length is sent. It may never end, so a server that shuts down must end it. */
+  onOpenEndedStream?(): void;
   /** The replacer that the app has configured for all its JSON. It may hide fields. */
   get jsonReplacer(): JsonReplacer | undefined {
     return undefined;
