@@ -1,6 +1,7 @@
 import type { AbstractHttpAdapter } from "@nestjs/core";
 import {
   enableResultsInHooks,
+  endStreamsOnClose,
   FastifyExchange,
   wrapRouteValidators,
   writeDeferredSuccess,
@@ -20,6 +21,7 @@ export function setUpFastify(adapter: AbstractHttpAdapter | undefined): void {
   configuredAdapters.add(adapter);
   const app = adapter.getInstance<FastifyInstance>();
   enableResultsInHooks(app);
+  endStreamsOnClose(app);
   app.addHook("onRoute", function (route) {
     const putWriteHookLast = (): void => {
       const otherHooks = [route.preSerialization ?? []]
