@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
@@ -11,6 +11,10 @@ const root = import.meta.dirname;
 
 // From the source, so that a change to a rule counts without a build.
 const resultant = require("./packages/eslint-plugin/src/index.ts", import.meta.url).default;
+
+const packages = readdirSync(path.join(root, "packages"));
+const needsNode = (name) =>
+  JSON.parse(readFileSync(path.join(root, "packages", name, "package.json"), "utf8")).engines?.node;
 
 export default defineConfig(
   globalIgnores([
@@ -26,7 +30,7 @@ export default defineConfig(
   { files: ["**/*.{ts,tsx,mts,cts}"], extends: [tseslint.configs.recommended] },
   {
     files: ["packages/*/src/**/*.ts"],
-    extends: [tseslint.configs.recommendedTypeChecked, resultant.configs.recommended],
+    extends: [tseslint.configs.recommendedTypeChecked, resultant.configs.strict],
     languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: root } },
     rules: {
       "@typescript-eslint/consistent-type-imports": "error",
@@ -38,7 +42,7 @@ export default defineConfig(
     files: ["examples/**/*.ts"],
     // The types of examples/next need its own dependencies.
     ignores: ["examples/shop/test/**", "examples/nest/**", "examples/next/**"],
-    extends: [resultant.configs.recommended],
+    extends: [resultant.configs.strict],
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: root } },
   },
   {
@@ -46,5 +50,18 @@ export default defineConfig(
     files: ["packages/eslint-plugin/src/**/*.ts"],
     rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" },
   },
-  readdirSync(path.join(root, "packages")).map(layering),
+  {
+    files: packages.filter((name) => !needsNode(name)).map((name) => `packages/${name}/src/**/*.ts`),
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "StaticBlock",
+          message:
+            "React Native's Babel preset cannot compile a static block. Put this code after the class.",
+        },
+      ],
+    },
+  },
+  packages.map(layering),
 );

@@ -1,5 +1,5 @@
-// Compiles every ```ts and ```typescript block in README.md and docs/**/*.md against the build, and
-// checks the relative links of those pages, headings included. When you write a block:
+// Compiles and lints every ```ts and ```typescript block in README.md and docs/**/*.md against the build,
+// and checks the relative links of those pages, headings included. When you write a block:
 //
 // - It is a strict module that stands alone, with its own imports ("resultant", "resultant/errors", …).
 // - Write `declare const db: …` for what the reader's app supplies.
@@ -9,16 +9,27 @@
 // - A block whose first line is `// examples/next/some-file.tsx` must be that file, which the example's
 //   own build compiles. Only such a block can have JSX.
 // - Put `// @ts-expect-error` above a line that is there to show a compile error.
+// - End a line with `// reported` if it is there to show a lint error.
 //
 // Blocks are not run. There is no way to skip one: use ```text for what is not a program.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { root, tsc, withProject } from "./compiler";
+import { Linter } from "eslint";
+import resultant from "resultant/eslint";
+import ts from "typescript";
+import tseslint from "typescript-eslint";
+import { root, withProject } from "./compiler";
 import { parsePage } from "./markdown";
 
 /** The text of each page, by its path from the root. */
 type Pages = Record<string, string>;
+
+// The other rules would report examples that leave a result unused to stay short.
+const LINT_RULES: Linter.RulesRecord = {
+  "resultant/no-constant-error-check": "error",
+  "resultant/no-lost-result": "error",
+};
 
 const TSCONFIG = JSON.stringify({
   extends: "../../tsconfig.base.json",
@@ -42,8 +53,8 @@ function readPages(): Pages {
   );
 }
 
-/** What the compiler says of the blocks, as `page:line: message`. */
-function compileErrors(pages: Pages): string[] {
+/** Returns the errors of the compiler and the linter in the blocks, as `page:line: message`. */
+function findBlockErrors(pages: Pages): string[] {
   const files: Record<string, string> = { "tsconfig.json": TSCONFIG };
   const clashes: string[] = [];
   for (const [page, text] of Object.entries(pages)) {
@@ -60,8 +71,48 @@ function compileErrors(pages: Pages): string[] {
       else files[`${page}/${name}`] = "\n".repeat(line) + code;
     }
   }
-  const output = withProject(files, tsc).replace(/^\.cache\/[^/]+\/(.+?\.md)\/.+?\((\d+),\d+\)/gm, "$1:$2");
-  return [...clashes, ...output.split(/\n(?! )/).filter(Boolean)];
+  const errors = withProject(files, (folder) => {
+    // The linter uses the compiler's program, so that the types are computed only once.
+    const program = createProgram(folder);
+    return [...findCompileErrors(program), ...findLintErrors(program)];
+  });
+  return [
+    ...clashes,
+    ...errors.map((error) => error.replace(/^\.cache\/[^/]+\/(.+?\.md)\/.+?\((\d+),\d+\)/, "$1:$2")),
+  ];
+}
+
+function createProgram(folder: string): ts.Program {
+  const { config } = ts.readConfigFile(path.join(folder, "tsconfig.json"), ts.sys.readFile);
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
+  return ts.createProgram({ rootNames: fileNames, options, configFileParsingDiagnostics: errors });
+}
+
+function findCompileErrors(program: ts.Program): string[] {
+  const host = { getCurrentDirectory: () => root, getCanonicalFileName: String, getNewLine: () => "\n" };
+  return ts.getPreEmitDiagnostics(program).map((error) => ts.formatDiagnostic(error, host).trimEnd());
+}
+
+function findLintErrors(program: ts.Program): string[] {
+  const linter = new Linter({ cwd: root });
+  const config: Linter.Config = {
+    ...resultant.configs.strict,
+    rules: LINT_RULES,
+    languageOptions: {
+      parser: tseslint.parser,
+      parserOptions: { programs: [program], tsconfigRootDir: root },
+    },
+  };
+  return program.getRootFileNames().flatMap((file) => {
+    const { text } = program.getSourceFile(file)!;
+    return linter
+      .verify(text, config, file)
+      .filter(({ line }) => !text.split("\n")[line - 1]?.endsWith("// reported"))
+      .map(
+        ({ line, column, ruleId, message }) =>
+          `${path.relative(root, file)}(${line},${column}): ${ruleId}: ${message}`,
+      );
+  });
 }
 
 /** The relative links that lead to no file or to no heading, as `page:line: target`. */
@@ -81,8 +132,8 @@ function brokenLinks(pages: Pages): string[] {
 }
 
 describe("in the README and the docs", () => {
-  test("every TypeScript block compiles", () => {
-    expect(compileErrors(readPages())).toEqual([]);
+  test("every TypeScript block compiles, and passes the lint rules", () => {
+    expect(findBlockErrors(readPages())).toEqual([]);
   }, 180_000);
 
   test("every relative link resolves", () => {
@@ -104,10 +155,15 @@ describe("the check itself", () => {
       "```text\nnot a program\n```\n",
     ];
     expect(
-      compileErrors({
+      findBlockErrors({
         "docs/sound.md": sound.join("\n"),
         "README.md": "# Title\n\n" + block('import { Result } from "resultant";', "Result.succeed(1);"),
         "docs/deep/list.md": '- An item\n\n  ```typescript\n  import { limit } from "./limit";\n  ```\n',
+        "docs/lint.md": block(
+          'import { Result } from "resultant";',
+          "if (Result.success().error) console.log(1); // reported",
+          "if (Result.success().error) console.log(2);",
+        ),
         "docs/twice.md": block("// same.ts") + block("// same.ts"),
         "docs/quote.md": block("// examples/next/app/actions.ts", "export {};"),
       }),
@@ -116,6 +172,7 @@ describe("the check itself", () => {
       "docs/quote.md:2: it differs from examples/next/app/actions.ts",
       expect.stringMatching(/^README\.md:5: error .*'succeed' does not exist/),
       expect.stringMatching(/^docs\/deep\/list\.md:4: error .*'\.\/limit'/),
+      expect.stringMatching(/^docs\/lint\.md:4: resultant\/no-constant-error-check: /),
     ]);
   });
 

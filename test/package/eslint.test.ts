@@ -18,6 +18,7 @@ const examples = readdirSync(path.join(root, "docs", "lint")).flatMap((page) =>
     code,
   })),
 );
+const examplePackages = ["neverthrow@8", "@electric-sql/pglite@0.6", "@nestjs/common@11"];
 const identity = {
   rule: "must-use-result",
   file: "identity.ts",
@@ -34,14 +35,14 @@ describe.each(["9", "10"])("with ESLint %s, set up as the docs say", (major) => 
 
   beforeAll(() => {
     const packages = documentedPackages.map((name) => (name === "eslint" ? `eslint@${major}` : name));
-    install(project, "linted", tarball(), "neverthrow@8", ...packages);
+    install(project, "linted", tarball(), ...examplePackages, ...packages);
     const copy = path.join(project, "node_modules", "resultant-copy");
     cpSync(path.join(project, "node_modules", "resultant"), copy, { recursive: true });
     // The compiler would merge two packages of the same name and version.
     const manifest = JSON.parse(read(copy, "package.json"));
     writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...manifest, version: "0.0.0" }));
     writeFileSync(path.join(project, "eslint.config.mjs"), documentedConfig);
-    for (const { file, code } of examples) writeFileSync(path.join(project, "src", file), code);
+    for (const { file, code } of examples) writeFileSync(path.join(project, "examples", file), code);
 
     expect(() => run(project, own("eslint"), "--format", "json", "--output-file", "out.json")).toThrow();
     const results: ESLint.LintResult[] = JSON.parse(read(project, "out.json"));

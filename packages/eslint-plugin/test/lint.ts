@@ -10,7 +10,13 @@ import plugin from "../src";
 const root = path.resolve(__dirname, "../../..");
 /** The files exist only in memory. They are outside every workspace, as a user's are. */
 const folder = path.join(root, "user");
-const main = path.join(folder, "main.ts");
+
+export interface Setup {
+  compilerOptions?: ts.CompilerOptions;
+  ruleOptions?: object;
+  /** The program's path from the root. In a folder of `tools`, it can import the packages that are installed there. */
+  file?: string;
+}
 
 const SUPPORT: Record<string, string> = {
   [path.join(folder, "app.ts")]: `
@@ -48,11 +54,14 @@ const config = ts.getParsedCommandLineOfConfigFile(path.join(root, "tsconfig.jso
 const defaults: ts.CompilerOptions = {
   ...config.options,
   moduleDetection: ts.ModuleDetectionKind.Force,
+  experimentalDecorators: true,
+  noImplicitOverride: false,
   noUncheckedIndexedAccess: false,
   verbatimModuleSyntax: true,
   paths: {
     ...config.options.paths,
     resultant: ["./packages/domain-abstractions/src/index.ts"],
+    lookalike: ["./user/lookalike.ts"],
     "resultant/http": ["./packages/endpoints/src/index.ts"],
   },
 };
@@ -62,7 +71,7 @@ const disk = ts.createCompilerHost(defaults, true);
 let previous: ts.Program | undefined;
 
 /** Throws for a program that does not compile, so that no case passes by having no types. */
-function compile(code: string, options: ts.CompilerOptions = {}): ts.Program {
+function compile(main: string, code: string, options: ts.CompilerOptions = {}): ts.Program {
   const files = { ...SUPPORT, [main]: code };
   parsed.delete(main);
   const host: ts.CompilerHost = {
@@ -84,15 +93,16 @@ function compile(code: string, options: ts.CompilerOptions = {}): ts.Program {
   return (previous = program);
 }
 
-export function lint(rule: string, code: string, options?: ts.CompilerOptions): Linter.LintMessage[] {
-  const parserOptions = { programs: [compile(code, options)], tsconfigRootDir: root };
+export function lint(rule: string, code: string, setup: Setup = {}): Linter.LintMessage[] {
+  const main = path.join(root, setup.file ?? "user/main.ts");
+  const parserOptions = { programs: [compile(main, code, setup.compilerOptions)], tsconfigRootDir: root };
   const messages = new Linter({ cwd: root }).verify(
     code,
     {
       files: ["**/*.ts"],
       languageOptions: { parser: tseslint.parser, parserOptions },
       plugins: { resultant: plugin },
-      rules: { [`resultant/${rule}`]: "error" },
+      rules: { [`resultant/${rule}`]: setup.ruleOptions ? ["error", setup.ruleOptions] : "error" },
     },
     main,
   );
@@ -102,13 +112,13 @@ export function lint(rule: string, code: string, options?: ts.CompilerOptions): 
 }
 
 const IMPORTS = `import { AsyncResult, defineErrors, DomainError, Failure, Result, ResultError, Success } from "resultant";
-import * as other from "./lookalike";
+import * as other from "lookalike";
 `;
 
 /** The program with marks around what the rule really reports. Its own marks are ignored. */
-export function marked(rule: string, program: string, options?: ts.CompilerOptions): string {
+export function marked(rule: string, program: string, setup?: Setup): string {
   const lines = (IMPORTS + program.replace(/[«»]/g, "")).split("\n");
-  const marks = lint(rule, lines.join("\n"), options)
+  const marks = lint(rule, lines.join("\n"), setup)
     .flatMap(({ line, column, endLine, endColumn }) => [
       { line, column, mark: "«" },
       { line: endLine!, column: endColumn!, mark: "»" },
@@ -121,17 +131,19 @@ export function marked(rule: string, program: string, options?: ts.CompilerOptio
 }
 
 /** One test for each program: the rule reports what is marked, and nothing else. */
-export function testMarks(rule: string, programs: Record<string, string>): void {
-  test.each(Object.entries(programs))("%s", (_, program) => expect(marked(rule, program)).toBe(program));
+export function testMarks(rule: string, programs: Record<string, string>, setup?: Setup): void {
+  test.each(Object.entries(programs))("%s", (_, program) =>
+    expect(marked(rule, program, setup)).toBe(program),
+  );
 }
 
 /** The program after each suggestion in turn. Throws if one does not compile, or is still reported. */
-export function suggested(rule: string, code: string): string[] {
-  return lint(rule, code)
+export function suggested(rule: string, code: string, setup?: Setup): string[] {
+  return lint(rule, code, setup)
     .flatMap((message) => message.suggestions ?? [])
     .map(({ fix }) => {
       const fixed = code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1]);
-      if (lint(rule, fixed).length > 0) throw new Error(`Still reported:\n${fixed}`);
+      if (lint(rule, fixed, setup).length > 0) throw new Error(`Still reported:\n${fixed}`);
       return fixed;
     });
 }

@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 import plugin from "../src";
 
 const names = Object.keys(plugin.rules!);
-const { recommended } = plugin.configs;
+const { recommended, strict } = plugin.configs;
 
 test("the recommended config makes each rule an error", () => {
   expect(recommended.rules).toEqual({
@@ -16,8 +16,16 @@ test("the recommended config makes each rule an error", () => {
   });
 });
 
-test("the recommended config leaves JavaScript files alone, and can stand beside the plugin", () => {
-  const config = [recommended, { plugins: { resultant: plugin } }];
+test("the strict config adds two rules to the recommended ones", () => {
+  expect(strict.rules).toEqual({
+    ...recommended.rules,
+    "resultant/no-constant-error-check": "error",
+    "resultant/no-lost-result": "error",
+  });
+});
+
+test("the configs leave JavaScript files alone, and can stand beside each other and the plugin", () => {
+  const config = [recommended, strict, { plugins: { resultant: plugin } }];
   expect(new Linter().verify("save();", config, "eslint.config.mjs")).toEqual([]);
 });
 

@@ -1,27 +1,12 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import {
-  findEnclosingFunction,
-  getCallWithFirstArgument,
-  isFunction,
-  printMemberAccess,
-  skipWrappers,
-} from "../syntax/nodes";
+import { isGlobalBoolean, listenForConditions, takesPredicate } from "../flow/conditions";
+import { isFunction, printMemberAccess, skipWrappers } from "../syntax/nodes";
 import { findConstDeclarator } from "../syntax/variables";
 import { isResult } from "../types/result-types";
 import { TypeReader } from "../types/type-reader";
 
 type MessageId = "always" | "pending" | "predicate" | "useIsSuccess";
-
-const METHODS_WITH_PREDICATE = new Set([
-  "every",
-  "filter",
-  "find",
-  "findIndex",
-  "findLast",
-  "findLastIndex",
-  "some",
-]);
 
 export const noResultAsCondition: TSESLint.RuleModule<MessageId> = {
   meta: {
@@ -41,7 +26,6 @@ export const noResultAsCondition: TSESLint.RuleModule<MessageId> = {
   create(context) {
     const { sourceCode: source } = context;
     const types = new TypeReader(context);
-    const checkedNodes = new Set<TSESTree.Node>();
 
     /** Returns true if every value of the type is a result, or a promise of a result. */
     const isAlwaysResult = (type: ts.Type): boolean =>
@@ -72,46 +56,21 @@ export const noResultAsCondition: TSESLint.RuleModule<MessageId> = {
       return !objectTypes.some((type) => type.getProperty(source.getText(property)));
     }
 
-    /**
-     * Reports a condition that is a result. `isValueUsed` is true if the code uses the value as well as its
-     * truthiness, as in `result && other`. Then no fix is suggested, because the fix would change that value.
-     */
-    function checkCondition(node: TSESTree.Node | null, { isValueUsed = false } = {}): void {
-      if (!node || checkedNodes.has(node)) return;
-      checkedNodes.add(node);
-      if (node.type === "LogicalExpression" && node.operator !== "??") {
-        checkCondition(node.left, { isValueUsed });
-        checkCondition(node.right, { isValueUsed });
-      } else if (node.type === "ConditionalExpression") {
-        checkCondition(node.consequent, { isValueUsed });
-        checkCondition(node.alternate, { isValueUsed });
-      } else if (isAlwaysResult(types.getType(node)) && !mayBeMissingElement(node)) {
-        const isPending = !types.getUnionMembers(types.getType(node)).every(isResult);
-        const fix: TSESLint.ReportFixFunction = (fixer) =>
-          fixer.replaceText(node, printMemberAccess(source, node, "isSuccess"));
-        const suggest = isPending || isValueUsed ? [] : [{ messageId: "useIsSuccess" as const, fix }];
-        context.report({ node, messageId: isPending ? "pending" : "always", suggest });
-      }
+    /** Reports a condition that is a result. If its value is used too, no fix is suggested, as that would change it. */
+    function checkCondition(node: TSESTree.Node, isValueUsed: boolean): void {
+      if (!isAlwaysResult(types.getType(node)) || mayBeMissingElement(node)) return;
+      const isPending = !types.getUnionMembers(types.getType(node)).every(isResult);
+      const fix: TSESLint.ReportFixFunction = (fixer) =>
+        fixer.replaceText(node, printMemberAccess(source, node, "isSuccess"));
+      const suggest = isPending || isValueUsed ? [] : [{ messageId: "useIsSuccess" as const, fix }];
+      context.report({ node, messageId: isPending ? "pending" : "always", suggest });
     }
 
-    const takesPredicate = (call: TSESTree.CallExpression | undefined): boolean =>
-      call?.callee.type === "MemberExpression" &&
-      METHODS_WITH_PREDICATE.has(types.getBuiltInName(call.callee) ?? "");
-
-    const isGlobalBoolean = (node: TSESTree.Node): boolean =>
-      node.type === "Identifier" && node.name === "Boolean" && types.getBuiltInName(node) !== undefined;
-
-    /** Checks a returned value as a condition, if the function is an inline predicate that is not async. */
-    function checkReturnedValue(node: TSESTree.Node | null): void {
-      const fn = node && findEnclosingFunction(node);
-      if (fn && !fn.async && takesPredicate(getCallWithFirstArgument(fn))) checkCondition(node);
-    }
-
-    /** Checks a predicate that is passed by name or is async. `checkReturnedValue` checks the others. */
+    /** Checks a predicate that is passed by name or is async. What any other predicate returns is a condition. */
     function checkPredicate(call: TSESTree.CallExpression, predicate: TSESTree.Node): void {
       if (isFunction(predicate) && !predicate.async) return;
       // In `results.filter(Boolean)`, the elements themselves are tested.
-      const testedTypes = isGlobalBoolean(predicate)
+      const testedTypes = isGlobalBoolean(types, predicate)
         ? getElementTypes((call.callee as TSESTree.MemberExpression).object)
         : types.getCallReturnTypes(types.getType(predicate));
       if (testedTypes.length > 0 && testedTypes.every(isAlwaysResult))
@@ -121,32 +80,12 @@ export const noResultAsCondition: TSESLint.RuleModule<MessageId> = {
     const getElementTypes = (array: TSESTree.Node): ts.Type[] =>
       types.getUnionMembers(types.getType(array)).flatMap((type) => type.getNumberIndexType() ?? []);
 
-    /**
-     * Returns true for `assert(condition)`, and for any other function that `asserts` that its first argument
-     * is truthy.
-     */
-    function isAssertCall(call: TSESTree.CallExpression): boolean {
-      if (call.parent.type !== "ExpressionStatement") return false;
-      const signature = types.getResolvedSignature(call);
-      const predicate = signature && types.checker.getTypePredicateOfSignature(signature);
-      return predicate?.parameterIndex === 0 && predicate.type === undefined;
-    }
-
     return {
-      "IfStatement, WhileStatement, DoWhileStatement, ForStatement, ConditionalExpression": (node: {
-        test: TSESTree.Node | null;
-      }) => checkCondition(node.test),
-      "UnaryExpression[operator='!']": (node: TSESTree.UnaryExpression) => checkCondition(node.argument),
-      "LogicalExpression[operator!='??']": (node: TSESTree.LogicalExpression) =>
-        checkCondition(node.left, { isValueUsed: true }),
-      "ArrowFunctionExpression[expression=true]": (node: TSESTree.ArrowFunctionExpression) =>
-        checkReturnedValue(node.body),
-      ReturnStatement: (node) => checkReturnedValue(node.argument),
-      CallExpression(node) {
-        const [firstArgument] = node.arguments;
-        if (!firstArgument || firstArgument.type === "SpreadElement") return;
-        if (takesPredicate(node)) checkPredicate(node, firstArgument);
-        else if (isGlobalBoolean(node.callee) || isAssertCall(node)) checkCondition(firstArgument);
+      ...listenForConditions(types, checkCondition),
+      "CallExpression[callee.type='MemberExpression']"(node: TSESTree.CallExpression) {
+        const [predicate] = node.arguments;
+        if (predicate && predicate.type !== "SpreadElement" && takesPredicate(types, node))
+          checkPredicate(node, predicate);
       },
     };
   },

@@ -45,6 +45,16 @@ export function findEnclosingFunction({ parent }: TSESTree.Node): FunctionNode |
   return isFunction(parent) ? parent : findEnclosingFunction(parent);
 }
 
+/** Returns the name of a property or a class member, unless it is private or is computed at run time. */
+export function getKeyName(
+  node:
+    TSESTree.MemberExpression | TSESTree.MethodDefinition | TSESTree.Property | TSESTree.PropertyDefinition,
+): string | undefined {
+  const key = node.type === "MemberExpression" ? node.property : node.key;
+  if (key.type === "Literal") return String(key.value);
+  return key.type === "Identifier" && !node.computed ? key.name : undefined;
+}
+
 /** Returns the call whose first argument is `node`, if there is one. */
 export const getCallWithFirstArgument = (node: TSESTree.Node): TSESTree.CallExpression | undefined =>
   node.parent?.type === "CallExpression" && node.parent.arguments[0] === node ? node.parent : undefined;

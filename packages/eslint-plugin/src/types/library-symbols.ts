@@ -9,6 +9,14 @@ interface Package {
   readonly folder: string;
   readonly name: string;
   readonly version?: string;
+  readonly dependsOnResultant: boolean;
+}
+
+interface Manifest {
+  readonly name?: unknown;
+  readonly version?: string;
+  readonly dependencies?: object;
+  readonly peerDependencies?: object;
 }
 
 const packageByFolder = new Map<string, Package | undefined>();
@@ -25,8 +33,12 @@ export function findPackage(folder: string): Package | undefined {
 
 function readPackageJson(folder: string): Package | undefined {
   try {
-    const { name, version } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8")) as Package;
-    return typeof name === "string" ? { folder, name, ...(version && { version }) } : undefined;
+    const manifest = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8")) as Manifest;
+    const { name, version, dependencies, peerDependencies } = manifest;
+    const dependsOnResultant = "resultant" in { ...dependencies, ...peerDependencies };
+    return typeof name === "string"
+      ? { folder, name, dependsOnResultant, ...(version && { version }) }
+      : undefined;
   } catch {
     // A package.json that is missing or invalid does not belong to Resultant.
     return undefined;
@@ -45,6 +57,16 @@ function isLibraryFile(file: string): boolean {
 /** Returns true if Resultant declares the symbol. */
 export const isLibrarySymbol = (symbol: ts.Symbol | undefined): boolean =>
   symbol?.declarations?.some((declaration) => isLibraryFile(declaration.getSourceFile().fileName)) ?? false;
+
+/**
+ * Returns the name of the installed package that declares the symbol, if that package knows nothing about Results. It
+ * returns `undefined` for the app's own code, for Resultant and for a package that depends on Resultant.
+ */
+export function findThirdPartyPackage(symbol: ts.Symbol | undefined): string | undefined {
+  const file = symbol?.declarations?.[0]?.getSourceFile().fileName;
+  const owner = file?.includes("/node_modules/") ? findPackage(path.dirname(file)) : undefined;
+  return owner && owner.name !== "resultant" && !owner.dependsOnResultant ? owner.name : undefined;
+}
 
 /** Returns the name under which Resultant declares a function, class or type alias, or `undefined` if it does not. */
 export function getLibraryName(type: ts.Type): string | undefined {

@@ -1,7 +1,7 @@
 // Recognizes Resultant's types. Each is identified by a member that no other type of the library has.
 
 import type ts from "typescript";
-import { isLibrarySymbol } from "./library-symbols";
+import { findThirdPartyPackage, isLibrarySymbol } from "./library-symbols";
 import type { TypeReader } from "./type-reader";
 
 /** How deep nested arrays and promises are searched. The limit also ends the search of a recursive type. */
@@ -31,6 +31,24 @@ export function canContainFailure(types: TypeReader, type: ts.Type, depth = 0): 
       return !types.isAssignable(getErrorType(types, member), types.checker.getNeverType());
     const contained = getContainedType(types, member);
     return contained !== undefined && canContainFailure(types, contained, depth + 1);
+  });
+}
+
+/**
+ * Returns true for an object with a field that can contain a failure, also in a nested object, an array or a promise.
+ * It looks only at the fields that the app declares, and not into an object that has its own `toJSON`.
+ */
+export function hasFieldWithFailure(types: TypeReader, type: ts.Type, depth = 0): boolean {
+  if (depth > MAX_DEPTH) return false;
+  return types.getUnionMembers(type).some((member) => {
+    const contained = getContainedType(types, member);
+    if (contained) return hasFieldWithFailure(types, contained, depth + 1);
+    if (member.getProperty("toJSON")) return false;
+    return member.getProperties().some((field) => {
+      if (findThirdPartyPackage(field) || isLibrarySymbol(field) || field.name.startsWith("#")) return false;
+      const fieldType = types.checker.getTypeOfSymbol(field);
+      return canContainFailure(types, fieldType) || hasFieldWithFailure(types, fieldType, depth + 1);
+    });
   });
 }
 

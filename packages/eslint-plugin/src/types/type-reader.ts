@@ -13,7 +13,7 @@ export class TypeReader {
   private readonly services: ParserServicesWithTypeInformation;
 
   /** Throws if the file was parsed without type information. */
-  constructor(context: Readonly<TSESLint.RuleContext<string, []>>) {
+  constructor(context: Readonly<TSESLint.RuleContext<string, readonly unknown[]>>) {
     const services = context.sourceCode.parserServices;
     if (!services?.program || !services.esTreeNodeToTSNodeMap) {
       throw new Error(
@@ -29,6 +29,23 @@ export class TypeReader {
 
   getType(node: TSESTree.Node): ts.Type {
     return this.checker.getTypeAtLocation(this.services.esTreeNodeToTSNodeMap.get(node));
+  }
+
+  /** Returns the symbol of a method, or of the function that a name refers to, even through an import. */
+  getCalleeSymbol(node: TSESTree.Node): ts.Symbol | undefined {
+    if (node.type === "MemberExpression") return this.getMethodSymbol(node);
+    return this.getType(node).getSymbol();
+  }
+
+  /** Returns the member with this name in each class that the class extends, from the nearest up. */
+  getInheritedMembers(node: TSESTree.ClassDeclaration | TSESTree.ClassExpression, name: string): ts.Symbol[] {
+    const getMembers = (type: ts.Type): ts.Symbol[] => {
+      // An instance of a generic class has no base types of its own. Its declaration has them.
+      const symbol = type.getSymbol();
+      const bases = (symbol && this.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes()) ?? [];
+      return bases.flatMap((base) => [base.getProperty(name) ?? [], getMembers(base)].flat());
+    };
+    return getMembers(this.getType(node));
   }
 
   /** Returns the type that the surrounding code expects of an expression, or of a method in an object literal. */

@@ -39,7 +39,7 @@ testMarks(RULE, {
 
 test("a lookup is judged by its type where the compiler checks lookups", () => {
   const program = `declare const all: Result[], pair: [Result]; use(!all[0], !«pair[0]»);`;
-  expect(marked(RULE, program, { noUncheckedIndexedAccess: true })).toBe(program);
+  expect(marked(RULE, program, { compilerOptions: { noUncheckedIndexedAccess: true } })).toBe(program);
 });
 
 test("it says to await a pending result", () => {

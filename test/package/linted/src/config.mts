@@ -1,4 +1,6 @@
 import { defineConfig } from "eslint/config";
 import resultant from "resultant/eslint";
 
-export default defineConfig(resultant.configs.recommended, { plugins: { resultant } });
+export default defineConfig(resultant.configs.recommended, resultant.configs.strict, {
+  plugins: { resultant },
+});
