@@ -14,6 +14,7 @@ const cases = [
   ["rejects the package's index", 'import type { Result } from "../index";', ["layering/imports"]],
   ["rejects a higher package", 'import type { HttpOptions } from "@resultant/http";', ["layering/imports"]],
   ["rejects Node's modules in the core", 'import { inspect } from "node:util";', ["layering/imports"]],
+  ["rejects a static block in the core", "class A { static {} }", ["no-restricted-syntax"]],
 ] as const;
 
 let broken: string[][];

@@ -1,12 +1,12 @@
 // node lint-imports.mjs <file> <text> ...
-// Prints, for each pair, the rules on imports that the project's linter finds broken if the file held that text.
+// Prints, for each pair, the project's rules on imports and syntax that the file would break if it held that text.
 
 import { ESLint } from "eslint";
 import tseslint from "typescript-eslint";
 
 const eslint = new ESLint({
   overrideConfig: tseslint.configs.disableTypeChecked,
-  ruleFilter: ({ ruleId }) => /^(layering|import-x)\//.test(ruleId),
+  ruleFilter: ({ ruleId }) => /^(layering\/|import-x\/|no-restricted-syntax)/.test(ruleId),
 });
 
 const broken = [];

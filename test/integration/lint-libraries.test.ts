@@ -95,6 +95,10 @@ describe("with database libraries", () => {
         declare const source: DataSource, em: EntityManager;
         use(source.transaction("SERIALIZABLE", () => «saveAsync()»), source.manager.transaction(() => «saveLater()»));
         use(em.transactional(() => «save()»));`,
+      "the transaction of postgres.js is reported": `
+        import type { Sql } from "postgres";
+        declare const sql: Sql;
+        use(sql.begin(() => «saveLater()»), sql.begin(async (tx) => void (await tx.savepoint(() => «saveLater()»))));`,
       "a custom repository's own methods pass": `
         import { Repository } from "typeorm";
         class Users extends Repository<object> { register() { return saveAsync(); } }`,

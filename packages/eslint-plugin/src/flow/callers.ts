@@ -83,16 +83,22 @@ export class CallerFinder {
   }
 
   private findDecorator(member: ClassMember): Caller | undefined {
-    let route: Caller | undefined;
-    for (const { expression } of member.decorators) {
-      const decorator = expression.type === "CallExpression" ? expression.callee : expression;
-      const name = this.getImportedName(decorator) ?? "";
-      const isThirdParty = findThirdPartyPackage(this.types.getCalleeSymbol(decorator)) !== undefined;
-      if (this.jobDecorators.has(name) || (isThirdParty && THIRD_PARTY_JOB_DECORATORS.has(name)))
-        return { kind: "decorator", name };
-      if (isThirdParty && HTTP_METHODS.includes(name.toLowerCase())) route = { kind: "route", name };
-    }
-    return route;
+    const decorators = member.decorators.map(({ expression }) => {
+      const node = expression.type === "CallExpression" ? expression.callee : expression;
+      const isThirdParty = findThirdPartyPackage(this.types.getCalleeSymbol(node)) !== undefined;
+      return { name: this.getImportedName(node) ?? "", isThirdParty };
+    });
+    const job = decorators.find(
+      ({ name, isThirdParty }) =>
+        this.jobDecorators.has(name) || (isThirdParty && THIRD_PARTY_JOB_DECORATORS.has(name)),
+    );
+    if (job) return { kind: "decorator", name: job.name };
+    // The object goes to a template, which can check a Result.
+    if (decorators.some(({ name }) => name === "Render")) return undefined;
+    const route = decorators.find(
+      ({ name, isThirdParty }) => isThirdParty && HTTP_METHODS.includes(name.toLowerCase()),
+    );
+    return route && { kind: "route", name: route.name };
   }
 
   /** Returns `Cron` for `Cron`, for `schedule.Cron`, and for `Job` after `import { Cron as Job }`. */

@@ -86,6 +86,9 @@ testMarks(RULE, {
       @Get() plain() { return { sure: Result.success(1), sent: serialize(save()), error: errors.Gone, run: () => save() }; }
       @Get() objects() { return [tree, new View(), new Custom()]; }
     }`,
+  "a route that renders a template passes": `
+    import { Get, Render } from "@nestjs/common";
+    class Pages { @Get() @Render("user") show() { return { user: save() }; } }`,
   "the routes of Fastify, Hono and Express are checked": `
     import express from "express"; import Fastify from "fastify"; import { Hono } from "hono";
     const handler = async () => ({ user: save() });
