@@ -133,6 +133,7 @@ function assertMappedError(error: unknown, thrown: unknown): DomainError {
   try {
     return assertError(error);
   } catch (mistake) {
+    // eslint-disable-next-line preserve-caught-error -- the exception that was being mapped is the useful cause
     throw new TypeError(`mapThrown must return a DomainError or undefined. ${describeThrown(mistake)}`, {
       cause: thrown,
     });
