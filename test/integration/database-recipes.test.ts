@@ -64,16 +64,50 @@ describe("SQLite", () => {
   ])("the recipe with %s", (_, query) => {
     testTransactions(() => ({ run: loadRecipe("Use SQLite", { sqlite }), query, names }));
 
-    test("work that catches an error which made SQLite roll back is not a success", async () => {
+    test("work can continue after an error that did not end the transaction", async () => {
+      await inTransaction(loadRecipe("Use SQLite", { sqlite }), async (client) => {
+        await query(client, insert("ada"));
+        await expect(query(client, insert("ada"))).rejects.toBeDefined();
+        return query(client, insert("lin")).then(ok);
+      });
+      expect(await names()).toEqual(["ada", "lin"]);
+    });
+
+    test("work that catches an error which made SQLite roll back is not a success, and leaves no row", async () => {
       const work = async (client) => {
         await query(client, insert("ada"));
-        return query(client, "insert or rollback into users values ('ada')").then(ok, ok);
+        await query(client, "insert or rollback into users values ('ada')").catch(() => {});
+        return query(client, insert("after")).then(ok, ok);
       };
       await expect(inTransaction(loadRecipe("Use SQLite", { sqlite }), work)).rejects.toThrow(
         "cannot commit",
       );
       expect(await names()).toEqual([]);
     });
+  });
+
+  test("a statement that was prepared in the work cannot run after the work has failed", async () => {
+    let lateBranch;
+    const result = inTransaction(loadRecipe("Use SQLite", { sqlite }), (client) => {
+      const statement = client.prepare(insert("late"));
+      lateBranch = sleep(0).then(() => statement.run());
+      return Promise.all([lateBranch, Promise.reject(boom)]).then(ok);
+    });
+    await expect(result).rejects.toBe(boom);
+    await expect(lateBranch).rejects.toThrow("has ended");
+    expect(await names()).toEqual([]);
+  });
+
+  test("Drizzle's query builders write and read through the recipe", async () => {
+    const { sqliteTable, text } = load("drizzle-orm/sqlite-core");
+    const schema = { users: sqliteTable("users", { name: text() }) };
+    const run = loadRecipe("Use SQLite", { sqlite });
+    const runWithDrizzle = (work) => run((client) => work(drizzle(client, { schema })));
+    const { value } = await inTransaction(runWithDrizzle, async (db) => {
+      await db.insert(schema.users).values({ name: "ada" });
+      return Result.success(await db.query.users.findMany());
+    });
+    expect([value, await names()]).toEqual([[{ name: "ada" }], ["ada"]]);
   });
 
   test("Drizzle's own transaction gets a clear error, and nothing is written", async () => {

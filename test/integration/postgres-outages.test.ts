@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { AsyncResult, DomainError, inTransaction, Result, retry } from "resultant";
+import { AsyncResult, DomainError, inTransaction, Result, retry, timeout } from "resultant";
 import { createDispatcher, transactional } from "resultant/cqrs";
 import { databaseErrors, fromDrizzle, fromPg, fromPrisma, fromTypeOrm } from "resultant/postgres";
 import {
@@ -12,6 +12,7 @@ import {
   generatePrismaClient,
   getSocketFolder,
   load,
+  loadRecipe,
   openPool,
   POOL_SIZE,
   wrapDrizzle,
@@ -42,7 +43,11 @@ beforeAll(async () => {
     create function terminate() returns trigger language plpgsql
       as 'begin perform pg_terminate_backend(pg_backend_pid()), pg_sleep(60); end';
     create constraint trigger terminate after insert on ends_at_commit initially deferred
-      for each row execute function terminate()`);
+      for each row execute function terminate();
+    create table waits_at_commit ();
+    create function wait() returns trigger language plpgsql as 'begin perform pg_sleep(0.6); return null; end';
+    create constraint trigger wait after insert on waits_at_commit initially deferred
+      for each row execute function wait()`);
 });
 beforeEach(() => observer.query("delete from users"));
 afterAll(async () => {
@@ -57,6 +62,17 @@ function createBarrier(count: number): () => Promise<void> {
   const opened = new Promise<void>((resolve) => (open = resolve));
   return () => (--count === 0 && open(), opened);
 }
+
+/** Lets the server end the transaction's connection between two statements, and then calls `rest`. */
+const idleUntilTerminated = (driver: Driver, rest) => async (transaction) => {
+  const [{ pid }] = await driver.query(transaction, "select pg_backend_pid() as pid");
+  await driver.query(transaction, "set local idle_in_transaction_session_timeout = 20");
+  while ((await observer.query("select from pg_stat_activity where pid = $1", [pid])).rowCount)
+    await sleep(10);
+  return rest(transaction);
+};
+
+const getLastCause = (error) => (error.cause ? getLastCause(error.cause) : error);
 
 describe.each(Object.entries(DRIVERS))("%s", (name, open) => {
   let driver: Driver;
@@ -102,9 +118,28 @@ describe.each(Object.entries(DRIVERS))("%s", (name, open) => {
     expect(error.code).toBe(code);
   });
 
-  test.each(["select 1 / 0", "select nothing"])("`%s` stays an exception", async (sql) => {
-    await expect(getCode(runAll([sql]))).rejects.toBeDefined();
-  });
+  // The other drivers do not pass on the server's error.
+  if (["pg", "Drizzle", "TypeORM"].includes(name))
+    test.each([
+      ["a query", addUser("ada")],
+      ["the commit", ok],
+    ])("when the server ends an idle transaction before %s, its error is the last cause", async (_, rest) => {
+      // Without the relay, the server's error arrives before the observer sees that the connection is gone.
+      const ownDriver = await open(server.url);
+      const { error } = await inTransaction(
+        ownDriver.runWith(),
+        idleUntilTerminated(ownDriver, rest),
+        options,
+      ).finally(() => ownDriver.close());
+      expect([error.code, getLastCause(error).code]).toEqual(["Database.Unavailable", "25P03"]);
+    });
+
+  test.each(["select 1 / 0", "select nothing", "select 'malformed'::uuid"])(
+    "`%s` stays an exception",
+    async (sql) => {
+      await expect(getCode(runAll([sql]))).rejects.toBeDefined();
+    },
+  );
 
   test("a network error from another service stays an exception", async () => {
     const callService = () => once(connect(`${getSocketFolder(relay.url)}/no-service`), "connect");
@@ -168,6 +203,25 @@ describe.each(Object.entries(DRIVERS))("%s", (name, open) => {
     expect(await relay.countStatements(() => getCode(addUser("ada")))).toBe(4);
   });
 
+  test("a part of the work is rolled back alone if it fails or throws, and is kept if it succeeds", async () => {
+    const fromTransaction = { Drizzle: fromDrizzle, TypeORM: fromTypeOrm, Prisma: fromPrisma }[
+      name.split(" ")[0]
+    ];
+    const code = await getCode(async (transaction) => {
+      const client = { query: (sql) => driver.query(transaction, sql) };
+      const run =
+        fromTransaction?.(transaction) ??
+        ((work) => loadRecipe("Roll back a part of the work", { client })(() => work(transaction)));
+      const addInPart = (email: string, rest) =>
+        inTransaction(run, (part) => driver.addUser(part, email).then(rest));
+      await addUser("outer")(transaction);
+      expect(await addInPart("undone", failed)).toEqual(failed());
+      await expect(addInPart("outer", ok)).rejects.toBeDefined();
+      return addInPart("kept", ok);
+    });
+    expect([code, await users()]).toEqual(["Error.None", ["kept", "outer"]]);
+  });
+
   if (name.startsWith("Drizzle") || name === "TypeORM")
     test("a nested transaction of the driver can roll back alone, and cannot outlive the outer one", async () => {
       const addInNested = (transaction, email: string, rest: () => unknown) =>
@@ -228,6 +282,36 @@ describe("pg", () => {
   });
 });
 
+describe("a time limit under retry", () => {
+  const LIMIT = 300;
+  /** Adds a new user on each call. The commit takes longer than the limit. */
+  async function write(client) {
+    await client.query("insert into users values ($1)", [crypto.randomUUID()]);
+    return client.query("insert into waits_at_commit default values").then(ok);
+  }
+
+  test("inside the transaction, it rolls back slow work, and waits for a slow commit", async () => {
+    const slowWrite = (client) => write(client).then(() => client.query("select pg_sleep(0.4)").then(ok));
+    const result = await retry(
+      (_, attempt) =>
+        inTransaction(fromPg(observer), (client) =>
+          timeout(() => (attempt === 1 ? slowWrite : write)(client), LIMIT),
+        ),
+      { attempts: 10, delay: 0 },
+    );
+    expect([result, (await users()).length]).toEqual([ok(), 1]);
+  });
+
+  test("as the transaction's signal, it waits for a slow commit", async () => {
+    const controller = new AbortController();
+    const result = retry(() => inTransaction(fromPg(observer), write, { signal: controller.signal }));
+    const findCommit = "select from pg_stat_activity where query = 'commit' and state = 'active'";
+    while (!(await observer.query(findCommit)).rowCount && !(await users()).length) await sleep(5);
+    controller.abort(new DOMException("Timed out", "TimeoutError"));
+    expect([await result, (await users()).length]).toEqual([ok(), 1]);
+  });
+});
+
 describe("Drizzle on a single client", () => {
   let client;
   let driver: Driver;
@@ -244,6 +328,12 @@ describe("Drizzle on a single client", () => {
   test("transactions take turns", async () => {
     await Promise.all([addThen("failed", () => sleep(20).then(failed)), addThen("kept", ok)]);
     expect(await users()).toEqual(["kept"]);
+  });
+
+  test("when the server ends an idle transaction, its error is the last cause", async () => {
+    client.on("error", () => {});
+    const { error } = await addThen("lost", idleUntilTerminated(driver, ok));
+    expect([error.code, getLastCause(error).code]).toEqual(["Database.Unavailable", "25P03"]);
   });
 
   test("after a rollback that timed out, the next transaction does not commit the failed one's rows", async () => {

@@ -8,8 +8,8 @@ export interface Connection {
   release(destroy?: boolean): void;
   /** Only mysql2 has this. */
   destroy?(): void;
-  on(event: "error", listener: () => void): unknown;
-  off(event: "error", listener: () => void): unknown;
+  on(event: "error", listener: (error?: unknown) => void): unknown;
+  off(event: "error", listener: (error?: unknown) => void): unknown;
 }
 
 /** What the first argument of `query` can be, apart from a string. */
@@ -21,10 +21,16 @@ interface QueryConfig {
 }
 
 /**
- * A connection that is lost emits an `error` event, which ends the process if there is no listener. The event can be
- * ignored, because the connection's queries reject too.
+ * Tells `guard` if the connection is lost, until the returned function is called. Between two statements, only the
+ * `error` event has the server's reason. Without a listener, that event would also end the process.
  */
-export const ignoreConnectionError = (): void => undefined;
+export function watchConnection(connection: Connection, guard: QueryGuard): () => void {
+  // `isConnectionFailure` recognizes this message, whatever code the server has sent.
+  const listener = (cause: unknown): void =>
+    guard.noteFailure(new Error("Connection terminated during the transaction", { cause }));
+  connection.on("error", listener);
+  return () => void connection.off("error", listener);
+}
 
 /** Returns a view of `target` in which some members are replaced. `target` keeps its own. */
 export const withOverrides = <Target extends object>(target: Target, overrides: object): Target =>
@@ -70,14 +76,14 @@ export function leaseConnection<Client extends Connection>(
   connection: Client,
   guard: QueryGuard,
 ): { connection: Client; release: () => void } {
-  connection.on("error", ignoreConnectionError);
+  const stopWatching = watchConnection(connection, guard);
   return {
     connection: guardConnection(connection, guard),
     release() {
       guard.end();
       if (!guard.isConnectionClean && connection.destroy) connection.destroy();
       else connection.release(!guard.isConnectionClean);
-      connection.off("error", ignoreConnectionError);
+      stopWatching();
     },
   };
 }

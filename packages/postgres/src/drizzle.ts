@@ -3,8 +3,8 @@ import { throwInvalidArgument } from "@resultant/errors/internal";
 import {
   type Connection,
   guardConnection,
-  ignoreConnectionError,
   leaseConnection,
+  watchConnection,
   withOverrides,
 } from "./connection";
 import type { PgClient } from "./pg";
@@ -108,7 +108,10 @@ function takeTurn(
   guard: QueryGuard,
   use: (connection: Connection) => Promise<unknown>,
 ): Promise<unknown> {
-  const turn = Promise.resolve(lastTurns.get(connection)).then(() => use(guardConnection(connection, guard)));
+  const turn = Promise.resolve(lastTurns.get(connection)).then(() => {
+    const stopWatching = watchConnection(connection, guard);
+    return use(guardConnection(connection, guard)).finally(stopWatching);
+  });
   async function cleanUp(): Promise<void> {
     guard.end();
     // The app's only connection cannot be replaced, so the rollback waits behind the statement that is still running.
@@ -132,6 +135,9 @@ function handleLostConnections(pool: PoolEmitter | undefined): void {
   if (!pool?.listeners || pool.listeners("acquire").includes(addErrorListener)) return;
   pool.on("acquire", addErrorListener);
 }
+
+/** The event can be ignored, because the connection's queries reject too. */
+const ignoreConnectionError = (): void => undefined;
 
 function addErrorListener(client: PgClient): void {
   // A client is acquired many times, and must not gain another listener each time.

@@ -1,6 +1,6 @@
 import type { RunInTransaction } from "@resultant/domain-abstractions";
 import { throwInvalidArgument } from "@resultant/errors/internal";
-import type { Connection } from "./connection";
+import { type Connection, watchConnection } from "./connection";
 import { createTransactionEndedError, type QueryGuard } from "./query-guard";
 import { createTransactionRunner, type IsolationLevel, type PostgresOptions } from "./runner";
 
@@ -68,6 +68,7 @@ async function withGuardedManager<Manager>(
   use: (manager: TypeOrmDataSource<Manager>) => Promise<unknown>,
 ): Promise<void> {
   const connection = await queryRunner.connect();
+  const stopWatching = watchConnection(connection, guard);
   const query = queryRunner.query.bind(queryRunner);
   const sendQuery = guard.attach();
   let isRunningCommitSubscribers = false;
@@ -92,6 +93,6 @@ async function withGuardedManager<Manager>(
     guard.end();
     // TypeORM would return the connection to the pool with its transaction open. The pool drops one that is closed.
     if (!guard.isConnectionClean) void (connection.destroy ? connection.destroy() : connection.end());
-    await queryRunner.release();
+    await queryRunner.release().finally(stopWatching);
   }
 }
