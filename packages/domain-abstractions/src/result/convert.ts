@@ -133,8 +133,8 @@ function assertMappedError(error: unknown, thrown: unknown): DomainError {
   try {
     return assertError(error);
   } catch (mistake) {
-    // eslint-disable-next-line preserve-caught-error -- the exception that was being mapped is the useful cause
     throw new TypeError(`mapThrown must return a DomainError or undefined. ${describeThrown(mistake)}`, {
+      // eslint-disable-next-line preserve-caught-error -- the exception that was being mapped is the useful cause
       cause: thrown,
     });
   }
