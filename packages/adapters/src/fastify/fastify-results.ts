@@ -8,6 +8,7 @@ import type {
   FastifyPluginCallback,
   FastifyReply,
   FastifyRequest,
+  preSerializationHookHandler,
   RouteOptions,
 } from "fastify";
 import { getDisconnectSignal } from "../node/node-exchange";
@@ -27,7 +28,7 @@ import { type FastifyMiddleware, mountEndpoints } from "./mount-endpoints";
 import { endStreamsOnClose } from "./open-streams";
 import { enableResultsInHooks } from "./patch-instance";
 import { catchRouteFailures, setFailureSender } from "./send-failure";
-import { wrapRouteHooks } from "./wrap-hook";
+import { excludeFromWrapping, wrapRouteHooks } from "./wrap-hook";
 
 /** The options of `fastifyResults`. */
 export interface FastifyResultsOptions<Format = never> extends ServerOptions<FastifyRequest, Format> {
@@ -108,7 +109,7 @@ function registerPlugin(
   });
 
   // This handles `reply.send(result)`, for example in a hook, and the routes that were added before this plugin.
-  app.addHook("preSerialization", (request, reply, payload, next) => {
+  const convertResultPayload: preSerializationHookHandler = (request, reply, payload, next) => {
     const result = wrapErrorPayload(payload, reply);
     const isResultPayload = isResult(result) || result instanceof AsyncResultBase;
     if (!isResultPayload || !isInThisScope(request.server)) return next(null, payload);
@@ -118,7 +119,8 @@ function registerPlugin(
       (newPayload) => next(null, newPayload || {}),
       next,
     );
-  });
+  };
+  app.addHook("preSerialization", excludeFromWrapping(convertResultPayload));
   enableResultsInHooks(app);
   endStreamsOnClose(app);
 

@@ -31,14 +31,18 @@ export function serveRequest(
     inputs: undefined,
   };
 
-  let outcome = runGuards(endpoint, request);
-  outcome = unlessFailed(outcome, () => parseUrl(endpoint, request));
-  outcome = unlessFailed(outcome, () => readBody(endpoint, request));
-  outcome = unlessFailed(outcome, () => bindInput(endpoint, request));
-  return unlessFailed(outcome, () => {
-    const returned = callHandler(endpoint, request);
-    return whenReady(returned, (result) => filterOutput(endpoint, result));
-  });
+  return runStepsFrom(0, endpoint, request);
+}
+
+const STEPS_BEFORE_HANDLER = [runGuards, parseUrl, readBody, bindInput];
+
+/** Runs the steps from `index` on, and then the handler. It waits only for a step that returns a promise. */
+function runStepsFrom(index: number, endpoint: PreparedEndpoint, request: RequestState): unknown {
+  const step = STEPS_BEFORE_HANDLER[index];
+  if (!step) return whenReady(callHandler(endpoint, request), (result) => filterOutput(endpoint, result));
+  const outcome = step(endpoint, request);
+  if (outcome === undefined) return runStepsFrom(index + 1, endpoint, request);
+  return whenReady(outcome, (failure) => failure ?? runStepsFrom(index + 1, endpoint, request));
 }
 
 /** What the steps need from an endpoint. It is built once, when the endpoint is mounted. */
@@ -69,15 +73,6 @@ interface RequestState {
 
 /** The failure that ends the request, or `undefined` to continue with the next step. */
 type StepOutcome = Awaitable<Failure | undefined>;
-
-/** Runs `nextStep` after the previous step has finished. If that step failed, returns its failure instead. */
-function unlessFailed<Next>(
-  previous: StepOutcome,
-  nextStep: () => Awaitable<Next>,
-): Awaitable<Failure | Next> {
-  if (previous === undefined) return nextStep();
-  return whenReady<Failure | undefined, Failure | Next>(previous, (failure) => failure ?? nextStep());
-}
 
 /** Runs the guards in order. They come first, so nothing is read or validated for a request that they reject. */
 function runGuards({ guardRunner }: PreparedEndpoint, request: RequestState): StepOutcome {
