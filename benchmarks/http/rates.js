@@ -68,7 +68,10 @@ export async function compareRates(script, styles, cases) {
         ),
         range: `${Math.min(...range)} to ${Math.max(...range)}`,
         // The load generator can be the limit, and then hides a difference that this shows.
-        "per CPU second": median(ratios(1, "perCpu")),
+        "per CPU second": styles
+          .slice(1)
+          .map((_, at) => median(ratios(at + 1, "perCpu")))
+          .join(", "),
       };
     }
   }
