@@ -1,10 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync } from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { root } from "../compiler";
 import { launchChromium } from "../integration/chromium";
 import { install, INSTALL_TIMEOUT, scratchFolder, tarball } from "./install";
+import { findBun, findDeno, findNode, runQuietly } from "./runtimes";
 import { installTools } from "./tools";
 
 const EXPECTED = {
@@ -51,14 +51,6 @@ const EXPECTED = {
   },
 };
 
-/** No runtime checks for updates or reports home. */
-const QUIET = {
-  DENO_NO_UPDATE_CHECK: "1",
-  DO_NOT_TRACK: "1",
-  BUN_ENABLE_CRASH_REPORTING: "0",
-  NO_COLOR: "1",
-};
-
 const project = scratchFolder();
 let runtimes: string;
 
@@ -72,25 +64,7 @@ beforeAll(() => {
     });
 }, INSTALL_TIMEOUT);
 
-/** The program in the package that npm chose for this platform. */
-function binary(scope: string, prefix: string, file: string, ...otherPlaces: string[]): string {
-  const folder = path.join(runtimes, scope);
-  const found = readdirSync(folder)
-    .filter((name) => name.startsWith(prefix))
-    .map((name) => path.join(folder, name, file))
-    .concat(otherPlaces.map((place) => path.join(runtimes, place)))
-    .find(existsSync);
-  if (!found) throw new Error(`tools/runtimes has no ${prefix} for ${process.platform}-${process.arch}.`);
-  return found;
-}
-
-const node = (major: number) => binary(".", `node${major}-`, "bin/node");
-
-function print(program: string, ...args: string[]): string {
-  const caches = { DENO_DIR: path.join(project, ".deno"), BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0" };
-  const env = { ...process.env, ...QUIET, ...caches };
-  return execFileSync(program, args, { cwd: project, env, encoding: "utf8", timeout: 60_000 });
-}
+const print = (program: string, ...args: string[]) => runQuietly(project, program, ...args).stdout;
 
 /** For a browser, so that an import of one of Node's modules is an error. */
 const bundle = (entry: string, options: object) =>
@@ -98,25 +72,23 @@ const bundle = (entry: string, options: object) =>
 
 describe("the smoke program gives the same results", () => {
   test.each([20, 22, 24])("on Node %i", (major) => {
-    expect(print(node(major), "--version")).toMatch(new RegExp(`^v${major}\\.`));
-    expect(JSON.parse(print(node(major), "print.mjs"))).toEqual(EXPECTED);
+    expect(print(findNode(major), "--version")).toMatch(new RegExp(`^v${major}\\.`));
+    expect(JSON.parse(print(findNode(major), "print.mjs"))).toEqual(EXPECTED);
   });
 
   test("on Bun", () => {
-    // Its install script, where npm runs it, moves the program.
-    const bun = binary("@oven", "bun", "bin/bun", "bun/bin/bun.exe");
-    expect(JSON.parse(print(bun, "--no-install", "print.mjs"))).toEqual(EXPECTED);
+    expect(JSON.parse(print(findBun(), "--no-install", "print.mjs"))).toEqual(EXPECTED);
   });
 
   test("on Deno, with no permissions", () => {
     const flags = ["--cached-only", "--no-lock", "--no-prompt", "--node-modules-dir=manual"];
-    expect(JSON.parse(print(binary("@deno", "", "deno"), "run", ...flags, "print.mjs"))).toEqual(EXPECTED);
+    expect(JSON.parse(print(findDeno(), "run", ...flags, "print.mjs"))).toEqual(EXPECTED);
   });
 
   test("on workerd, with no Node compatibility", () => {
     bundle("worker.mjs", { format: "esm", conditions: ["workerd", "module"], outfile: "bundled.mjs" });
     // Miniflare itself needs Node 22.
-    const printed = print(node(22), "workerd.mjs", path.join(runtimes, "miniflare"), "bundled.mjs");
+    const printed = print(findNode(22), "workerd.mjs", path.join(runtimes, "miniflare"), "bundled.mjs");
     expect(JSON.parse(printed)).toEqual(EXPECTED);
   });
 

@@ -2,7 +2,7 @@
 
 import type { DomainError } from "@resultant/errors";
 import { throwInvalidArgument, isDomainError, isErrorCode, kindOf } from "@resultant/errors/internal";
-import { isAsymmetricMatcher, isEqual, type MatcherContext } from "./matcher-context";
+import { isAsymmetricMatcher, isEqual, isStringMatcher, type MatcherContext } from "./matcher-context";
 import type { AsymmetricMatcher } from "./runner-types";
 
 /** A condition that an error must meet. */
@@ -25,7 +25,7 @@ export function createCodeCriterion(context: MatcherContext, args: readonly unkn
   if (isAsymmetricMatcher(entryOrCode)) {
     return {
       description: ` that matches ${context.utils.stringify(entryOrCode)}`,
-      matches: (error) => matchesStringOrValue(entryOrCode, error.code, error),
+      matches: (error) => matchesStringOrValue(context, entryOrCode, error.code, error),
     };
   }
   const isEntry = isDomainError(entryOrCode) || kindOf(entryOrCode) === "factory";
@@ -47,7 +47,10 @@ export function createPathCriterion(context: MatcherContext, expectedPath: unkno
     return { description, matches: ({ path }) => path.join(".") === expectedPath };
   }
   if (isAsymmetricMatcher(expectedPath)) {
-    return { description, matches: ({ path }) => matchesStringOrValue(expectedPath, path.join("."), path) };
+    return {
+      description,
+      matches: ({ path }) => matchesStringOrValue(context, expectedPath, path.join("."), path),
+    };
   }
   if (!Array.isArray(expectedPath) || !expectedPath.every(isPathSegment)) {
     return throwInvalidArgument('a path like "items.0.sku" or ["items", 0, "sku"]', expectedPath);
@@ -66,7 +69,11 @@ const isPathSegment = (value: unknown): boolean => typeof value === "string" || 
  * Applies a matcher for strings to `asString`, and any other matcher to `value`. If both were tried,
  * `expect.not.stringContaining` would match everything.
  */
-function matchesStringOrValue(matcher: AsymmetricMatcher, asString: string, value: unknown): boolean {
-  const expectsString = (matcher as { getExpectedType?(): string }).getExpectedType?.() === "string";
-  return matcher.asymmetricMatch(expectsString ? asString : value);
+function matchesStringOrValue(
+  context: MatcherContext,
+  matcher: AsymmetricMatcher,
+  asString: string,
+  value: unknown,
+): boolean {
+  return isEqual(context, isStringMatcher(context, matcher) ? asString : value, matcher);
 }

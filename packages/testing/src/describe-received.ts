@@ -45,7 +45,8 @@ function describeError(context: MatcherContext, error: DomainError, indent: stri
   if (data !== undefined) lines.push(`  data: ${context.utils.stringify(data)}`);
   if (cause !== undefined) lines.push(`  cause: ${describeCause(context, cause)}`);
   if (origin) lines.push(`  origin: ${origin.file}:${origin.line}`);
-  return lines.map((line) => indent + line);
+  // Bun prints an object on several lines.
+  return lines.map((line) => indent + line.replaceAll("\n", `\n${indent}  `));
 }
 
 function describeCause(context: MatcherContext, cause: unknown): string {

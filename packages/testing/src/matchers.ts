@@ -3,6 +3,7 @@ import type { StatusLike } from "@resultant/errors";
 import { toStatus } from "@resultant/errors/internal";
 import { createCodeCriterion, createPathCriterion } from "./criteria";
 import { describeNonResult, describeResult } from "./describe-received";
+import { addEqualityTester } from "./equality-tester";
 import { isAsymmetricMatcher, isEqual, type MatcherContext } from "./matcher-context";
 import type { ResultMatchers } from "./runner-types";
 
@@ -100,7 +101,7 @@ function expectValidationError(context: MatcherContext, [path, ...otherArgs]: un
 }
 
 /**
- * The matchers for Jest and Vitest.
+ * The matchers for Jest, Vitest and Bun.
  *
  * @example
  * expect.extend(matchers);
@@ -112,3 +113,6 @@ export const matchers: Readonly<Record<keyof ResultMatchers, Matcher>> = {
   toHaveStatus: createMatcher("toHaveStatus", expectStatus),
   toHaveValidationError: createMatcher("toHaveValidationError", expectValidationError),
 };
+
+// This runs on import, because `expect.extend` can add only matchers.
+addEqualityTester();

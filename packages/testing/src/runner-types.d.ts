@@ -1,6 +1,6 @@
-// Adds the matchers to the types of Jest and Vitest. A user may have only one of them installed, so this file must not
-// import either. It is a declaration file because only there does the compiler ignore the augmentation of a module
-// that is not installed.
+// Adds the matchers to the types of Jest, Vitest and Bun. A user may have only one of them installed, so this file
+// must not import any. It is a declaration file because only there does the compiler ignore the augmentation of a
+// module that is not installed.
 
 import type { ErrorEntry, PathSegment, StatusLike } from "@resultant/errors";
 
@@ -54,6 +54,12 @@ declare global {
 // @jest/globals
 declare module "expect" {
   interface Matchers<R> extends ResultMatchers {}
+  interface AsymmetricMatchers extends ResultMatchers {}
+}
+
+// @types/bun
+declare module "bun:test" {
+  interface Matchers<T> extends ResultMatchers {}
   interface AsymmetricMatchers extends ResultMatchers {}
 }
 

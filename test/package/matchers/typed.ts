@@ -12,9 +12,9 @@ const Errors = defineErrors("User", {
 const result = Result.success(1);
 
 export const direct: void = expect(result).toBeSuccess();
-export const awaited: Promise<void> = expect(AsyncResult.from(result)).resolves.not.toBeFailure(
-  Errors.Banned,
-);
+const resolved = expect(AsyncResult.from(result)).resolves;
+// This is a promise, except in Bun.
+export const awaited: ReturnType<typeof resolved.toBeNull> = resolved.not.toBeFailure(Errors.Banned);
 expect(result).not.toBeFailure(Errors.NotFound);
 expect(result).toBeFailure(expect.stringMatching(/^User/));
 expect(result).toHaveStatus(ResultStatus.Ok);

@@ -21,6 +21,23 @@ export function toJsonValue(root: unknown, name: string, maxDepth: number = Infi
   }
 }
 
+/**
+ * Like `toJsonValue`, but it delays the exception until the value is written as JSON, so that a test runner can still
+ * print the value in a snapshot. Runners call `toJSON` with no argument, and `JSON.stringify` always passes a key.
+ */
+export function toPrintableJsonValue(root: unknown, name: string, maxDepth?: number): unknown {
+  try {
+    return toJsonValue(root, name, maxDepth);
+  } catch (thrown) {
+    return {
+      toJSON(key?: string): unknown {
+        if (key !== undefined) throw thrown;
+        return (root as { toJSON?(): unknown }).toJSON?.() ?? root;
+      },
+    };
+  }
+}
+
 function throwNotSerializable(what: string, path: PathSegment[]): never {
   throw new TypeError(`JSON cannot represent the ${what} at ${path.join(".")}. Convert it to plain data.`);
 }

@@ -3,6 +3,7 @@ import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "./async/async-result";
 import { startChain } from "./async/async-result-base";
 import type { SerializedResult } from "../json/wire-format";
+import { toPrintableJsonValue } from "../json/to-json";
 import { writeResult } from "./write-result";
 import { type Details, type Metadata, NO_METADATA } from "./details";
 import {
@@ -418,8 +419,9 @@ export abstract class ResultBase<out T, out E extends DomainError> {
 
   /** Returns the serialized form that is safe to send to clients. See `serialize`. */
   toJSON(): SerializedResult;
-  toJSON(this: UnknownResult): SerializedResult {
-    return writeResult(this, {});
+  toJSON(this: UnknownResult, key?: string): SerializedResult {
+    // A call with no key may come from a test runner that prints a snapshot.
+    return writeResult(this, key === undefined ? { copyValue: toPrintableJsonValue } : {});
   }
 }
 

@@ -20,9 +20,12 @@ export interface WriteOptions {
   readonly maxDepth?: number;
   readonly maxErrors?: number;
   readonly writeCause?: (cause: unknown) => SerializedCause | undefined;
+  /** Copies a value or an error's data. By default `toJsonValue`. */
+  readonly copyValue?: typeof toJsonValue;
 }
 
 export function writeResult(result: UnknownResult, writing: WriteOptions): SerializedResult {
+  const { copyValue = toJsonValue } = writing;
   if (result.isFailure) {
     return {
       version: WIRE_VERSION,
@@ -35,7 +38,7 @@ export function writeResult(result: UnknownResult, writing: WriteOptions): Seria
     version: WIRE_VERSION,
     isSuccess: true,
     isFailure: false,
-    value: toJsonValue(result.value, "value"),
+    value: copyValue(result.value, "value"),
     status: result.details?.status?.code,
     statusDescription: getCustomDescription(result.status),
     location: result.location,
@@ -43,11 +46,11 @@ export function writeResult(result: UnknownResult, writing: WriteOptions): Seria
 }
 
 export function writeError(error: DomainError, writing: WriteOptions): SerializedError {
-  const { maxDepth = MAX_DEPTH, maxErrors = MAX_ERRORS, writeCause } = writing;
+  const { maxDepth = MAX_DEPTH, maxErrors = MAX_ERRORS, writeCause, copyValue = toJsonValue } = writing;
   const json = toErrorJson(error, !!writeCause);
   return withoutUndefined<SerializedError>({
     ...json,
-    data: toJsonValue(json.data, `${error.code}'s data`, maxDepth),
+    data: copyValue(json.data, `${error.code}'s data`, maxDepth),
     statusDescription: getCustomDescription(error.status),
     ...(isValidationError(error) &&
       serializeListMembers(error, maxErrors, (member) => writeError(member, writing))),

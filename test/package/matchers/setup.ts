@@ -1,4 +1,0 @@
-import { expect } from "vitest";
-import { matchers } from "resultant/testing";
-
-expect.extend(matchers);
