@@ -65,8 +65,7 @@ export function createClient<Endpoints extends object, HeadersOption extends Sha
 ): Client<Endpoints, SharedHeaders extends HeadersOption ? never : SuppliedHeaderNames<HeadersOption>>;
 export function createClient(endpoints: object, options: ClientOptions<SharedHeaders, ReadFormat>): object {
   const { baseUrl } = options ?? {};
-  if (typeof baseUrl !== "string" && getTypeTag(baseUrl) !== "URL")
-    throwInvalidArgument("{ baseUrl }", baseUrl);
+  if (typeof baseUrl !== "string" && !baseUrl?.href) throwInvalidArgument("{ baseUrl }", baseUrl);
   if (/[?#]/.test(String(baseUrl)))
     throwInvalidArgument("a baseUrl with no query or fragment", String(baseUrl));
   // This is called only to throw for an invalid option. Each endpoint resolves its own options.
@@ -144,7 +143,9 @@ function createEndpointCall(
 
 /** Copies headers to `target`, replacing those with the same name. In a record, an `undefined` value is skipped. */
 function setHeaders(target: Headers, source: object | undefined): void {
-  const init = getTypeTag(source) === "Object" ? withoutUndefined<object>(source!) : source;
+  // React Native's `Headers` has the same type tag as a record, but it is iterable.
+  const isRecord = getTypeTag(source) === "Object" && !(Symbol.iterator in source!);
+  const init = isRecord ? withoutUndefined<object>(source!) : source;
   new Headers(init as HeadersInit).forEach((value, name) => target.set(name, value));
 }
 

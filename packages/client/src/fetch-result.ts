@@ -76,7 +76,8 @@ export function fetchResult(
     readResponse(response, { ...readOptions, signal, foreignBodyParser: FOREIGN_BODY_PARSER });
 
   const result = runUntilAborted(signal, () => sendAndRead(url, absoluteUrl, send, read));
-  return new AsyncResultBase(result.finally(removeListeners));
+  // React Native's `finally` does not accept `undefined`.
+  return new AsyncResultBase(removeListeners ? result.finally(removeListeners) : result);
 }
 
 const isRequest = (input: unknown): input is Request => (input as Request | undefined)?.url !== undefined;

@@ -5,6 +5,7 @@ import {
   type ErrorIn,
   type ExceptionError,
   isResult,
+  throwIfAborted,
   type ValueIn,
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
@@ -118,7 +119,7 @@ async function callAndUnwrap(call: () => unknown, signal?: AbortSignal): Promise
     if (result.isSuccess) return result.value;
     error = result.error;
   } catch (thrown) {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     error = DomainError.fromException(thrown);
   }
   throw new ResultError(error);

@@ -1,5 +1,5 @@
 export { AsyncResultBase } from "./result/async/async-result-base";
-export { onAbort, getSignal, runUntilAborted } from "./result/async/cancellation";
+export { onAbort, getSignal, runUntilAborted, throwIfAborted } from "./result/async/cancellation";
 export type { ExceptionError } from "./result/convert";
 export { ignoreRejection, assertError, isResult, isThenable } from "./result/checks";
 export type {

@@ -5,7 +5,7 @@ import { toObject } from "../body/json-object";
 import { readFailure } from "./read-failure";
 import type { ResolvedReadOptions } from "./read-options";
 import { createMalformedError, createUnreachableError } from "./remote-errors";
-import { decodeText, readBytes } from "./response-body";
+import { decodeText, readBytes, type SuccessBytes } from "./response-body";
 
 /** Throws a `TypeError` unless the value is a Fetch `Response` whose body can still be read. */
 export function assertUnreadResponse(response: Response): void {
@@ -44,14 +44,14 @@ async function readSuccess(response: Response, options: ResolvedReadOptions): Pr
 
 /** Decodes the body and validates it with the schema. Rejects if either step fails. */
 async function parseValue(
-  bytes: Uint8Array<ArrayBuffer>,
+  bytes: SuccessBytes,
   contentType: string,
   status: number,
   { as, format, schema }: ResolvedReadOptions,
 ): Promise<unknown> {
   let value: unknown;
   let isNullInEnvelope = false;
-  if (as === "blob") {
+  if (as === "blob" || "size" in bytes) {
     value = new Blob([bytes], { type: contentType });
   } else if (as === "text") {
     value = decodeText(bytes, contentType, { fatal: true });

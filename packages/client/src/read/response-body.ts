@@ -1,19 +1,32 @@
-import { onAbort } from "@resultant/domain-abstractions/internal";
+import { onAbort, throwIfAborted } from "@resultant/domain-abstractions/internal";
 import { ByteBuffer } from "@resultant/validation/internal";
 import type { ResolvedReadOptions } from "./read-options";
 import { describeFetchError } from "./remote-errors";
 
+/** The body of a success. It can be a `Blob` only if the caller asked for one. */
+export type SuccessBytes = Uint8Array<ArrayBuffer> | Blob;
+
 /** The whole body, or the reason why it could not be read. There is a `cause` only if the read was interrupted. */
-type BodyContent =
-  | { readonly bytes: Uint8Array<ArrayBuffer> }
+type BodyContent<Bytes> =
+  | { readonly bytes: Bytes }
   | { readonly bytes?: undefined; readonly reason: string; readonly cause?: unknown };
 
 /** Reads a body up to a size limit, and cancels the rest of it. Rejects only if the signal is aborted. */
+export function readBytes(
+  response: Response,
+  options: ResolvedReadOptions,
+  limitName: "maxErrorSize",
+): Promise<BodyContent<Uint8Array<ArrayBuffer>>>;
+export function readBytes(
+  response: Response,
+  options: ResolvedReadOptions,
+  limitName: "maxSuccessSize",
+): Promise<BodyContent<SuccessBytes>>;
 export async function readBytes(
   response: Response,
   options: ResolvedReadOptions,
   limitName: "maxSuccessSize" | "maxErrorSize",
-): Promise<BodyContent> {
+): Promise<BodyContent<SuccessBytes>> {
   const { signal } = options;
   const limit = options[limitName];
   const { body, headers } = response;
@@ -23,7 +36,12 @@ export async function readBytes(
   const cancelBody = (): void => void reader?.cancel().catch(() => undefined);
   const removeAbortListener = onAbort(signal, cancelBody);
   try {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
+    if (body === undefined && options.as === "blob" && limitName === "maxSuccessSize" && "blob" in response) {
+      // React Native's responses have no `body`, and it cannot create a `Blob` from bytes.
+      const bytes = await response.blob();
+      return bytes.size > limit ? tooLarge : { bytes };
+    }
     if (!reader) {
       // Either there is no body, or this `fetch` does not support web streams.
       const bytes = new Uint8Array(await response.arrayBuffer());
@@ -41,7 +59,7 @@ export async function readBytes(
     removeAbortListener();
     cancelBody();
     // A cancelled read looks like the normal end of the body, so the signal has to be checked again.
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
   }
 }
 

@@ -1,6 +1,12 @@
 import { assertCount, throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
-import { type Cancellable, runCancellable, onAbort, getSignal } from "../result/async/cancellation";
+import {
+  type Cancellable,
+  runCancellable,
+  onAbort,
+  getSignal,
+  throwIfAborted,
+} from "../result/async/cancellation";
 import { assertIterable } from "../result/combine";
 import type { Failure } from "../result/success-and-failure";
 import { assertResult } from "../result/checks";
@@ -81,7 +87,7 @@ async function runPool<Item>(
   const stopListening = onAbort(signal, () => stop(signal?.reason));
   await Promise.all(Array.from({ length: Math.min(concurrency, items.length) }, runWorker));
   stopListening();
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   if (exception) throw exception.thrown;
   return failure ?? batch.finish(results);
 }
@@ -92,5 +98,6 @@ async function runPool<Item>(
  */
 function isCausedByAbort(signal: AbortSignal, thrown: unknown): boolean {
   const { name, cause } = Object(thrown) as Partial<Error>;
-  return signal.aborted && (thrown === signal.reason || cause === signal.reason || name === "AbortError");
+  const isReason = "reason" in signal && (thrown === signal.reason || cause === signal.reason);
+  return signal.aborted && (isReason || name === "AbortError");
 }

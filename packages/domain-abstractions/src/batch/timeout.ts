@@ -2,7 +2,14 @@ import { defineErrors, type ErrorFactory, type ErrorOf } from "@resultant/errors
 import { throwInvalidArgument } from "@resultant/errors/internal";
 import type { AsyncResult } from "../result/async/async-result";
 import { AsyncResultBase } from "../result/async/async-result-base";
-import { type Cancellable, onAbort, getSignal, runUntilAborted } from "../result/async/cancellation";
+import {
+  type Cancellable,
+  createAbortException,
+  onAbort,
+  getSignal,
+  runUntilAborted,
+  throwIfAborted,
+} from "../result/async/cancellation";
 import { Failure } from "../result/success-and-failure";
 import { assertResult } from "../result/checks";
 import type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "../result/result-types";
@@ -43,17 +50,17 @@ async function runWithTimeLimit(
   ms: number,
   signal: AbortSignal | undefined,
 ): Promise<UnknownResult> {
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   const work = new AbortController();
   const stopListening = onAbort(signal, () => work.abort(signal?.reason));
   const timer = setTimeout(
-    () => work.abort(new DOMException(`Timed out after ${ms} ms`, "TimeoutError")),
+    () => work.abort(createAbortException(`Timed out after ${ms} ms`, "TimeoutError")),
     ms,
   );
   try {
     return await runUntilAborted(work.signal, async () => assertResult(await fn(work.signal), "timeout"));
   } catch (thrown) {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     if (!work.signal.aborted) throw thrown;
     return new Failure(OperationErrors.TimedOut({ ms }));
   } finally {

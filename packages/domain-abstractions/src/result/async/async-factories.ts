@@ -18,7 +18,7 @@ import type {
 import { toResult } from "../success-and-failure";
 import type { AsyncResult } from "./async-result";
 import { AsyncResultBase, startChain } from "./async-result-base";
-import { type Cancellable, runCancellable } from "./cancellation";
+import { type Cancellable, runCancellable, throwIfAborted } from "./cancellation";
 
 /** Creates an `AsyncResult` that succeeds. Its status is 200 unless you set one. */
 export function success<T = void, Count = number>(
@@ -98,7 +98,7 @@ export function tryAsync(
     try {
       returned = await fn(signal);
     } catch (thrown) {
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       return exceptionToFailure(thrown, mapThrown);
     }
     return toResult(returned);

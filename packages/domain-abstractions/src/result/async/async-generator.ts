@@ -13,7 +13,7 @@ import type {
 import { assertResult, isThenable } from "../checks";
 import type { AnyResult, ErrorIn, UnknownResult, ValueIn } from "../result-types";
 import type { AsyncResult } from "./async-result";
-import { AsyncResultBase } from "./async-result-base";
+import { ASYNC_ITERATOR, AsyncResultBase } from "./async-result-base";
 
 type ResultGenerator = AsyncGenerator<unknown, unknown>;
 type GeneratorFunction = (...args: unknown[]) => ResultGenerator;
@@ -91,7 +91,7 @@ export function fn(body: (...args: unknown[]) => unknown): (...args: unknown[]) 
 
 function runGenerator(body: object, generator: ResultGenerator, expectedBody: string): AsyncResult<unknown> {
   const methods = getGeneratorMethods(body, generator);
-  if (!methods?.[Symbol.asyncIterator] || !methods.return) {
+  if (!methods?.[ASYNC_ITERATOR] || !methods.return) {
     throwInvalidArgument(expectedBody, generator);
   }
   return new AsyncResultBase(

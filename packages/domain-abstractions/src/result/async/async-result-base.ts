@@ -15,7 +15,7 @@ import type {
   ValueIn,
 } from "../result-types";
 import type { AsyncResult } from "./async-result";
-import { type FinishStep, STEP_INPUT, ResultPromise } from "./result-promise";
+import { type FinishStep, STEP_INPUT, NativePromise, ResultPromise } from "./result-promise";
 
 type Callback<Input = unknown> = (input: Input) => unknown;
 
@@ -311,9 +311,20 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
   }
 }
 
+/** The key of an async iterator. In an engine that has no symbol for it, such as Hermes, Babel uses this string. */
+export const ASYNC_ITERATOR: typeof Symbol.asyncIterator = Symbol.asyncIterator ?? "@@asyncIterator";
+
 brand(AsyncResultBase, "async");
-// With any other `constructor`, `await` would not treat this as a native promise.
-AsyncResultBase.prototype.constructor = Promise;
+Object.defineProperties(AsyncResultBase.prototype, {
+  // With any other `constructor`, `await` would not treat an instance as a native promise. The prototype itself must
+  // still name its class, because that is where a class compiled by Babel finds `new.target`.
+  constructor: {
+    get(this: object) {
+      return this === AsyncResultBase.prototype ? AsyncResultBase : NativePromise;
+    },
+  },
+  [ASYNC_ITERATOR]: { value: AsyncResultBase.prototype[Symbol.asyncIterator] },
+});
 
 /**
  * Starts a chain from a Result or a promise of one. It waits one microtask first, for the reason given in

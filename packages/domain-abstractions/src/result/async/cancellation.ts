@@ -23,6 +23,21 @@ export function getSignal(options: Cancellable): AbortSignal | undefined {
     : throwInvalidArgument("an AbortSignal as signal", signal);
 }
 
+/** Creates the exception for an abort or a timeout. Older versions of React Native have no `DOMException`. */
+export const createAbortException = (message: string, name: "AbortError" | "TimeoutError"): Error =>
+  typeof DOMException === "function"
+    ? new DOMException(message, name)
+    : Object.assign(new Error(message), { name });
+
+/** Returns the reason of an aborted signal. In older versions of React Native, a signal has none. */
+const getAbortReason = (signal: AbortSignal): unknown =>
+  "reason" in signal ? signal.reason : createAbortException("This operation was aborted", "AbortError");
+
+/** Does the same as `signal?.throwIfAborted()`, which older versions of React Native do not have. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw getAbortReason(signal);
+}
+
 const subscribeToAbort = /* @__PURE__ */ shareSubscriptions<AbortSignal, void>((signal, listener) => {
   const onEvent = (): void => listener();
   signal.addEventListener("abort", onEvent, { once: true });
@@ -41,9 +56,9 @@ export function onAbort(signal: AbortSignal | undefined, listener: () => void): 
 export function runUntilAborted<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
   if (!signal) return work();
   return new Promise<T>((resolve, reject) => {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the caller chose the reason
-    const stopListening = onAbort(signal, () => reject(signal.reason));
+    const stopListening = onAbort(signal, () => reject(getAbortReason(signal)));
     void work().finally(stopListening).then(resolve, reject);
   });
 }

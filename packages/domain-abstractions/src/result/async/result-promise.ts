@@ -12,7 +12,7 @@ import type { Awaitable, UnknownResult } from "../result-types";
 export type FinishStep = (settled: never, input: never) => UnknownResult;
 
 /** The original `Promise`, saved because some programs replace the global. */
-const NativePromise = Promise;
+export const NativePromise: PromiseConstructor = Promise;
 
 /**
  * The key of the result that a step received. It is a symbol so that a copy of the step's fields does not reveal
