@@ -28,7 +28,7 @@ const input = {
   fastify: "packages/adapters/src/fastify/index.ts",
   hono: "packages/adapters/src/hono/index.ts",
   nestjs: "packages/nestjs/src/index.ts",
-  "nestjs-swagger": "packages/nestjs/src/api-result/index.ts",
+  "nestjs-swagger": "packages/nestjs/src/swagger/index.ts",
   eslint: "packages/eslint-plugin/src/index.ts",
   testing: "packages/testing/src/index.ts",
 };

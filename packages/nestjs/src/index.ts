@@ -1,7 +1,4 @@
-export { DisconnectSignal, ResultOptions } from "./module/decorators";
-export { Implement } from "./module/implement";
-export {
-  ResultsModule,
-  type ResultsModuleAsyncOptions,
-  type ResultsModuleOptions,
-} from "./module/results-module";
+export { Implement } from "./contracts/implement";
+export { DisconnectSignal, ResultOptions } from "./http/decorators";
+export type { ResultsModuleAsyncOptions, ResultsModuleOptions } from "./module/options";
+export { ResultsModule } from "./module/results-module";

@@ -1,12 +1,12 @@
 import { Controller, Get } from "@nestjs/common";
-import { ApplicationConfig, NestFactory } from "@nestjs/core";
+import { NestFactory } from "@nestjs/core";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
-import { MiddlewareModule } from "@nestjs/core/middleware/middleware-module.js";
+import { InterceptorsConsumer } from "@nestjs/core/interceptors/interceptors-consumer.js";
 import { Test } from "@nestjs/testing";
 import { ResultsModule } from "../src";
 import { BARE_500, NOT_FOUND, problem } from "../../adapters/test/conformance/harness";
 import { listen } from "../../adapters/test/loopback";
-import { moduleOf, notFound, PLATFORMS, QUIET, serve } from "./app";
+import { moduleOf, notFound, QUIET, serve } from "./app";
 
 const secret = new Error("password=hunter2");
 
@@ -48,6 +48,7 @@ test("it works in each app that a testing module makes", async () => {
 
 test.each([
   ["a bad option", () => [ResultsModule.forRoot({ format: "xml" as never })], /as format/],
+  ["a string as handleExceptions", () => [ResultsModule.forRoot({ handleExceptions: "no" as never })], /a boolean as handleExceptions/],
   ["options that are no object", () => [ResultsModule.forRoot("plain" as never)], /an object of options/],
   [
     "a second import",
@@ -62,32 +63,25 @@ describe("the app does not start on a Nest that", () => {
   afterEach(() => jest.restoreAllMocks());
   const start = () => serve("Express", { controllers: [Routes] });
 
-  test.each(PLATFORMS)("does not call configure, on %s", async (platform) => {
-    jest.spyOn(MiddlewareModule.prototype, "loadConfiguration").mockResolvedValue();
-    await expect(serve(platform, { controllers: [Routes] })).rejects.toThrow(/without calling configure/);
+  test("calls a handler in another way", async () => {
+    await start();
+    jest.spyOn(InterceptorsConsumer.prototype, "intercept").mockImplementation((...args) => args[4]());
+    await expect(start()).rejects.toThrow(/cannot see what a handler returns/);
   });
-
-  test.each(["Guards", "Interceptors", "Filters"] as const)(
-    "hands out a copy of its global %s",
-    async (name) => {
-      jest.spyOn(ApplicationConfig.prototype, `getGlobal${name}`).mockImplementation(() => []);
-      await expect(start()).rejects.toThrow(`its global ${name.toLowerCase()} cannot be changed`);
-    },
-  );
 
   test("reads a guard's answer in another way", async () => {
     await start();
     jest.spyOn(GuardsConsumer.prototype, "tryActivate").mockResolvedValue(true);
-    await expect(start()).rejects.toThrow(/a guard's failure does not reject the request/);
+    await expect(start()).rejects.toThrow(/cannot reject a request for a guard's failure/);
   });
 
   test("lacks a method that the module wraps", async () => {
-    const { pickResult } = GuardsConsumer.prototype;
-    Reflect.deleteProperty(GuardsConsumer.prototype, "pickResult");
+    const { tryActivate } = GuardsConsumer.prototype;
+    Reflect.deleteProperty(GuardsConsumer.prototype, "tryActivate");
     try {
-      await expect(start()).rejects.toThrow(/GuardsConsumer has no pickResult/);
+      await expect(start()).rejects.toThrow(/GuardsConsumer has no tryActivate/);
     } finally {
-      GuardsConsumer.prototype.pickResult = pickResult;
+      GuardsConsumer.prototype.tryActivate = tryActivate;
     }
   });
 });
