@@ -11,6 +11,7 @@ const ALL = [
   "endpoints/loopback",
   "http/throughput",
   "http/streaming",
+  "nest/cpu",
   "compiler",
   "catalog",
   "size",

@@ -66,6 +66,12 @@ describe("examples/nest, on the packed library,", () => {
     expect(components.schemas.UserDto.required).toEqual(["id", "name", "email"]);
   });
 
+  test("passes the strict lint rules", () => {
+    const files = JSON.parse(run(project, "npm", "run", "--silent", "lint", "--", "--format", "json"));
+    expect(files.length).toBeGreaterThan(0);
+    expect(files.flatMap(({ messages }: { messages: unknown[] }) => messages)).toEqual([]);
+  });
+
   test("has tests that compile and pass", () => {
     run(project, "npx", "tsc", "--noEmit", "--incremental", "false");
     expect(JSON.parse(run(project, "npm", "test", "--silent", "--", "--json"))).toMatchObject({

@@ -181,7 +181,7 @@ function essence({ status, headers, body }: Received) {
 
 const plain = new Map<string, Received[]>();
 
-// Before any app has the module, since it wraps methods for the whole process.
+// These apps run first, so that the module has not wrapped any method yet.
 beforeAll(async () => {
   for (const platform of PLATFORMS) plain.set(platform, await responses(platform, false));
 });

@@ -192,8 +192,11 @@ describe("in an external context, which is how GraphQL calls a resolver,", () =>
     @refusing guarded() {}
   }
 
-  async function start(isLazy = false) {
-    const { app, reported } = await serve("Express", { providers: isLazy ? [] : [Resolver] });
+  async function start({ isLazy = false, handleExceptions = true } = {}) {
+    const { app, reported } = await serve("Express", {
+      providers: isLazy ? [] : [Resolver],
+      options: { handleExceptions },
+    });
     const provider = isLazy
       ? await app.get(LazyModuleLoader).load(() => moduleOf({ providers: [Resolver] }))
       : app;
@@ -218,8 +221,15 @@ describe("in an external context, which is how GraphQL calls a resolver,", () =>
     expect(reported).toEqual([hidden.error]);
   });
 
+  test("with handleExceptions: false, a failure is reported and an exception is not", async () => {
+    const { resolve, reported } = await start({ handleExceptions: false });
+    await expect(resolve("broken")).rejects.toBe(secret);
+    await expect(resolve("guarded")).rejects.toMatchObject({ extensions: { code: "Db.Down" } });
+    expect(reported).toEqual([hidden.error]);
+  });
+
   test("a guard's failure refuses in a lazy module too", async () => {
-    await expect((await start(true)).resolve("guarded")).rejects.toMatchObject({
+    await expect((await start({ isLazy: true })).resolve("guarded")).rejects.toMatchObject({
       extensions: { code: "Db.Down" },
     });
   });

@@ -48,7 +48,11 @@ test("it works in each app that a testing module makes", async () => {
 
 test.each([
   ["a bad option", () => [ResultsModule.forRoot({ format: "xml" as never })], /as format/],
-  ["a string as handleExceptions", () => [ResultsModule.forRoot({ handleExceptions: "no" as never })], /a boolean as handleExceptions/],
+  [
+    "a string as handleExceptions",
+    () => [ResultsModule.forRoot({ handleExceptions: "no" as never })],
+    /a boolean as handleExceptions/,
+  ],
   ["options that are no object", () => [ResultsModule.forRoot("plain" as never)], /an object of options/],
   [
     "a second import",
