@@ -48,8 +48,8 @@ const MISTAKES_WITH_ADVICE = {
   "an async callback in map": [`order.map(async (found) => found.id)`, "Use mapAsync for"],
   "an async step in map": [`order.map(async (found) => lock(found))`, "Use bindAsync for"],
   "an async callback in bind": [`order.bind(async (found) => lock(found))`, "Use bindAsync for"],
-  "a plain value in bind": [`order.bind((found) => found.id)`, "Use map for"],
-  "a plain value in an async bind": [`load("7").bind(async (found) => found.id)`, "Use map for"],
+  "a plain value in bind": [`order.bind((found) => found.id)`, "or use map for"],
+  "a plain value in an async bind": [`load("7").bind(async (found) => found.id)`, "or use map for"],
   "a step that can fail in tap": [`order.tap(lock)`, "Use check for"],
   "logging in mapError": [
     `order.mapError((error) => { console.log(error); })`,
@@ -63,6 +63,7 @@ const MISTAKES_WITH_ADVICE = {
     `Result.gen(function* () { yield* order; return OrderErrors.Locked; })`,
     "Return Result.failure(error)",
   ],
+  "yield without the star": [`Result.gen(function* () { yield order; })`, "Write yield* and not yield"],
   "a misspelled code": [
     `order.matchCode(String, { "Order.NotFund": String, _: String })`,
     "'Order.NotFund' is not a code",

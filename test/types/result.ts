@@ -424,3 +424,14 @@ export function passesErrorOn<E extends DomainError, Code extends string>(
   // @ts-expect-error it is DomainError.None
   return Result.failure(result.error);
 }
+
+// A generic type guard narrows in ensure. A plain predicate does not, whatever type is declared.
+declare function isDefined<T>(value: T | undefined): value is T;
+declare const optional: Result<string | undefined, never>;
+typeOf(optional.ensure(isDefined, UserErrors.Banned)).is<Result<string, Banned>>();
+typeOf(optional.toAsync().ensure(isDefined, UserErrors.Banned)).is<AsyncResult<string, Banned>>();
+typeOf(optional.ensure(Boolean, UserErrors.Banned)).is<Result<string | undefined, Banned>>();
+// @ts-expect-error the predicate proves nothing
+export const unproved: Result<string> = optional.ensure(() => flag, UserErrors.Banned);
+export const genericEnsure = <R extends Result<number>>(result: R): Result<number> =>
+  result.ensure((n) => n > 0, UserErrors.Banned).bind((n) => Result.success(n));

@@ -7,7 +7,6 @@ export type {
   Awaitable,
   ErrorIn,
   LegacyResult,
-  NotCallable,
   UnknownResult,
   ValueIn,
 } from "./result/result-types";

@@ -35,9 +35,30 @@ export function describe(either: OrderError | typeof OurErrors.Short): number {
   return either.is(TheirErrors.Late) ? either.data.id : either.status.code;
 }
 
-// A function that returns results of both copies needs a declared type before it is chained.
-const mixed = (): ours.Result<number> => (flag ? result : ours.Result.failure(OurErrors.Short));
-export const chained = mixed().map((count) => count + 1);
+// An early return makes the inferred type a union of both copies' classes. It can be chained like any other.
+function mixed() {
+  if (result.isFailure) return result;
+  return flag ? ours.Result.success(result.value) : ours.Result.failure(OurErrors.Short);
+}
+export const chained: ours.Result<string, OrderError | typeof OurErrors.Short> = mixed()
+  .ensure((count) => count > 0, OurErrors.Short)
+  .failIf((count) => count > 9, OurErrors.Short)
+  .check(() => result)
+  .tap((count) => count.toFixed())
+  .tapError((failed) => failed.code)
+  .mapError((failed) => failed)
+  .bind((count) => ours.Result.success(count + 1))
+  .recoverFrom("Order.Late", (late) => late.data.id)
+  .map((count) => count.toFixed());
+export const matched: string = mixed().matchCode(String, {
+  "Order.Late": (late) => late.data.id.toFixed(),
+  _: String,
+});
+export const awaited: Promise<number> = mixed()
+  .bindAsync(async () => result)
+  .ensure(async (count) => count > 0, OurErrors.Short)
+  .map((count) => count + 1)
+  .getValueOrDefault(0);
 
 // The value and the errors are still compared.
 // @ts-expect-error another value

@@ -37,6 +37,14 @@ export type DetectGeneratorResult<Found> = [Found] extends [unknown]
   ? unknown
   : Returns<GeneratorOf<ResultShape<Found>>>;
 
+/**
+ * Accepts any predicate, and infers `Narrowed` if it is a type guard. An overload would do the same, but an overloaded
+ * method cannot be called on a union of two installed copies' results.
+ */
+export type DetectTypeGuard<Narrowed> = [Narrowed] extends [unknown]
+  ? unknown
+  : (value: unknown) => value is Narrowed;
+
 /** The value type of a callback that may return a Result or a plain value. `Found` comes from `DetectResult`. */
 export type CallbackValue<Returned, Found> = IfFound<Found, ValueIn<Returned>, Returned>;
 
@@ -68,6 +76,15 @@ export type RejectReturnedError<Found> = IfFound<
 > &
   ([Found] extends [unknown] ? unknown : Returns<GeneratorOf<{ withCause(...args: never): Found }>>);
 
+/**
+ * Rejects a generator that yields a success, which is recognized by its `value`. `yield findUser(id)` fails with:
+ * … is not assignable to type '"Write yield* and not yield"'.
+ */
+export type RejectPlainYield<Found> = IfFound<Found, "Write yield* and not yield", unknown> &
+  ([Found] extends [unknown]
+    ? unknown
+    : Returns<Generator<{ readonly value: Found }> | AsyncGenerator<{ readonly value: Found }>>);
+
 // The next checks replace the callback's return type with the advice. They are for callbacks whose return type has a
 // constraint, because the compiler would otherwise report that constraint and never print the advice.
 
@@ -92,7 +109,7 @@ export type RequireSync<Returned, Found, Advice> = IfFound<Found, Advice, Return
 
 /**
  * `Returned`, unless the callback returns a plain value. `result.bind((user) => user.name)` fails with:
- * Type 'string' is not assignable to type '"Use map for a callback that returns a plain value"'.
+ * Type 'string' is not assignable to type '"Return a Result from resultant, or use map for a plain value"'.
  */
 export type RequireResult<Returned, Found, FoundAnything, Advice> = RequireShape<
   Returned,

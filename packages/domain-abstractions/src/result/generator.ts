@@ -8,6 +8,7 @@ import type {
   DetectGeneratorResult,
   ExpectedValueHint,
   InferExpectedValue,
+  RejectPlainYield,
   RejectReturnedError,
 } from "./callback-types";
 import type { UnknownResult } from "./result-types";
@@ -30,8 +31,10 @@ export function gen<
   FoundResult = never,
   FoundError = never,
   ExpectedValue = never,
+  FoundYield = never,
 >(
   body: RejectReturnedError<FoundError> &
+    RejectPlainYield<FoundYield> &
     (() => Generator<Yielded, Returned | ExpectedValueHint<ExpectedValue>>) &
     DetectGeneratorResult<FoundResult>,
 ): Result<
@@ -51,8 +54,10 @@ export function fn<
   FoundResult = never,
   FoundError = never,
   ExpectedValue = never,
+  FoundYield = never,
 >(
   body: RejectReturnedError<FoundError> &
+    RejectPlainYield<FoundYield> &
     ((this: This, ...args: Args) => Generator<Yielded, Returned | ExpectedValueHint<ExpectedValue>>) &
     DetectGeneratorResult<FoundResult>,
 ): (

@@ -72,7 +72,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     > &
       ((value: Self[" ~valueType"]) => NewValue),
   ): Result<NewValue, Self[" ~errorType"]>;
-  map(...args: Types.NotCallable): never;
   map(this: Success<unknown>, fn: Callback): UnknownResult {
     const value = fn(this.held);
     return this.details || (typeof value === "object" && mayBeBrandedOrThenable(value))
@@ -89,7 +88,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     FoundResult = never,
     FoundAnything = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [Next, ExpectedValue, FoundPromise, FoundResult, FoundAnything]>,
     fn: (
       value: Self[" ~valueType"],
     ) => Callbacks.RequireSync<
@@ -97,7 +96,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
         Callbacks.WithExpectedValue<Next, ExpectedValue>,
         FoundResult,
         FoundAnything,
-        "Use map for a callback that returns a plain value"
+        "Return a Result from resultant, or use map for a plain value"
       >,
       FoundPromise,
       "Use bindAsync for an async callback"
@@ -106,23 +105,21 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     Types.ValueIn<Next> | Callbacks.InferExpectedValue<ExpectedValue>,
     Self[" ~errorType"] | Types.ErrorOrAnyIn<Next>
   >;
-  bind(...args: Types.NotCallable): never;
   bind(this: Success<unknown>, fn: Callback): UnknownResult {
     const next = fn(this.held) as UnknownResult | undefined;
     return next?.[IS_RESULT] && !this.details ? next : this.followedBy(next);
   }
 
   /** Fails with `error` unless the predicate returns true. A type guard narrows the value. */
-  ensure<Self extends CurrentResult, NewValue extends Self[" ~valueType"], NewError extends DomainError>(
-    this: Self,
-    predicate: (value: Self[" ~valueType"]) => value is NewValue,
+  ensure<
+    Self extends CurrentResult,
+    NewValue extends Self[" ~valueType"] = Self[" ~valueType"],
+    NewError extends DomainError = never,
+  >(
+    this: Types.Receiver<Self, [NewValue, NewError]>,
+    predicate: ((value: Self[" ~valueType"]) => boolean) & Callbacks.DetectTypeGuard<NewValue>,
     error: LazyError<NewError>,
-  ): Result<NewValue, Self[" ~errorType"] | NewError>;
-  ensure<Self extends CurrentResult, NewError extends DomainError>(
-    this: Self,
-    predicate: (value: Self[" ~valueType"]) => boolean,
-    error: LazyError<NewError>,
-  ): Result<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
+  ): Result<NoInfer<NewValue>, Self[" ~errorType"] | NewError>;
   ensure(this: UnknownResult, predicate: Callback, error: LazyError<DomainError>): UnknownResult {
     return this.isSuccess ? this.failUnless(assertCondition(predicate(this.value), "ensure"), error) : this;
   }
@@ -133,7 +130,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     predicate: (value: Self[" ~valueType"]) => boolean,
     error: LazyError<NewError>,
   ): Result<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
-  failIf(...args: Types.NotCallable): never;
   failIf(this: UnknownResult, predicate: Callback, error: LazyError<DomainError>): UnknownResult {
     return this.isSuccess ? this.failUnless(!assertPlainValue(predicate(this.value), "failIf"), error) : this;
   }
@@ -143,12 +139,11 @@ export abstract class ResultBase<out T, out E extends DomainError> {
    * kept.
    */
   check<Self extends CurrentResult, Next extends AnyResult, FoundPromise = never>(
-    this: Self,
+    this: Types.Receiver<Self, [Next, FoundPromise]>,
     fn: (
       value: Self[" ~valueType"],
     ) => Callbacks.RequireSync<Next, FoundPromise, "Use toAsync().check for an async callback">,
   ): Result<Self[" ~valueType"], Self[" ~errorType"] | Types.ErrorOrAnyIn<Next>>;
-  check(...args: Types.NotCallable): never;
   check(this: UnknownResult, fn: Callback): UnknownResult {
     if (this.isFailure) return this;
     const checked = assertResult(fn(this.value), "check");
@@ -165,7 +160,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     > &
       ((value: Self[" ~valueType"]) => unknown),
   ): Result<Self[" ~valueType"], Self[" ~errorType"]>;
-  tap(...args: Types.NotCallable): never;
   tap(this: UnknownResult, fn: Callback): UnknownResult {
     if (this.isSuccess) assertPlainValue(fn(this.value), "tap");
     return this;
@@ -181,7 +175,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     > &
       ((error: Self[" ~errorType"]) => unknown),
   ): Result<Self[" ~valueType"], Self[" ~errorType"]>;
-  tapError(...args: Types.NotCallable): never;
   tapError(this: UnknownResult, fn: Callback<DomainError>): UnknownResult {
     if (this.isFailure) assertPlainValue(fn(this.error), "tapError", "recover");
     return this;
@@ -195,7 +188,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     FoundError = never,
     FoundAnything = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [NewError, FoundPromise, FoundError, FoundAnything]>,
     fn: (
       error: Self[" ~errorType"],
     ) => Callbacks.RequireSync<
@@ -204,7 +197,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
       "Use toAsync().mapError for an async callback"
     >,
   ): Result<Self[" ~valueType"], NewError>;
-  mapError(...args: Types.NotCallable): never;
   mapError(this: UnknownResult, fn: (error: DomainError) => DomainError): UnknownResult {
     if (this.isSuccess) return this;
     const error = fn(this.error);
@@ -220,7 +212,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     FoundResult = never,
     ExpectedValue = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [Returned, FoundPromise, FoundResult, ExpectedValue]>,
     fn: Callbacks.RejectPromise<FoundPromise, "Use toAsync().recover for an async callback"> &
       ((error: Self[" ~errorType"]) => Returned | Callbacks.ExpectedValueHint<ExpectedValue>) &
       Callbacks.DetectResult<FoundResult>,
@@ -230,7 +222,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     | Callbacks.InferExpectedValue<ExpectedValue>,
     Callbacks.CallbackError<Returned, FoundResult>
   >;
-  recover(...args: Types.NotCallable): never;
   recover(this: UnknownResult, fn: Callback<DomainError>): UnknownResult {
     return this.isSuccess ? this : this.replacedBy(fn(this.error), "recover");
   }
@@ -244,7 +235,7 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     FoundResult = never,
     ExpectedValue = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [Code, Returned, FoundPromise, FoundResult, ExpectedValue]>,
     code: Code | readonly Code[],
     fn: Callbacks.RejectPromise<FoundPromise, "Use toAsync().recoverFrom for an async callback"> &
       ((
@@ -257,7 +248,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     | Callbacks.InferExpectedValue<ExpectedValue>,
     Types.WithoutCode<Self[" ~errorType"], Code> | Callbacks.CallbackError<Returned, FoundResult>
   >;
-  recoverFrom(...args: Types.NotCallable): never;
   recoverFrom(this: UnknownResult, code: string | readonly string[], fn: Callback<never>): UnknownResult {
     return isFailureWithCode(this, code) ? this.replacedBy(fn(this.error as never), "recoverFrom") : this;
   }
@@ -290,7 +280,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     fn: Callbacks.RejectResult<FoundResult, "Use bindAsync for a callback that returns a Result"> &
       ((value: Self[" ~valueType"]) => Awaitable<NewValue>),
   ): AsyncResult<NewValue, Self[" ~errorType"]>;
-  mapAsync(...args: Types.NotCallable): never;
   mapAsync(this: UnknownResult, fn: Callback): unknown {
     return this.toAsync().map(fn);
   }
@@ -303,20 +292,19 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     FoundResult = never,
     FoundAnything = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [Next, ExpectedValue, FoundResult, FoundAnything]>,
     fn: Callbacks.AsyncBindCallback<
       Self[" ~valueType"],
       Next,
       ExpectedValue,
       FoundResult,
       FoundAnything,
-      "Use mapAsync for a callback that returns a plain value"
+      "Return a Result from resultant, or use mapAsync for a plain value"
     >,
   ): AsyncResult<
     Types.ValueIn<Awaited<Next>> | Callbacks.InferExpectedValue<ExpectedValue>,
     Self[" ~errorType"] | Types.ErrorIn<Awaited<Next>>
   >;
-  bindAsync(...args: Types.NotCallable): never;
   bindAsync(this: UnknownResult, fn: (value: unknown) => Awaitable<AnyResult>): unknown {
     return this.toAsync().bind(fn);
   }
@@ -327,7 +315,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     fn: Callbacks.RejectResult<FoundResult, "Use toAsync().check for a callback that returns a Result"> &
       ((value: Self[" ~valueType"]) => unknown),
   ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
-  tapAsync(...args: Types.NotCallable): never;
   tapAsync(this: UnknownResult, fn: Callback): unknown {
     return this.toAsync().tap(fn);
   }
@@ -338,7 +325,6 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     predicate: (value: Self[" ~valueType"]) => Awaitable<boolean>,
     error: LazyError<NewError>,
   ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
-  ensureAsync(...args: Types.NotCallable): never;
   ensureAsync(
     this: UnknownResult,
     predicate: (value: unknown) => Awaitable<boolean>,
@@ -370,11 +356,10 @@ export abstract class ResultBase<out T, out E extends DomainError> {
     Keys extends string,
     Handlers extends Types.CodeHandlers<Self[" ~errorType"], Keys>,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [OnSuccess, Keys, Handlers]>,
     onSuccess: (value: Self[" ~valueType"]) => OnSuccess,
     handlers: Types.MissingHandlers<Self[" ~errorType"], Keys> & Record<Keys, unknown> & Handlers,
   ): OnSuccess | Types.HandlerReturnType<Handlers>;
-  matchCode(...args: Types.NotCallable): never;
   matchCode(this: UnknownResult, onSuccess: Callback, handlers: object): unknown {
     return this.isSuccess ? onSuccess(this.value) : findCodeHandler(this.error, handlers)(this.error);
   }

@@ -76,12 +76,13 @@ export type ValueOf<Source> = ValueIn<
 >;
 
 /**
- * The parameters of an overload that no call matches. It exists for projects with two installed copies of the library.
- * The compiler cannot tell that two copies of a complex generic method are the same, and so would report that
- * "Success<void> is not assignable to Success<void>". But it compares overloaded methods without their type
- * parameters. The value and error types are still compared, through the phantom members.
+ * Evaluates to `Self`. A complex method uses it as the type of `this`, and lists its other type parameters.
+ *
+ * It exists for projects with two installed copies of the library. To compare two copies of a generic method, the
+ * compiler infers the type parameters of one from the other, and gets them wrong from a callback with checks. It would
+ * then report that "Success<void> is not assignable to Success<void>". Here it finds each of them in a plain position.
  */
-export type NotCallable = [never, never, never];
+export type Receiver<Self, TypeParameters> = [Self, TypeParameters] extends [unknown, unknown] ? Self : Self;
 
 // Error codes, for `recoverFrom` and `matchCode`.
 

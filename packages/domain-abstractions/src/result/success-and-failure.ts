@@ -8,6 +8,7 @@ import {
   brand,
   copyError,
   findOrigin,
+  kindOf,
   INSPECT,
   type InspectArguments,
   formatForInspect,
@@ -248,8 +249,14 @@ export function toSuccess<T>(value: T): Success<T> {
 }
 
 /** Returns a Result unchanged, and wraps any other value in a success. */
-export const toResult = (returned: unknown): UnknownResult =>
-  isResult(returned) ? returned : toSuccess(returned);
+export function toResult(returned: unknown): UnknownResult {
+  if (isResult(returned)) return returned;
+  if (typeof returned === "function" && kindOf(returned) === "factory")
+    throw new TypeError(
+      "A success cannot hold a catalog's factory. Call it, and pass the error to Result.failure.",
+    );
+  return toSuccess(returned);
+}
 
 function returnThis(this: Failure): Failure {
   return this;

@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import { AsyncResult, Result, retry } from "@resultant/domain-abstractions";
+import { defineErrors, AsyncResult, Result, retry } from "@resultant/domain-abstractions";
 import { complaint } from "../../../errors/test/complaint";
 import { strayRejections } from "../leaks";
 import { Busy, failed, ok } from "../samples";
@@ -116,4 +116,12 @@ describe("a truthy answer that stands for a refusal never lets anything pass", (
     );
     expect(work).toHaveBeenCalledTimes(1);
   });
+});
+
+test("a catalog's factory that is returned in place of a failure does not become a success", () => {
+  const { NotFound } = defineErrors("Order", { NotFound: { description: (id: string) => id } });
+  expect(() => Result.notFound().recover(() => NotFound)).toThrow(
+    "A success cannot hold a catalog's factory",
+  );
+  expect(() => Result.try(() => NotFound)).toThrow("A success cannot hold a catalog's factory");
 });

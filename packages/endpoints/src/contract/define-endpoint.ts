@@ -1,11 +1,10 @@
-import type { NotCallable } from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { checkDefinition, type CheckEndpointDefinition } from "./check-definition";
 import { mergeGuards } from "./define-guard";
 import { type EndpointDefinition, formatRoute } from "./definition";
 import type { EndpointInput, HandlerSpec } from "./handler-types";
-import type { CheckErrors, ResultWithAnyError, ResultWithListedErrors } from "./listed-errors";
+import type { CheckErrors, ResultWithAnyError, ResultWithListedErrors, NotCallable } from "./listed-errors";
 import { toUrl } from "./route-path";
 import type { CallerInputOr, CallerParams, ParamNames, SchemaOutputOr } from "./schema-types";
 

@@ -1,9 +1,8 @@
-import type { NotCallable } from "@resultant/domain-abstractions/internal";
 import { type ErrorSource, listErrors } from "@resultant/errors";
 import { assertArray, throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 import type { HttpRequest } from "@resultant/http";
 import type { AnyGuard, EndpointDefinition, GuardDefinition, SecurityRequirements } from "./definition";
-import type { CheckErrors, ResultWithAnyError, ResultWithListedErrors } from "./listed-errors";
+import type { CheckErrors, ResultWithAnyError, ResultWithListedErrors, NotCallable } from "./listed-errors";
 
 /** The argument of a guard's check function. */
 export interface GuardInput<Context = unknown, Native = unknown> {

@@ -102,3 +102,9 @@ type UnlistedCodeOfError<E, Sources> =
         : CodeForMessage<E>;
 
 type CodeForMessage<E> = E extends DomainError ? (string extends E["code"] ? "any code" : E["code"]) : never;
+
+/**
+ * The parameters of an overload of `implement` that no call matches. The compiler cannot tell that two installed copies
+ * of such a complex generic method are the same, but it compares overloaded methods without their type parameters.
+ */
+export type NotCallable = [never, never, never];

@@ -7,6 +7,7 @@ import type {
   DetectGeneratorResult,
   ExpectedValueHint,
   InferExpectedValue,
+  RejectPlainYield,
   RejectReturnedError,
   WithExpectedValue,
 } from "../callback-types";
@@ -28,8 +29,10 @@ export function gen<
   FoundResult = never,
   FoundError = never,
   ExpectedValue = never,
+  FoundYield = never,
 >(
   body: RejectReturnedError<FoundError> &
+    RejectPlainYield<FoundYield> &
     (() => AsyncGenerator<Yielded, Returned | ExpectedValueHint<ExpectedValue>>) &
     DetectGeneratorResult<FoundResult>,
 ): AsyncResult<
@@ -57,8 +60,10 @@ export function fn<
   FoundError = never,
   ExpectedValue = never,
   Resolved extends AnyResult = never,
+  FoundYield = never,
 >(
   body: RejectReturnedError<FoundError> &
+    RejectPlainYield<FoundYield> &
     ((
       this: This,
       ...args: Args

@@ -60,7 +60,6 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: Callbacks.RejectResult<FoundResult, "Use bind for a callback that returns a Result"> &
       ((value: Self[" ~valueType"]) => Awaitable<NewValue>),
   ): AsyncResult<NewValue, Self[" ~errorType"]>;
-  map(...args: Types.NotCallable): never;
   map(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (value, result: Success<unknown>) => result.mappedTo(value));
   }
@@ -73,35 +72,33 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     FoundResult = never,
     FoundAnything = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [Next, ExpectedValue, FoundResult, FoundAnything]>,
     fn: Callbacks.AsyncBindCallback<
       Self[" ~valueType"],
       Next,
       ExpectedValue,
       FoundResult,
       FoundAnything,
-      "Use map for a callback that returns a plain value"
+      "Return a Result from resultant, or use map for a plain value"
     >,
   ): AsyncResult<
     ValueIn<Awaited<Next>> | Callbacks.InferExpectedValue<ExpectedValue>,
     Self[" ~errorType"] | ErrorIn<Awaited<Next>>
   >;
-  bind(...args: Types.NotCallable): never;
   bind(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (next, result: Success<unknown>) => result.followedBy(next));
   }
 
   /** Fails with `error` unless the predicate returns true. A type guard narrows the value. */
-  ensure<Self extends AnyAsyncResult, NewValue extends Self[" ~valueType"], NewError extends DomainError>(
-    this: Self,
-    predicate: (value: Self[" ~valueType"]) => value is NewValue,
+  ensure<
+    Self extends AnyAsyncResult,
+    NewValue extends Self[" ~valueType"] = Self[" ~valueType"],
+    NewError extends DomainError = never,
+  >(
+    this: Types.Receiver<Self, [NewValue, NewError]>,
+    predicate: ((value: Self[" ~valueType"]) => Awaitable<boolean>) & Callbacks.DetectTypeGuard<NewValue>,
     error: LazyError<NewError>,
-  ): AsyncResult<NewValue, Self[" ~errorType"] | NewError>;
-  ensure<Self extends AnyAsyncResult, NewError extends DomainError>(
-    this: Self,
-    predicate: (value: Self[" ~valueType"]) => Awaitable<boolean>,
-    error: LazyError<NewError>,
-  ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
+  ): AsyncResult<NoInfer<NewValue>, Self[" ~errorType"] | NewError>;
   ensure(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
     return this.addStep(isSuccess, predicate, (passed, result: Success<unknown>) =>
       result.ensure(() => passed, error),
@@ -114,7 +111,6 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     predicate: (value: Self[" ~valueType"]) => Awaitable<boolean>,
     error: LazyError<NewError>,
   ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | NewError>;
-  failIf(...args: Types.NotCallable): never;
   failIf(predicate: Callback, error: LazyError<DomainError>): AnyAsyncResult {
     return this.addStep(isSuccess, predicate, (passed, result: Success<unknown>) =>
       result.failIf(() => passed, error),
@@ -126,10 +122,9 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
    * kept.
    */
   check<Self extends AnyAsyncResult, Next extends Awaitable<AnyResult>>(
-    this: Self,
+    this: Types.Receiver<Self, [Next]>,
     fn: (value: Self[" ~valueType"]) => Next,
   ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"] | ErrorIn<Awaited<Next>>>;
-  check(...args: Types.NotCallable): never;
   check(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (checked, result: Success<unknown>) =>
       result.check((): UnknownResult => checked),
@@ -142,7 +137,6 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: Callbacks.RejectResult<FoundResult, "Use check for a callback that returns a Result"> &
       ((value: Self[" ~valueType"]) => unknown),
   ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
-  tap(...args: Types.NotCallable): never;
   tap(fn: Callback): AnyAsyncResult {
     return this.addStep(isSuccess, fn, (returned, result: Success<unknown>) => result.tap(() => returned));
   }
@@ -153,7 +147,6 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     fn: Callbacks.RejectResult<FoundResult, "Use recover for a callback that returns a Result"> &
       ((error: Self[" ~errorType"]) => unknown),
   ): AsyncResult<Self[" ~valueType"], Self[" ~errorType"]>;
-  tapError(...args: Types.NotCallable): never;
   tapError(fn: Callback<DomainError>): AnyAsyncResult {
     return this.addStep(isFailure, fn, (returned, result: Failure) => result.tapError(() => returned));
   }
@@ -165,17 +158,16 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     FoundError = never,
     FoundAnything = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [NewError, FoundError, FoundAnything]>,
     fn: (error: Self[" ~errorType"]) => Callbacks.RequireError<NewError, FoundError, FoundAnything>,
   ): AsyncResult<Self[" ~valueType"], Extract<Awaited<NewError>, DomainError>>;
-  mapError(...args: Types.NotCallable): never;
   mapError(fn: Callback<DomainError>): AnyAsyncResult {
     return this.addStep(isFailure, fn, (error, result: Failure) => result.withError(error));
   }
 
   /** Replaces any failure with what `fn` returns: a Result or a plain value. */
   recover<Self extends AnyAsyncResult, Returned, FoundResult = never, ExpectedValue = never>(
-    this: Self,
+    this: Types.Receiver<Self, [Returned, FoundResult, ExpectedValue]>,
     fn: ((error: Self[" ~errorType"]) => Returned | Callbacks.AsyncExpectedValueHint<ExpectedValue>) &
       Callbacks.DetectResult<FoundResult>,
   ): AsyncResult<
@@ -184,7 +176,6 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     | Callbacks.InferExpectedValue<ExpectedValue>,
     Callbacks.CallbackError<Awaited<Returned>, FoundResult>
   >;
-  recover(...args: Types.NotCallable): never;
   recover(fn: Callback<DomainError>): AnyAsyncResult {
     return this.addStep(isFailure, fn, (next, result: Failure) => result.replacedBy(next, "recover"));
   }
@@ -197,7 +188,7 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     FoundResult = never,
     ExpectedValue = never,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [Code, Returned, FoundResult, ExpectedValue]>,
     code: Code | readonly Code[],
     fn: ((
       error: Types.WithCode<Self[" ~errorType"], Code>,
@@ -209,7 +200,6 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     | Callbacks.InferExpectedValue<ExpectedValue>,
     Types.WithoutCode<Self[" ~errorType"], Code> | Callbacks.CallbackError<Awaited<Returned>, FoundResult>
   >;
-  recoverFrom(...args: Types.NotCallable): never;
   recoverFrom(code: string | readonly string[], fn: Callback<never>): AnyAsyncResult {
     return this.addStep(
       (result) => isFailureWithCode(result, code),
@@ -262,11 +252,10 @@ export class AsyncResultBase<out T = void, out E extends DomainError = DomainErr
     Keys extends string,
     Handlers extends Types.CodeHandlers<Self[" ~errorType"], Keys>,
   >(
-    this: Self,
+    this: Types.Receiver<Self, [OnSuccess, Keys, Handlers]>,
     onSuccess: (value: Self[" ~valueType"]) => OnSuccess,
     handlers: Types.MissingHandlers<Self[" ~errorType"], Keys> & Record<Keys, unknown> & Handlers,
   ): Promise<Awaited<OnSuccess | Types.HandlerReturnType<Handlers>>>;
-  matchCode(...args: Types.NotCallable): never;
   matchCode(onSuccess: Callback, handlers: object): Promise<unknown> {
     return this.then((result: UnknownResult) => result.matchCode(onSuccess, handlers as { _: Callback }));
   }
