@@ -15,6 +15,9 @@ import { whenReady } from "./when-ready";
  *
  * The first step that fails ends the request with its failure. The return value is a promise only if some step is
  * asynchronous. An exception from the handler is not caught here, but left to the adapter.
+ *
+ * `exchange` has the headers and the abort signal. `parts` has what only an endpoint needs: the matched path and the
+ * body. `context` is passed only by an adapter that has already run the guards.
  */
 export function serveRequest(
   endpoint: PreparedEndpoint,
@@ -22,7 +25,7 @@ export function serveRequest(
   parts: RequestParts,
   context?: object,
 ): unknown {
-  const request: RequestState = {
+  const state: RequestState = {
     exchange,
     parts,
     context,
@@ -31,18 +34,14 @@ export function serveRequest(
     inputs: undefined,
   };
 
-  return runStepsFrom(0, endpoint, request);
-}
-
-const STEPS_BEFORE_HANDLER = [runGuards, parseUrl, readBody, bindInput];
-
-/** Runs the steps from `index` on, and then the handler. It waits only for a step that returns a promise. */
-function runStepsFrom(index: number, endpoint: PreparedEndpoint, request: RequestState): unknown {
-  const step = STEPS_BEFORE_HANDLER[index];
-  if (!step) return whenReady(callHandler(endpoint, request), (result) => filterOutput(endpoint, result));
-  const outcome = step(endpoint, request);
-  if (outcome === undefined) return runStepsFrom(index + 1, endpoint, request);
-  return whenReady(outcome, (failure) => failure ?? runStepsFrom(index + 1, endpoint, request));
+  let outcome = runGuards(endpoint, state);
+  outcome = unlessFailed(outcome, () => parseUrl(endpoint, state));
+  outcome = unlessFailed(outcome, () => readBody(endpoint, state));
+  outcome = unlessFailed(outcome, () => bindInput(endpoint, state));
+  return unlessFailed(outcome, () => {
+    const returned = callHandler(endpoint, state);
+    return whenReady(returned, (result) => filterOutput(endpoint, result));
+  });
 }
 
 /** What the steps need from an endpoint. It is built once, when the endpoint is mounted. */
@@ -74,36 +73,45 @@ interface RequestState {
 /** The failure that ends the request, or `undefined` to continue with the next step. */
 type StepOutcome = Awaitable<Failure | undefined>;
 
+/** Runs `nextStep` after the previous step has finished. If that step failed, returns its failure instead. */
+function unlessFailed<Next>(
+  previous: StepOutcome,
+  nextStep: () => Awaitable<Next>,
+): Awaitable<Failure | Next> {
+  if (previous === undefined) return nextStep();
+  return whenReady<Failure | undefined, Failure | Next>(previous, (failure) => failure ?? nextStep());
+}
+
 /** Runs the guards in order. They come first, so nothing is read or validated for a request that they reject. */
-function runGuards({ guardRunner }: PreparedEndpoint, request: RequestState): StepOutcome {
-  return guardRunner?.(request.exchange).then((result) => {
+function runGuards({ guardRunner }: PreparedEndpoint, state: RequestState): StepOutcome {
+  return guardRunner?.(state.exchange).then((result) => {
     if (result.isFailure) return result;
-    request.context = result.value;
+    state.context = result.value;
     return undefined;
   });
 }
 
 /** Decodes the path parameters and splits off the query string. Fails if a parameter has invalid percent-encoding. */
-function parseUrl({ inputBinder }: PreparedEndpoint, request: RequestState): StepOutcome {
-  request.url = inputBinder.parseUrl(request.parts);
-  return request.url ? undefined : Result.failure(BAD_URL);
+function parseUrl({ inputBinder }: PreparedEndpoint, state: RequestState): StepOutcome {
+  state.url = inputBinder.parseUrl(state.parts);
+  return state.url ? undefined : Result.failure(BAD_URL);
 }
 
 /** Reads and parses the body. Fails if it is too large, is malformed or has the wrong media type. */
-function readBody({ bodyReader }: PreparedEndpoint, request: RequestState): StepOutcome {
-  return bodyReader?.(request.exchange, request.parts).then((result) => {
+function readBody({ bodyReader }: PreparedEndpoint, state: RequestState): StepOutcome {
+  return bodyReader?.(state.exchange, state.parts).then((result) => {
     if (result.isFailure) return result;
-    request.body = result.value;
+    state.body = result.value;
     return undefined;
   });
 }
 
 /** Validates the path parameters, query, headers, cookies and body. Fails with the validation errors of all of them. */
-function bindInput({ inputBinder }: PreparedEndpoint, request: RequestState): StepOutcome {
-  const { exchange, parts, url, body } = request;
+function bindInput({ inputBinder }: PreparedEndpoint, state: RequestState): StepOutcome {
+  const { exchange, parts, url, body } = state;
   return whenReady(inputBinder.bind(exchange, parts, url!, body), (result) => {
     if (result.isFailure) return result;
-    request.inputs = result.value;
+    state.inputs = result.value;
     return undefined;
   });
 }

@@ -48,7 +48,7 @@ export function createFailureReply(
     reply = formatProblem(problem, scope);
   }
 
-  // 5. Add headers. Where two of these set the same header, the later one wins.
+  // 5. Add headers. Where two of these set the same header, the later one wins, but `Set-Cookie` and `Vary` are merged.
   addRequestIdHeader(reply, scope);
   addRetryAfterHeader(reply, scope);
   addHeadersFromOptions(reply, scope);
