@@ -1,7 +1,7 @@
 export { AsyncResultBase } from "./result/async/async-result-base";
 export { onAbort, getSignal, runUntilAborted, throwIfAborted } from "./result/async/cancellation";
 export type { ExceptionError } from "./result/convert";
-export { ignoreRejection, assertError, isResult, isThenable } from "./result/checks";
+export { ignoreRejection, assertError, findDomainError, isResult, isThenable } from "./result/checks";
 export type {
   AnyResult,
   Awaitable,

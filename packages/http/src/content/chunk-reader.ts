@@ -1,3 +1,5 @@
+import { ResultError } from "@resultant/domain-abstractions";
+import { findDomainError } from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument } from "@resultant/errors/internal";
 
 /** A web stream, a Node stream or any async iterable, of bytes or strings. */
@@ -93,6 +95,9 @@ export class ChunkReader {
   async #readChunk(): Promise<Uint8Array | undefined> {
     if (this.#isClosed) throw new TypeError("The stream is closed.");
     const step = await this.#getIterator().next();
+    // A generator can return or yield a failure. Either way the body is incomplete, and must not end normally.
+    const error = findDomainError(step.value);
+    if (error) throw new ResultError(error);
     const chunk = step.done ? undefined : toBytes(step.value);
     this.#bytesRead += chunk?.byteLength ?? 0;
     // With a wrong Content-Length, the client would keep waiting, or read the extra bytes as the next response.

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { Result } from "@resultant/domain-abstractions";
 import { content, file, stream, toResponse } from "../../src";
-import { respond } from "../respond";
+import { notFound, respond } from "../respond";
 
 const sent = (value: unknown) => respond(Result.success(value));
 
@@ -70,6 +70,31 @@ describe("stream", () => {
       "The source of the response failed",
     );
     expect(onError.mock.calls.map(([error]) => error.description)).toEqual([expect.stringMatching(why)]);
+  });
+
+  async function* generate(chunks: unknown[], returned?: unknown) {
+    yield* chunks as string[];
+    return returned;
+  }
+
+  test.each([
+    ["returns a failure", () => generate(["a"], notFound)],
+    ["returns a failed AsyncResult", () => generate(["a"], notFound.toAsync())],
+    ["returns an error", () => generate(["a"], notFound.error)],
+    ["yields a failure", () => generate(["a", notFound])],
+  ])("whose generator %s fails its body, and onError gets that error", async (_, createSource) => {
+    const onError = jest.fn();
+    const response = await toResponse(Result.success(stream(createSource())).toAsync(), { onError });
+    await expect(response.text()).rejects.toThrow("The source of the response failed");
+    expect(onError.mock.calls.map(([error]) => error)).toEqual([notFound.error]);
+  });
+
+  test("whose generator returns a failure before the first chunk is answered with that failure", async () => {
+    expect((await respond(Result.success(stream(generate([], notFound))).toAsync())).status).toBe(404);
+  });
+
+  test("whose generator returns a success ends normally", async () => {
+    expect((await sent(stream(generate(["a"], Result.success())))).body).toBe("a");
   });
 
   test("that is sent twice at once still reaches the first client whole", async () => {
