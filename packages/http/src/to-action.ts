@@ -1,4 +1,4 @@
-import { type Jsonified, Result, serialize } from "@resultant/domain-abstractions";
+import { type Failure, type Jsonified, Result, serialize } from "@resultant/domain-abstractions";
 import {
   type AnyResult,
   type Awaitable,
@@ -13,6 +13,7 @@ import { throwInvalidArgument } from "@resultant/errors/internal";
 import {
   createReporterWithoutResponse,
   type FailureReporter,
+  reportFailure,
   runRethrowHook,
 } from "./failure/failure-reporter";
 import type { HttpOptions } from "./options/options";
@@ -109,6 +110,7 @@ export function toAction(fn: (...args: unknown[]) => unknown, options?: ActionOp
       outcome = reportIfFailure(toExceptionFailure(thrown), { ...settings, mapThrown: undefined });
       serialized = serialize(outcome.result);
     }
+    reportIfRedirect(outcome.result, settings);
     outcome.reporter?.callOnFailure(outcome.result.status.code);
     return serialized;
   };
@@ -124,8 +126,7 @@ async function runAction(fn: (...args: unknown[]) => unknown, args: unknown[]): 
   }
 }
 
-const toExceptionFailure = (thrown: unknown): UnknownResult =>
-  Result.failure(DomainError.fromException(thrown));
+const toExceptionFailure = (thrown: unknown): Failure => Result.failure(DomainError.fromException(thrown));
 
 /** Applies `rethrow`, `mapThrown` and `onError` to a failure. Returns the result to send, and a failure's reporter. */
 function reportIfFailure(
@@ -138,4 +139,13 @@ function reportIfFailure(
   const failure = reporter.applyMapThrown();
   reporter.report(failure.status.code);
   return { result: failure, reporter };
+}
+
+/** The success is still returned, because the action has done its work, and its caller may read `location`. */
+function reportIfRedirect({ status }: UnknownResult, settings: Settings): void {
+  if (![301, 302, 303, 307, 308].includes(status.code)) return;
+  const mistake = new TypeError(
+    "An action returned a redirect, which no framework follows, because an action's result is plain data. Call your framework's redirect() instead, and let it through with the rethrow option.",
+  );
+  reportFailure(toExceptionFailure(mistake), settings, undefined);
 }

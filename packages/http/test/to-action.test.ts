@@ -69,6 +69,22 @@ test.each([
   expect(reported.map((error) => error.description)).toEqual([expect.stringMatching(description)]);
 });
 
+test.each([Result.redirect("/users"), Result.redirectPermanent("/users")])(
+  "a redirect is reported with what to do, and is still a success (%#)",
+  async (redirect) => {
+    const { result, reported } = await run(() => redirect);
+    expect(result).toMatchObject({ isSuccess: true, location: "/users" });
+    expect(reported.map((error) => error.description)).toEqual([
+      expect.stringMatching(/Call your framework's redirect\(\)/),
+    ]);
+  },
+);
+
+test("the location of a created resource is not reported as a redirect", async () => {
+  const { result, reported } = await run(() => Result.created({ id: 7 }, "/users/7"));
+  expect([result.location, reported]).toEqual(["/users/7", []]);
+});
+
 test("a list is cut at maxErrors", async () => {
   const list = ValidationResult.withErrors([UserErrors.NameRequired, UserErrors.EmailExists]);
   const { result } = await run(() => list, { maxErrors: 1 });
