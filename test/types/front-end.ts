@@ -1,10 +1,20 @@
-import { queryOptions, useMutation, useQuery, useQueryClient, useSuspenseQuery } from "@tanstack/react-query";
+import {
+  infiniteQueryOptions,
+  queryOptions,
+  skipToken,
+  useInfiniteQuery,
+  useSuspenseInfiniteQuery,
+  useMutation,
+  useQuery,
+  useQueryClient,
+  useSuspenseQuery,
+} from "@tanstack/react-query";
 import type { TRPCClient } from "@trpc/client";
 import { initTRPC } from "@trpc/server";
 import { useActionState } from "react";
 import { useForm } from "react-hook-form";
 import { deserialize, Result, type SerializedResult } from "resultant";
-import { createClient, formErrors, toMutation, toQuery } from "resultant/client";
+import { createClient, formErrors, toInfiniteQuery, toMutation, toQuery } from "resultant/client";
 import { type ActionResult, defineEndpoint, toAction } from "resultant/http";
 import { validate } from "resultant/validation";
 import { z } from "zod";
@@ -62,6 +72,13 @@ const client = createClient(
       output: Form,
       errors: [UserErrors.NotFound],
     }),
+    listUsers: defineEndpoint({
+      method: "GET",
+      path: "/users",
+      query: z.object({ after: z.string().optional() }),
+      output: z.object({ users: z.array(Form), next: z.string().nullable() }),
+      errors: [UserErrors.NotFound],
+    }),
     ping: defineEndpoint({
       method: "GET",
       path: "/ping",
@@ -105,6 +122,88 @@ export function useUser(id: string) {
 toQuery(client.getUser);
 // @ts-expect-error there is no such parameter
 toQuery(client.getUser, { params: { id: "7", name: "Ada" } });
+
+export function useOptionalUser(id: string | undefined) {
+  const options = toQuery(client.getUser, id ? { params: { id } } : skipToken);
+  const { data, error } = useQuery(options);
+  typeOf(data).is<User | undefined>();
+  if (error?.error.code === "User.NotFound") typeOf(error.error.data).is<{ id: string }>();
+  typeOf(useQuery(toQuery(client.getUser, skipToken)).data).is<User | undefined>();
+  // @ts-expect-error a suspense query cannot be skipped
+  useSuspenseQuery(options);
+  // @ts-expect-error the parameter is misspelled
+  toQuery(client.getUser, id ? { params: { di: id } } : skipToken);
+  // @ts-expect-error another symbol is not skipToken
+  useQuery(toQuery(client.getUser, Symbol()));
+}
+
+export function useUsers(isReady: boolean) {
+  const options = toInfiniteQuery(client.listUsers, {
+    input: (after) => ({ query: { after } }),
+    initialPageParam: undefined as string | undefined,
+    getNextPageParam: (page) => page.next,
+    staleTime: 1000,
+  });
+  const { data, error } = useInfiniteQuery(options);
+  typeOf(data?.pages[0]?.users).is<User[] | undefined>();
+  if (error?.error.code === "User.NotFound") typeOf(error.error.data).is<{ id: string }>();
+  // @ts-expect-error the contract does not list it
+  void (error?.error.code === "User.EmailExists");
+  typeOf(useSuspenseInfiniteQuery(options).data.pages[0]!.next).is<string | null>();
+  typeOf(useInfiniteQuery({ ...options, select: ({ pages }) => pages.length }).data).is<number | undefined>();
+  void useQueryClient().prefetchInfiniteQuery(infiniteQueryOptions(options));
+
+  const skipped = toInfiniteQuery(client.listUsers, {
+    input: isReady ? (page) => ({ query: { after: page.toFixed() } }) : skipToken,
+    initialPageParam: 1,
+    getNextPageParam: (_page, _pages, last) => last + 1,
+  });
+  typeOf(useInfiniteQuery(skipped).data?.pages[0]?.users).is<User[] | undefined>();
+  // @ts-expect-error a suspense query cannot be skipped
+  useSuspenseInfiniteQuery(skipped);
+
+  const inline = useInfiniteQuery(
+    toInfiniteQuery(client.listUsers, {
+      input: (after) => ({ query: { after: after ?? "" } }),
+      initialPageParam: null as string | null,
+      getNextPageParam: (page) => page.next,
+    }),
+  );
+  typeOf(inline.data?.pages[0]?.users).is<User[] | undefined>();
+
+  toInfiniteQuery(client.listUsers, {
+    // @ts-expect-error the contract takes a string
+    input: (after) => ({ query: { after } }),
+    initialPageParam: 1,
+    getNextPageParam: () => 2,
+  });
+  toInfiniteQuery(client.listUsers, {
+    input: () => ({}),
+    initialPageParam: 1,
+    // @ts-expect-error the next page's parameter has another type than the first
+    getNextPageParam: (page) => page.next,
+  });
+}
+
+export function useActions() {
+  const read = toAction((id: string) => find(id).map((user) => ({ ...user, at: new Date() })));
+  const { mutate, data, error } = useMutation(toMutation(read));
+  mutate("7");
+  // @ts-expect-error the action takes a string
+  mutate(7);
+  typeOf(data).is<{ at: string; id: string; name: string } | undefined>();
+  typeOf(error!.error.code).is<"User.NotFound" | "Error.Exception">();
+  if (error?.error.code === "User.NotFound") typeOf(error.error.data).is<{ id: string } | undefined>();
+
+  const checked = useMutation(toMutation(toAction((form: FormData) => validate(Form, form))));
+  if (checked.error?.error.code === "Validation.Error")
+    typeOf(checked.error.error.errors[0]!.code).is<"Validation.Required" | "Validation.Invalid">();
+  useMutation(toMutation(toAction(() => Result.success()))).mutate();
+  // @ts-expect-error a mutation passes only one argument
+  toMutation(rename);
+  // @ts-expect-error the function returns no Result
+  toMutation(async () => 1);
+}
 
 export function useAddUser() {
   const { setError } = useForm<User>();

@@ -5,4 +5,6 @@ export type { ReadError, ReadOptions } from "./read/read-options";
 export type { CallOptions, Client } from "./client-types";
 export { type ClientOptions, createClient } from "./create-client";
 export { formErrors, type FormErrors, type FormErrorsOptions } from "./form/form-errors";
-export { type ResultMutationOptions, type ResultQueryOptions, toMutation, toQuery } from "./to-query";
+export { type ResultInfiniteQueryOptions, toInfiniteQuery } from "./to-infinite-query";
+export { type ResultMutationOptions, toMutation } from "./to-mutation";
+export { type ResultQueryOptions, toQuery } from "./to-query";
