@@ -4,7 +4,7 @@ import { Result } from "@resultant/domain-abstractions";
 import type { Awaitable } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import { getTypeTag } from "@resultant/errors/internal";
-import { BAD_MEDIA_TYPE, type Exchange, createStatusError } from "@resultant/http/internal";
+import { BAD_MEDIA_TYPE, BODY_TOO_LARGE, type Exchange, createStatusError } from "@resultant/http/internal";
 import { ByteBuffer } from "@resultant/validation/internal";
 import type { EndpointDefinition } from "../contract/definition";
 import { type BodyFormat, type BodyResult, createBodyFormat } from "./body-formats";
@@ -71,7 +71,14 @@ async function readAndParseBody(
       else if (!buffer.add(chunk)) error = createBodyTooLargeError(maxBodySize);
       return !error;
     };
-    await body.read(onChunk, isSupported && contentLength > 0 && !isChunked());
+    try {
+      await body.read(onChunk, isSupported && contentLength > 0 && !isChunked());
+    } catch (thrown) {
+      // A host such as SvelteKit has a size limit of its own, and enforces it by failing the body's stream.
+      const { status, statusCode } = Object(thrown) as { status?: unknown; statusCode?: unknown };
+      if ((status ?? statusCode) !== 413) throw thrown;
+      error = BODY_TOO_LARGE;
+    }
     if (error) return Result.failure(error);
   } else {
     const parsed: unknown = await body.parsed;

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { Result } from "@resultant/domain-abstractions";
 import { TransactionErrors } from "@resultant/domain-abstractions/internal";
+import { z } from "zod";
 import { defineEndpoint, toFetchHandler } from "../../src";
 
 const named = (method, path, options?) =>
@@ -45,6 +46,23 @@ it("answers a wrong method with 405, and the methods that the path has", async (
 it("answers HEAD with the length of the body that it leaves out", async () => {
   const response = await call("HEAD", "/api");
   expect([response.headers.get("content-length"), await response.text()]).toEqual(["7", ""]);
+});
+
+it.each([
+  [{ status: 413 }, 413, 0],
+  [{ statusCode: 413 }, 413, 0],
+  [{ status: 404 }, 500, 1],
+])("answers a body whose stream fails with %j with %d", async (fields, status, reportCount) => {
+  const onError = jest.fn();
+  const upload = defineEndpoint({ method: "POST", path: "/", body: z.string(), errors: [] });
+  const handler = toFetchHandler([upload.implement(() => Result.success())], { onError });
+  const body = new ReadableStream({
+    pull: (stream) => stream.error(Object.assign(new Error("secret"), fields)),
+  });
+  const init = { method: "POST", headers: { "content-type": "application/json" }, body, duplex: "half" };
+  const response = await handler(new Request("http://localhost/", init));
+  expect([response.status, onError.mock.calls.length]).toEqual([status, reportCount]);
+  expect(await response.text()).not.toContain("secret");
 });
 
 it("refuses middleware at start-up, which it would have to skip", () => {
