@@ -9,8 +9,10 @@ export interface Cookie {
   readonly name: string;
   /** Any string is safe, because the value is percent-encoded. */
   readonly value: string;
-  /** The lifetime in seconds. 0 removes the cookie. Without `maxAge`, the cookie lasts until the browser closes. */
+  /** The lifetime in seconds. 0 removes the cookie. */
   readonly maxAge?: number | undefined;
+  /** When the cookie ends. `maxAge` takes precedence. With neither, the cookie lasts until the browser closes. */
+  readonly expires?: Date | undefined;
   /** Defaults to `"/"`. */
   readonly path?: string | undefined;
   readonly domain?: string | undefined;
@@ -20,6 +22,8 @@ export interface Cookie {
   readonly secure?: boolean | undefined;
   /** Defaults to `"Lax"`. */
   readonly sameSite?: "Strict" | "Lax" | "None" | undefined;
+  /** If true, browsers keep a separate copy of the cookie for each site that embeds your page. */
+  readonly partitioned?: boolean | undefined;
 }
 
 type SetCookieValue = Cookie | string | readonly (Cookie | string)[] | undefined;

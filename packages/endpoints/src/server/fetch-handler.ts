@@ -49,7 +49,8 @@ export function toFetchHandler(
   async function routeRequest(request: Request): Promise<Reply> {
     const exchange = new FetchExchange(request, request);
     const { pathname, search } = new URL(request.url);
-    const routesForPath = routes.filter(({ pattern }) => pattern.test(pathname));
+    const path = decodeUnreserved(pathname);
+    const routesForPath = routes.filter(({ pattern }) => pattern.test(path));
     if (!routesForPath.length) return responder.replyToFrameworkError({ error: NO_ROUTE }, exchange);
 
     const method = request.method === "HEAD" ? "GET" : request.method;
@@ -78,6 +79,13 @@ export function toFetchHandler(
     return toFetchResponse(await routeRequest(request));
   };
 }
+
+/** Decodes the characters that mean the same with or without percent-encoding (RFC 3986), such as `%7E` for `~`. */
+const decodeUnreserved = (path: string): string =>
+  path.replace(/%([\da-f]{2})/gi, (escape, hex: string) => {
+    const character = String.fromCharCode(parseInt(hex, 16));
+    return /[\w.~-]/.test(character) ? character : escape;
+  });
 
 function toPathRegExp(prefix: string, path: string): RegExp {
   const fullPath = prefix.replace(/\/$/, "") + (path === "/" ? "/?" : path);

@@ -11,6 +11,8 @@ const endpoints = [
   named("GET", "/users/me"),
   named("GET", "/"),
   named("GET", "/a.b"),
+  named("GET", "/shelf/:id"),
+  named("GET", "/shelf/~mine"),
 ];
 const call = (method: string, path: string, prefix = "/api") =>
   toFetchHandler(endpoints, { prefix })(new Request(`http://localhost${path}`, { method }));
@@ -19,6 +21,10 @@ it.each([
   ["GET", "/api/users/me", "GET /users/me"],
   ["DELETE", "/api/users/me", "DELETE /users/:id"],
   ["GET", "/api", "GET /"],
+  ["GET", "/api/shelf/%7Emine", "GET /shelf/~mine"],
+  ["GET", "/%61pi/shelf/%7e%6Dine", "GET /shelf/~mine"],
+  ["GET", "/api/shelf/%257Emine", "GET /shelf/:id"],
+  ["GET", "/api/shelf/a%2Fb", "GET /shelf/:id"],
   ["GET", "/api/?a=1", "GET /"],
 ])("routes %s %s", async (method, path, route) => {
   expect(await (await call(method, path)).json()).toBe(route);
