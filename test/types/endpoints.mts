@@ -208,6 +208,30 @@ searching.search({ query: { page_size: {} } });
 // @ts-expect-error and in the nested list too
 searching.search({ query: { page_size: 1, f: { ids: [{}] } } });
 
+// A coerced field that is then transformed takes the type that it is coerced to.
+const Wrapped = z.coerce.number().transform((n) => ({ n }));
+const count = defineEndpoint({
+  method: "GET",
+  path: "/",
+  query: z.object({
+    one: Wrapped,
+    rows: z.array(z.object({ n: Wrapped.nullable() })).optional(),
+    byName: z.record(z.string(), Wrapped).optional(),
+    pair: z.tuple([Wrapped, z.string()]).optional(),
+    text: z.coerce.number().transform(String).optional(),
+  }),
+  errors: [],
+});
+const counting = createClient({ count }, { baseUrl: "/" });
+counting.count({
+  query: { one: 1, rows: [{ n: 1 }, { n: null }], byName: { a: 1 }, pair: [1, "a"], text: 1 },
+});
+counting.count({ query: { one: 1, text: "1" } });
+// @ts-expect-error this is the output of the transform
+counting.count({ query: { one: { n: 1 } } });
+// @ts-expect-error and so is this
+counting.count({ query: { one: 1, rows: [{ n: { n: 1 } }] } });
+
 // A header that the client sends itself is optional on a call.
 declare const token: string | undefined;
 const tenant = { params: { team: 1, id: "7" }, body: { name: "" } };

@@ -13,7 +13,11 @@ export type SchemaOutputOr<MaybeSchema, Fallback> = MaybeSchema extends Schema
 export type CallerInputOr<MaybeSchema, Fallback> = MaybeSchema extends Schema
   ? InputOf<MaybeSchema> extends WithoutUnknown
     ? InputOf<MaybeSchema>
-    : ReplaceUnknown<InputOf<MaybeSchema>, OutputOf<MaybeSchema> | OutputBeforeTransform<MaybeSchema>>
+    : ReplaceUnknown<
+        InputOf<MaybeSchema>,
+        OutputOf<MaybeSchema> | OutputBeforeTransform<MaybeSchema>,
+        MaybeSchema
+      >
   : Fallback;
 
 /** Data with no `unknown` anywhere in it. Most input types match, and this test is cheaper than rebuilding them. */
@@ -37,22 +41,71 @@ type OutputBeforeTransform<MaybePipe> = MaybePipe extends { readonly in: infer S
 /**
  * Replaces each `unknown` in `Input` with the type at the same position in `Output`. A schema that coerces, such as
  * `z.coerce.number()`, has the input type `unknown`, which would let a caller pass anything.
+ * `Source` is the schema at that position, if it is known.
  */
-type ReplaceUnknown<Input, Output> = unknown extends Input
+type ReplaceUnknown<Input, Output, Source> = unknown extends Input
   ? [Output] extends [never]
     ? unknown
-    : Output
+    : CoercedInput<FirstZodStep<Source>, Output>
   : Input extends WithoutUnknown
     ? Input
     : Input extends readonly (infer Item)[]
       ? Item[] extends Input
         ? Input extends unknown[]
-          ? ReplaceUnknown<Item, PropertyOfUnion<Output, number>>[]
-          : readonly ReplaceUnknown<Item, PropertyOfUnion<Output, number>>[]
-        : { [Key in keyof Input]: ReplaceUnknown<Input[Key], PropertyOfUnion<Output, Key>> }
+          ? ReplaceUnknown<Item, PropertyOfUnion<Output, number>, ZodChild<Source, number>>[]
+          : readonly ReplaceUnknown<Item, PropertyOfUnion<Output, number>, ZodChild<Source, number>>[]
+        : {
+            [Key in keyof Input]: ReplaceUnknown<
+              Input[Key],
+              PropertyOfUnion<Output, Key>,
+              ZodChild<Source, Key>
+            >;
+          }
       : Input extends (...args: never) => unknown
         ? Input
-        : { [Key in keyof Input]: ReplaceUnknown<Input[Key], PropertyOfUnion<Output, Key>> };
+        : {
+            [Key in keyof Input]: ReplaceUnknown<
+              Input[Key],
+              PropertyOfUnion<Output, Key>,
+              ZodChild<Source, Key>
+            >;
+          };
+
+/**
+ * If `Step` coerces, a caller passes the type that it coerces to, and not what a later transform returns. An output
+ * that is sent as a single value is allowed too, because it is coerced like any other.
+ */
+type CoercedInput<Step, Output> = [Step] extends [never]
+  ? Output
+  : [Step] extends [ZodSchemaWith<{ type: "string" | "number" | "bigint" | "boolean" | "date" }>]
+    ? SchemaOutputOr<Step, never> | Extract<Output, SingleValue>
+    : Output;
+
+type SingleValue = string | number | bigint | boolean | null | undefined | { toJSON(): unknown };
+
+/** A schema of Zod 4 or `zod/mini`. */
+interface ZodSchemaWith<Definition> {
+  readonly _zod: { readonly def: Definition };
+}
+
+/** The schema that gets the value first, inside wrappers such as `optional` and before any transform. */
+type FirstZodStep<Source> =
+  Source extends ZodSchemaWith<{ innerType: infer Inner } | { in: infer Inner }>
+    ? FirstZodStep<Inner>
+    : Source;
+
+/** The schema of one field or item, or `never` if it is not known. */
+type ZodChild<Source, Key> =
+  Source extends ZodSchemaWith<infer Definition>
+    ? Definition extends { shape: infer Members } | { items: infer Members }
+      ? Members[Key & keyof Members]
+      : Definition extends { element: infer Child } | { valueType: infer Child }
+        ? Child
+        : Definition extends
+              { innerType: infer Inner } | { in: infer Inner } | { options: readonly (infer Inner)[] }
+          ? ZodChild<Inner, Key>
+          : never
+    : never;
 
 /** The type of `Key` in each member of the union that has it. */
 type PropertyOfUnion<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
