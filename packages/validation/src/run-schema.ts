@@ -8,13 +8,14 @@ import {
   type StandardSchemaResult,
   toValidationError,
 } from "@resultant/domain-abstractions/internal";
-import { describeThrown } from "@resultant/errors/internal";
+import { copyError, describeThrown } from "@resultant/errors/internal";
 import { isNestedDeeperThan } from "./input/untrusted";
 import { runRulesOnOutput, runRulesOnValidFields } from "./rules/apply-rules";
 import type { AnyRule } from "./rules/rule-types";
 import { ARRAY_FOR_OBJECT_MESSAGE, wouldTreatArrayAsObject } from "./schema/array-for-object";
 import { parseSingleField } from "./schema/parse-field";
 import { createInvalidError, type SchemaError, toSchemaErrors } from "./schema/schema-error";
+import type { UnvalidatedFields } from "./text/text-fields";
 
 type SchemaResult = Result<unknown, ValidationError>;
 
@@ -51,14 +52,27 @@ export function runSchema(
 /** Runs `runSchema` on the fields that `TextFields` has read, or returns the issues that it found while reading. */
 export function runSchemaOnFields(
   schema: Schema,
-  fields: StandardSchemaResult<unknown>,
+  fields: UnvalidatedFields,
   rules?: readonly AnyRule[],
   maxErrors?: number,
 ): Awaitable<SchemaResult> {
-  if (!fields.issues) return runSchema(schema, fields.value, rules, maxErrors);
-  return ValidationResult.withErrors(
-    fields.issues.map((issue) => createInvalidError(issue.message, getIssuePath(issue))),
-  );
+  if (fields.issues) {
+    return ValidationResult.withErrors(
+      fields.issues.map((issue) => createInvalidError(issue.message, getIssuePath(issue))),
+    );
+  }
+  const { toSentPath } = fields;
+  const result = runSchema(schema, fields.value, rules, maxErrors);
+  if (!toSentPath) return result;
+
+  const useSentPaths = (settled: SchemaResult): SchemaResult => {
+    if (settled.isSuccess) return settled;
+    const errors = settled.errors.map((error) =>
+      copyError(error, { path: Object.freeze(toSentPath(error.path)) }),
+    );
+    return new ValidationResult(toValidationError(errors, settled.error.omitted));
+  };
+  return isThenable(result) ? Promise.resolve(result).then(useSentPaths) : useSentPaths(result);
 }
 
 /** Runs the rules, and combines their errors with the schema's outcome into a Result. */

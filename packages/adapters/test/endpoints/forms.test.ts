@@ -23,6 +23,8 @@ const Fields = z.object({
   rows: z.array(z.object({ n: z.number() })),
   tags: z.array(z.string()),
   more: z.record(z.string(), z.unknown()).optional(),
+  due: z.string().nullish(),
+  notify: z.array(z.string()).optional(),
 });
 const contracts = {
   upload: defineEndpoint({
@@ -53,7 +55,15 @@ const endpoints = [
   contracts.echo.implement(({ body: { photo } }) => Result.success(file(photo, { name: photo.name }))),
 ];
 
-const fields = { title: "a&b=ü+", public: true, price: 1.5, rows: [{ n: 1 }, { n: 2 }], tags: ["x"] };
+const fields = {
+  title: "a&b=ü+",
+  public: true,
+  price: 1.5,
+  rows: [{ n: 1 }, { n: 2 }],
+  tags: ["x"],
+  due: null,
+  notify: [],
+};
 const photo = new File([Uint8Array.of(0, 255, 13, 10)], 'Grüße "日本".png', { type: "image/png" });
 const part = (name: string, value: string, more = "") =>
   `--x\r\nContent-Disposition: form-data; name="${name}"${more}\r\n\r\n${value}\r\n`;
@@ -177,6 +187,25 @@ describe("beside the framework's own parsers", () => {
     const app = express().use(express.json(), express.urlencoded({ extended }));
     expressResults().mount(app, endpoints);
     await expectBothForms(await addressOf(app.listen(0, "127.0.0.1")));
+  });
+
+  it.each([
+    ["line[7][qty]=2&line[12][qty]=1", { 7: { qty: 2 }, 12: { qty: 1 } }],
+    ["line[7][qty]=2", { 7: { qty: 2 } }],
+  ])("the keys of %s are kept, or the request fails if Express has lost them", async (body, line) => {
+    const schema = z.object({ line: z.record(z.string(), z.object({ qty: z.number() })) });
+    const order = defineEndpoint({ method: "POST", path: "/", consumes: ENCODED, body: schema, errors: [] });
+    async function postThrough(extended: boolean) {
+      const app = express().use(express.urlencoded({ extended }));
+      expressResults().mount(app, [order.implement(({ body }) => Result.success(body))]);
+      const init = { method: "POST", headers: { "content-type": ENCODED }, body };
+      return (await fetch(await addressOf(app.listen(0, "127.0.0.1")), init)).json();
+    }
+    expect(await postThrough(false)).toEqual({ line });
+    expect(await postThrough(true)).toMatchObject({
+      status: 400,
+      errors: [{ pointer: "#/line", detail: expect.stringContaining("numeric keys") }],
+    });
   });
 
   it("Express middleware that has taken the files is a reported 500 that says so", async () => {

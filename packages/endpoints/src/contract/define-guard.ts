@@ -134,13 +134,21 @@ export function mergeGuards(definition: EndpointDefinition): EndpointDefinition 
   if (!("guards" in definition)) return { ...definition };
   const guards = resolveGuardOrder(definition.guards);
   const definitions = [definition, ...guards.map((guard) => guard.definition)];
-  const securityLists = definitions.flatMap(({ security }) => (security?.length ? [security] : []));
+  const security = mergeSecurity(definitions);
   return {
     ...definition,
     guards,
     errors: [...new Set(definitions.flatMap(({ errors }) => errors))],
-    ...(securityLists.length > 0 && { security: securityLists.reduce(combineSecurity) }),
+    ...(security && { security }),
   };
+}
+
+/** Returns the requirements that satisfy all the definitions, or `undefined` if none of them has any. */
+export function mergeSecurity(
+  definitions: readonly { readonly security?: SecurityRequirements | undefined }[],
+): SecurityRequirements | undefined {
+  const lists = definitions.flatMap(({ security }) => (security?.length ? [security] : []));
+  return lists.length ? lists.reduce(combineSecurity) : undefined;
 }
 
 /** Returns the requirements that satisfy both lists: each alternative of `first` combined with each of `second`. */

@@ -99,6 +99,8 @@ function listSingleErrors(
   } else if (getParamNames(definition.path).length) {
     builtIn.push(BAD_URL);
   }
+  // Fastify limits the length of a path parameter, by default to 100 characters.
+  if (getParamNames(definition.path).length) builtIn.push(createStatusError(414));
   if (includes401) builtIn.push(createStatusError(401));
   builtIn.push(DomainError.fromException(new Error("An example")));
   return [...listed, ...builtIn.filter(({ code }) => !listed.some((error) => error.code === code))];

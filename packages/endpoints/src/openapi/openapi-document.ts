@@ -33,7 +33,9 @@ export type ParameterObject = {
   description?: string;
   style?: "deepObject";
   explode?: boolean;
+  /** In the JSON of a parameter that has `content`, the schema appears only there. */
   schema: SchemaObject;
+  content?: Record<string, MediaTypeObject>;
 };
 
 export type ResponseObject = {
@@ -45,7 +47,10 @@ export type ResponseObject = {
 export type MediaTypeObject = {
   schema: SchemaObject;
   examples?: Record<string, { value: unknown }>;
+  encoding?: Record<string, EncodingObject>;
 };
+
+export type EncodingObject = { contentType?: string; style?: "form" | "deepObject"; explode?: boolean };
 
 /** A JSON Schema. */
 type SchemaObject = Record<string, unknown>;

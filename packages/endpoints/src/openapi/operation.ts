@@ -9,7 +9,8 @@ import { type ComponentRegistry, requireJsonSchema, type SchemaImporter } from "
 import { describeErrorResponses } from "./error-responses";
 import { createErrorSamples } from "./error-samples";
 import { describeEnvelope } from "./error-schemas";
-import type { OperationObject, ParameterObject, ResponseObject } from "./openapi-document";
+import { describeFormEncoding } from "./field-encoding";
+import type { MediaTypeObject, OperationObject, ParameterObject, ResponseObject } from "./openapi-document";
 import { describeParameters } from "./parameters";
 
 /** The members of a contract that hold a schema. */
@@ -72,9 +73,13 @@ export class OperationBuilder {
   }
 
   #describeRequestBody(): OperationObject["requestBody"] {
-    const { body, consumes = "application/json" } = this.definition;
+    const { body, consumes } = this.definition;
     if (!body) return undefined;
-    return { required: !isOptional(body), content: { [consumes]: { schema: this.#describeSchema("body") } } };
+    const mediaType = withoutUndefined<MediaTypeObject>({
+      schema: this.#describeSchema("body"),
+      encoding: consumes && describeFormEncoding(body),
+    });
+    return { required: !isOptional(body), content: { [consumes ?? "application/json"]: mediaType } };
   }
 
   #describeErrors(includes401: boolean): Map<number, ResponseObject> {

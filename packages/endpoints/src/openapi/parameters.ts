@@ -1,7 +1,8 @@
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import { withoutUndefined } from "@resultant/errors/internal";
-import { hasBranchType, type JsonSchema, resolveSchemaRef, TextFields } from "@resultant/validation/internal";
+import { type JsonSchema, resolveSchemaRef, TextFields } from "@resultant/validation/internal";
 import type { SchemaImporter } from "./components";
+import { getQueryEncoding } from "./field-encoding";
 import type { ParameterObject } from "./openapi-document";
 
 /**
@@ -28,24 +29,26 @@ export function describeParameters(
         Object.hasOwn(properties, name) ? [properties[name]!] : [],
       );
       const fieldSchema: JsonSchema = fieldSchemas.length > 1 ? { anyOf: fieldSchemas } : fieldSchemas[0]!;
-      return withoutUndefined<ParameterObject>({
+      const encoding = location === "query" ? getQueryEncoding(fields.getFieldBranches(name)) : undefined;
+      const parameter = withoutUndefined<ParameterObject>({
         name,
         in: location,
         required: fields.isFieldRequired(name) && subschemas.some(({ required }) => required?.includes(name)),
         description: fieldSchema.description,
-        ...(isNestedField(fields, name) && location === "query" && { style: "deepObject", explode: true }),
+        ...(encoding === "deepObject" && { style: "deepObject", explode: true }),
         schema: importSchema(fieldSchema),
       });
+      return encoding === "json" ? toJsonParameter(parameter) : parameter;
     });
 }
 
-/** Returns true if the field can be an object, or an array of objects or arrays. */
-function isNestedField(fields: TextFields, name: string): boolean {
-  const branches = fields.getFieldBranches(name);
-  return branches.some(
-    ({ type, rest }) =>
-      type === "object" || (type === "array" && hasBranchType(rest?.() ?? [], "object", "array")),
-  );
+/**
+ * OpenAPI allows a parameter to have `schema` or `content`, but not both. `schema` stays as a property that is not
+ * enumerable, because programs read it from every `ParameterObject`.
+ */
+function toJsonParameter(parameter: ParameterObject): ParameterObject {
+  const content = { "application/json": { schema: parameter.schema } };
+  return Object.defineProperty({ ...parameter, content }, "schema", { enumerable: false });
 }
 
 /** Returns `schema` and every schema that it includes through `$ref`, `anyOf`, `oneOf` or `allOf`. */

@@ -3,6 +3,7 @@ import { assertArray, throwInvalidArgument, withoutUndefined } from "@resultant/
 import type { ErrorFormat, HttpOptions } from "@resultant/http";
 import { toSettings } from "@resultant/http/internal";
 import { type Implementation, listEndpoints } from "../contract/define-endpoint";
+import { mergeSecurity } from "../contract/define-guard";
 import {
   type EndpointDefinition,
   formatRoute,
@@ -77,13 +78,25 @@ export function toOpenApi(endpoints: object, options: OpenApiOptions<ErrorFormat
 }
 
 /**
- * Returns true if the endpoint requires authentication that no guard declares. Middleware must then enforce it, and
- * its 401 is not in the contract. A guard lists its own errors.
+ * Returns true if the endpoint requires more authentication than its guards declare. Middleware must then enforce it,
+ * and its 401 is not in the contract. A guard lists its own errors.
  */
-const isSecuredByMiddleware = (
+function isSecuredByMiddleware(
   { guards = [] }: EndpointDefinition,
   requirements: SecurityRequirements,
-): boolean => requirements.length > 0 && !guards.some(({ definition }) => definition.security);
+): boolean {
+  const ofGuards = mergeSecurity(guards.map((guard) => guard.definition));
+  if (!ofGuards) return requirements.length > 0;
+  const satisfies = (
+    granted: SecurityRequirements[number],
+    required: SecurityRequirements[number],
+  ): boolean =>
+    Object.entries(required).every(
+      ([scheme, scopes]) =>
+        Object.hasOwn(granted, scheme) && scopes.every((scope) => granted[scheme]!.includes(scope)),
+    );
+  return ofGuards.some((granted) => !requirements.some((required) => satisfies(granted, required)));
+}
 
 /** Returns a function that throws if an endpoint conflicts with an earlier one in a way that OpenAPI does not allow. */
 function createConflictCheck(): (definition: EndpointDefinition, operationId: string) => void {

@@ -1,14 +1,20 @@
 // Parses the kinds of request body that a contract can accept: JSON, URL-encoded forms and multipart forms.
 
 import { Result } from "@resultant/domain-abstractions";
-import type { Awaitable, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
+import type { Awaitable } from "@resultant/domain-abstractions/internal";
 import { getTypeTag } from "@resultant/errors/internal";
 import { BAD_FORM, BAD_JSON, baseMediaType, createStatusError } from "@resultant/http/internal";
-import { createBodyReviver, TextFields } from "@resultant/validation/internal";
+import {
+  acceptsJson,
+  createBodyReviver,
+  hasBranchType,
+  TextFields,
+  type UnvalidatedFields,
+} from "@resultant/validation/internal";
 import { type EndpointDefinition, formatRoute } from "../contract/definition";
 
-/** The value to pass to the body's schema. For a form whose field names exceed the limits, it has issues instead. */
-export type UnvalidatedBody = StandardSchemaResult<unknown>;
+/** The value to pass to the body's schema. For a form whose field names cannot be read, it has issues instead. */
+export type UnvalidatedBody = UnvalidatedFields;
 
 /** The parsed body, or the reason why it cannot be read. */
 export type BodyResult = Result<UnvalidatedBody>;
@@ -19,7 +25,7 @@ export interface BodyFormat {
   /** `contentType` is empty only if `bytes` is empty too. */
   fromBytes(bytes: Uint8Array<ArrayBuffer>, contentType: string): Awaitable<BodyResult>;
   /** Converts a body that middleware has already parsed. */
-  fromParsed(parsed: unknown): BodyResult;
+  fromParsed(parsed: unknown): Awaitable<BodyResult>;
 }
 
 export const createBodyFormat = (definition: EndpointDefinition, maxBodySize: number): BodyFormat =>
@@ -68,8 +74,8 @@ function createFormFormat(definition: EndpointDefinition, maxBodySize: number): 
   return {
     accepts: (contentType) => baseMediaType(contentType) === consumes && isUtf8(contentType),
     fromParsed(parsed) {
-      if (getTypeTag(parsed) === "FormData") return Result.success(fields.read(parsed as FormData));
-      if (!isMultipart) return Result.success(fields.read(toFormEntries(parsed)));
+      if (getTypeTag(parsed) === "FormData") return readFormEntries(fields, parsed as FormData);
+      if (!isMultipart) return Result.success(readParsedForm(fields, parsed));
       throw new TypeError(
         `Middleware, such as multer, has read the multipart body of ${formatRoute(definition)} and kept its files. Remove that middleware from this route.`,
       );
@@ -86,9 +92,22 @@ function createFormFormat(definition: EndpointDefinition, maxBodySize: number): 
       } catch {
         return Result.failure(BAD_FORM);
       }
-      return Result.success(fields.read(entries));
+      return readFormEntries(fields, entries);
     },
   };
+}
+
+/** A client that follows the OpenAPI document may send a JSON field as a file part, which is read as text here. */
+async function readFormEntries(fields: TextFields, form: FormEntries): Promise<BodyResult> {
+  const entries: [name: string, value: string | Blob][] = [];
+  for (const [name, value] of form) {
+    const isJsonPart =
+      typeof value !== "string" &&
+      JSON_CONTENT_TYPE.test(value.type) &&
+      acceptsJson(fields.getFieldBranches(name));
+    entries.push([name, isJsonPart ? await value.text() : value]);
+  }
+  return Result.success(fields.read(entries));
 }
 
 function parseUrlEncoded(bytes: Uint8Array): FormEntries {
@@ -121,12 +140,28 @@ function hasTooManyParts(bytes: Uint8Array, contentType: string, maxParts: numbe
   return false;
 }
 
-/** Converts the nested object that `express.urlencoded()` produces back to the names and values of the form. */
-function toFormEntries(value: unknown, name?: string): [string, string][] {
-  if (typeof value !== "object" || !value) return name === undefined ? [] : [[name, String(value)]];
-  const isRepeatedField = Array.isArray(value) && value.every((item) => typeof item !== "object");
-  return Object.entries(value).flatMap(([key, child]) => {
-    if (isRepeatedField) return toFormEntries(child, name);
-    return toFormEntries(child, name === undefined ? key : `${name}[${key}]`);
-  });
+/** Reads the nested object that `express.urlencoded()` produces, by converting it back to names and values. */
+function readParsedForm(fields: TextFields, parsed: unknown): UnvalidatedBody {
+  let nameWithLostKeys: string | undefined;
+
+  function toEntries(value: unknown, name?: string): [string, string][] {
+    if (typeof value !== "object" || !value) return name === undefined ? [] : [[name, String(value)]];
+    // With `extended: true`, `line[7]` and `line[12]` become an array of two items, and the keys cannot be recovered.
+    if (Array.isArray(value) && name !== undefined) {
+      const branches = fields.getBranchesAt(name);
+      if (hasBranchType(branches, "object") && !hasBranchType(branches, "array")) nameWithLostKeys ??= name;
+    }
+    const isRepeatedField = Array.isArray(value) && value.every((item) => typeof item !== "object");
+    return Object.entries(value).flatMap(([key, child]) => {
+      if (isRepeatedField) return toEntries(child, name);
+      return toEntries(child, name === undefined ? key : `${name}[${key}]`);
+    });
+  }
+
+  const entries = toEntries(parsed);
+  if (nameWithLostKeys === undefined) return fields.read(entries);
+  return fields.rejectName(
+    nameWithLostKeys,
+    "Expected an object, but got an array. The server's form parser turns numeric keys into an array",
+  );
 }

@@ -47,6 +47,14 @@ it("the document has a guard's errors and challenge, and no 401 that it cannot g
   expect(describeOne(guarded([Visitor])).operation.responses[401]).toBeUndefined();
 });
 
+it.each([
+  ["another scheme", [{ key: [] }], true],
+  ["the guard's scheme", [{ bearer: [] }], true],
+  ["an optional scheme", [{ key: [] }, {}], false],
+])("beside an optional guard, the endpoint's own security with %s decides the 401", (_, security, has401) => {
+  expect(401 in describeOne(guarded([Visitor], { security })).operation.responses).toBe(has401);
+});
+
 it("the document has forms, cookies, response headers and deprecation", async () => {
   const { document, operation } = describeOne(
     guarded([], {

@@ -115,6 +115,7 @@ describe("an operation", () => {
       ["400", ["Validation.Error", "User.NameRequired", "Error.BadRequest"]],
       ["404", ["User.NotFound", "User.TeamNotFound"]],
       ["413", ["Error.ContentTooLarge"]],
+      ["414", ["Error.UriTooLong"]],
       ["415", ["Error.UnsupportedMediaType"]],
       ["500", ["User.Stuck", "Error.Exception"]],
     ]);
@@ -139,7 +140,7 @@ describe("an operation", () => {
       {},
       rename.implement(() => Result.failure(Errors.Stuck), { status: 202, mappers }),
     );
-    expect(Object.keys(responses)).toEqual(["202", "400", "404", "410", "413", "415", "500"]);
+    expect(Object.keys(responses)).toEqual(["202", "400", "404", "410", "413", "414", "415", "500"]);
     expect(responses[410]).toMatchObject({
       description: "Gone: `User.NotFound`",
       headers: { "retry-after": {} },
@@ -243,6 +244,27 @@ describe("schemas", () => {
       ["page", false, undefined],
       ["f", true, "deepObject"],
     ]);
+  });
+
+  it("a field with several levels is sent as JSON, and a form says how to send each array and object", async () => {
+    const fields = z.object({
+      title: z.string(),
+      tags: z.array(z.string()),
+      size: z.object({ n: z.number() }),
+      rows: z.array(z.object({ n: z.number() })),
+    });
+    const body = fields.extend({ files: z.array(z.file()) });
+    const consumes = "multipart/form-data";
+    const document = toOpenApi({ a: get({ method: "POST", query: fields, body, consumes }) }, { info });
+    expect(await faultsIn(document)).toEqual([]);
+    const { parameters, requestBody } = document.paths["/"]!.post!;
+    expect(parameters![3]!.schema).toMatchObject({ type: "array" });
+    expect(parameters![3]!.content).toEqual({ "application/json": { schema: parameters![3]!.schema } });
+    expect(requestBody!.content[consumes]!.encoding).toEqual({
+      tags: { style: "form", explode: true },
+      size: { contentType: "application/json" },
+      rows: { contentType: "application/json" },
+    });
   });
 
   it("named and recursive ones become components, shared only when they are the same", async () => {

@@ -4,6 +4,7 @@
 //
 // Each function gets entries whose first `level` keys are the same, and returns the value at that path.
 
+import { getChild, isRecord } from "../input/untrusted";
 import {
   type Branch,
   getMemberBranches,
@@ -13,33 +14,31 @@ import {
 } from "../reader/shape";
 import { acceptsAsString, choosePreprocessInput, findPreprocessBranch } from "../values/ambiguous-input";
 import { convertText, NOT_CONVERTIBLE } from "./convert-text";
+import {
+  addToGroup,
+  createIssue,
+  type Entry,
+  isEmptyFileInput,
+  isIndexKey,
+  MAX_INDEX,
+  MAX_LEVELS,
+  type ReadContext,
+} from "./entry";
+import { groupItems } from "./group-items";
+import { parseJsonField } from "./json-field";
+import { selectBestBranches } from "./select-branches";
+import { selectBranchesOfType } from "./type-hints";
 
-/** The maximum number of keys in a name such as `a[0][b]`. */
-export const MAX_LEVELS = 16;
-
-/** The highest array index that a name may contain. */
-export const MAX_INDEX = 9_999;
-
-/** One string or file, with its name split into keys. */
-export interface Entry {
-  readonly keys: readonly string[];
-  readonly value: string | Blob;
-}
-
-/** The state that all levels share while one query or form is read. */
-export interface ReadContext {
-  readonly isForm: boolean;
-  /** Set when an entry has an index above `MAX_INDEX`. */
-  entryOverIndexLimit?: Entry;
-}
-
-/** Returns the value of `entries`, or `undefined` if the field should be left out. */
-export function readEntries(
+type Reader<Value = unknown> = (
   entries: readonly Entry[],
-  declared: readonly Branch[],
+  branches: readonly Branch[],
   level: number,
   context: ReadContext,
-): unknown {
+) => Value;
+
+/** Returns the value of `entries`, or `undefined` if the field should be left out. */
+export const readEntries: Reader = (sent, declared, level, context) => {
+  const entries = dropUnusedFileInputs(sent, declared, level);
   if (!entries.length && hasBranchType(declared, "absent")) return undefined;
   const preprocess = findPreprocessBranch(declared);
   if (preprocess) {
@@ -50,18 +49,70 @@ export function readEntries(
   const branches = declared.length ? declared : UNKNOWN_BRANCHES;
   if (level === 0) return readObject(entries, branches, level, context);
   if (!entries.length) return readMissingValue(branches, level, context);
+  if (entries.some((entry) => isHintAt(entry, level))) return readHinted(entries, branches, level, context);
 
-  const allowsArray = hasBranchType(branches, "array");
   const nested = entries.filter(({ keys }) => keys.length > level);
-  if (nested.length) {
-    const hasOnlyIndexes = nested.every(({ keys }) => isIndexKey(keys[level]!));
-    const isArray = hasOnlyIndexes && (allowsArray || !hasBranchType(branches, "object"));
-    // With `a=1&a[b]=2`, `a` is both a string and an object. It becomes an array of the two, so that neither is lost.
-    const isMixed = nested.length < entries.length;
-    return isArray || isMixed
-      ? readArray(entries, branches, level, context)
-      : readObject(entries, branches, level, context);
+  if (!nested.length) return readValues(entries, branches, level, context);
+  const hasOnlyIndexes = nested.every(({ keys }) => isIndexKey(keys[level]!));
+  const isArray = hasOnlyIndexes && (hasBranchType(branches, "array") || !hasBranchType(branches, "object"));
+  // With `a=1&a[b]=2`, `a` is both a string and an object. It becomes an array of the two, so that neither is lost.
+  const isMixed = nested.length < entries.length;
+  if (isArray || isMixed) return readArray(entries, branches, level, context);
+
+  // Like a single blank input, an optional group of blank inputs is left out if the schema would reject it.
+  const object = readObject(entries, branches, level, context);
+  const isLeftBlank = hasBranchType(branches, "absent", "undefined", "null") && entries.every(isBlank);
+  return isLeftBlank && !acceptsBlank(branches, object) ? readEntries([], branches, level, context) : object;
+};
+
+/** A file input with no file counts only if it keeps a later item of an array in its position. */
+function dropUnusedFileInputs(
+  entries: readonly Entry[],
+  branches: readonly Branch[],
+  level: number,
+): readonly Entry[] {
+  if (!entries.some(isEmptyFileInput)) return entries;
+  const lastUsed = entries.map(isEmptyFileInput).lastIndexOf(false);
+  const allowsArray = hasBranchType(branches, "array");
+  return entries.filter(
+    (entry, index) =>
+      !isEmptyFileInput(entry) || (index < lastUsed && (allowsArray || entry.keys.length > level)),
+  );
+}
+
+const isHintAt = ({ keys, hint }: Entry, level: number): boolean => !!hint && keys.length === level;
+
+const isBlank = ({ value, hint }: Entry): boolean => !value && !hint;
+
+/** Returns true if the schema accepts a value that was read from blank inputs. */
+function acceptsBlank(branches: readonly Branch[], value: unknown): boolean {
+  if (hasBranchType(branches, "unknown")) return true;
+  if (value === undefined) return hasBranchType(branches, "absent", "undefined");
+  if (value === "") return acceptsAsString(branches, value);
+  if (!isRecord(value)) return true;
+  return selectBranchesOfType(branches, "object").some(
+    ({ accepts, members }) =>
+      accepts?.(value) !== false &&
+      [...members!].every(([name, shape]) => acceptsBlank(shape(), getChild(value, name))),
+  );
+}
+
+/** Reads a name that has a type hint, by only the branches of that type. */
+const readHinted: Reader = (entries, declared, level, context) => {
+  const { keys, hint } = entries.find((entry) => isHintAt(entry, level))!;
+  const others = entries.filter((entry) => !isHintAt(entry, level));
+  const branches = selectBranchesOfType(declared, hint!);
+  if (!others.length && hint === "array") return readArray(others, branches, level, context);
+  if (!others.length && hint === "object") return readObject(others, branches, level, context);
+  if (others.length && (hint === "null" || hint === "undefined")) {
+    context.issue = createIssue(keys, `It was sent both as ${hint} and with a value`);
   }
+  return readEntries(others, branches, level, context);
+};
+
+/** Reads entries that all have the same name. */
+const readValues: Reader = (entries, branches, level, context) => {
+  const allowsArray = hasBranchType(branches, "array");
   // Pages put a hidden "false" input before a checkbox, so that an unchecked one sends a value. The last value counts.
   const isCheckbox = context.isForm && hasBranchType(branches, "boolean") && !allowsArray;
   if (entries.length > 1 && !isCheckbox) return readArray(entries, branches, level, context);
@@ -72,18 +123,16 @@ export function readEntries(
     const isItem = allowsArray && !hasBranchType(branches, "file", "unknown");
     return isItem ? readArray(entries, branches, level, context) : value;
   }
-  const converted = convertText(value, branches, context.isForm);
+  let converted = convertText(value, branches, context.isForm);
+  if (converted === NOT_CONVERTIBLE) converted = parseJsonField(value, branches);
   if (converted !== NOT_CONVERTIBLE && converted !== undefined) return converted;
   if (allowsArray) return readArray(entries, branches, level, context);
   return converted === NOT_CONVERTIBLE ? value : readEntries([], branches, level, context);
-}
-
-/** Returns true if the key is an array index. The empty key of `a[]` stands for the next item. */
-const isIndexKey = (key: string): boolean => /^\d*$/.test(key);
+};
 
 /**
- * Returns the value of a field for which nothing was sent. A query or a form can express `null`, an empty array, an
- * empty object or an unchecked checkbox only by leaving the field out.
+ * Returns the value of a field for which nothing was sent. A browser can express `null`, an empty array, an empty
+ * object or an unchecked checkbox only by leaving the field out.
  */
 function readMissingValue(branches: readonly Branch[], level: number, context: ReadContext): unknown {
   if (hasBranchType(branches, "null")) return null;
@@ -94,72 +143,56 @@ function readMissingValue(branches: readonly Branch[], level: number, context: R
   return isObject ? readObject([], branches, level, context) : undefined;
 }
 
-/** The entries of one array item, and the level at which to read them. */
-interface ArrayItem {
-  /** `Infinity` for an item without an index, which comes after the others. */
-  readonly index: number;
-  readonly entries: Entry[];
-  readonly level: number;
-}
-
-/** Reads the items in the order of their indexes. Gaps are closed, so that a large index cannot make a long array. */
-function readArray(
-  entries: readonly Entry[],
-  branches: readonly Branch[],
-  level: number,
-  context: ReadContext,
-): unknown[] {
-  const arrays = branches.filter(({ type }) => type === "array");
+/**
+ * Reads the items in the order of their indexes. A blank item keeps its position. A skipped index is usually a row
+ * that the user has removed, so the gap is closed, unless leaving an item out is a way to send its value.
+ */
+const readArray: Reader<unknown[]> = (entries, branches, level, context) => {
+  const arrays = selectBranchesOfType(branches, "array");
   const tupleItems = arrays[0]?.members;
-  const items: ArrayItem[] = [];
-  const entriesByIndex = new Map<number, Entry[]>();
-  const namedEntries: Entry[] = [];
-  for (const entry of entries) {
-    const key = entry.keys[level];
-    if (key === undefined) items.push({ index: Infinity, entries: [entry], level });
-    else if (key === "") items.push({ index: Infinity, entries: [entry], level: level + 1 });
-    else if (!isIndexKey(key)) namedEntries.push(entry);
-    else if (Number(key) > MAX_INDEX) context.entryOverIndexLimit = entry;
-    else addToGroup(entriesByIndex, Number(key), entry);
-  }
-  for (const [index, group] of entriesByIndex) items.push({ index, entries: group, level: level + 1 });
-
-  // The items of a tuple must keep their positions, so gaps between them are filled with empty items.
-  const lastIndex = Math.max(-1, ...entriesByIndex.keys());
-  for (let index = 0; index < lastIndex && tupleItems?.has(index); index++) {
-    if (!entriesByIndex.has(index)) items.push({ index, entries: [], level: level + 1 });
-  }
-  items.sort((a, b) => (a.index === b.index ? 0 : a.index - b.index));
-  // Nullable items at the end of a tuple are added too, because `null` is sent by leaving the item out.
-  while (hasBranchType(tupleItems?.get(items.length)?.() ?? [], "null")) {
-    items.push({ index: Infinity, entries: [], level: level + 1 });
-  }
-
+  const { entriesByIndex, bareIndexes, namedEntries } = groupItems(entries, level, context);
   const values: unknown[] = [];
-  for (const [position, item] of items.entries()) {
-    const declared = getMemberBranches(arrays, position);
+  const sentIndexes: number[] = [];
+
+  function addItem(index: number): void {
+    const declared = getMemberBranches(arrays, values.length);
     // A value without brackets in its name is one item, even in an array of arrays.
-    const itemBranches = item.level === level ? declared.filter(({ type }) => type !== "array") : declared;
-    const value = readEntries(item.entries, itemBranches, item.level, context);
-    // An empty item is dropped from a form. In a URL, it is kept as it was sent.
-    if (value !== undefined || tupleItems?.has(position)) values.push(value);
-    else if (!context.isForm) values.push(item.entries[0]!.value);
+    const itemBranches = bareIndexes.has(index) ? declared.filter(({ type }) => type !== "array") : declared;
+    values.push(readEntries(entriesByIndex.get(index) ?? [], itemBranches, level + 1, context));
+    sentIndexes.push(index);
   }
+
+  function mayBeLeftOut(position: number): boolean {
+    if (tupleItems?.has(position)) return true;
+    const item = getMemberBranches(arrays, position);
+    if (!hasBranchType(item, "null") && !(context.isForm && hasBranchType(item, "boolean"))) return false;
+    // Without a limit for the whole request, a few large indexes could create millions of items.
+    if (++context.filledGaps <= MAX_INDEX) return true;
+    context.issue = createIssue(entries[0]!.keys.slice(0, 1), `At most ${MAX_INDEX} indexes may be skipped`);
+    return false;
+  }
+
+  for (const index of [...entriesByIndex.keys()].sort((a, b) => a - b)) {
+    while (values.length < index && mayBeLeftOut(values.length)) addItem(values.length);
+    addItem(index);
+  }
+  // A tuple has a fixed length, so its last items are added too if they can be `null`.
+  while (hasBranchType(tupleItems?.get(values.length)?.() ?? [], "null")) addItem(values.length);
+
+  // If the only input for an array has no index and is blank, as a `<select>` may be, nothing was chosen.
+  const isOnlyInput = context.isForm && entries.length === 1 && !entries[0]!.keys[level];
+  if (isOnlyInput && values.length === 1 && values[0] === undefined) return [];
+
+  if (sentIndexes.some((index, position) => index !== position)) context.sentIndexes.set(values, sentIndexes);
   if (namedEntries.length) values.push(readObject(namedEntries, UNKNOWN_BRANCHES, level, context));
   return values;
-}
+};
 
-function readObject(
-  entries: readonly Entry[],
-  declared: readonly Branch[],
-  level: number,
-  context: ReadContext,
-): object {
+const readObject: Reader<object> = (entries, declared, level, context) => {
   const entriesByName = new Map<string, Entry[]>();
   for (const entry of entries) addToGroup(entriesByName, entry.keys[level]!, entry);
-  const objects = declared.filter(({ type }) => type === "object");
-  const branches =
-    objects.length > 1 ? selectBestBranches(objects, entriesByName, level + 1, context.isForm) : objects;
+  const objects = selectBranchesOfType(declared, "object");
+  const branches = selectBestBranches(objects, entriesByName, level + 1, context.isForm);
   const [firstBranch] = branches;
   // A declared field that was not sent may still get a value from `readMissingValue`.
   for (const name of firstBranch?.members!.keys() ?? []) {
@@ -180,55 +213,4 @@ function readObject(
     else fields[name] = value;
   }
   return fields;
-}
-
-/** Returns the object branches that can read the most fields, and among those, the ones that convert the fewest. */
-function selectBestBranches(
-  objects: Branch[],
-  entriesByName: Map<string, Entry[]>,
-  fieldLevel: number,
-  isForm: boolean,
-): Branch[] {
-  const scores = objects.map((branch) => scoreBranch(branch, entriesByName, fieldLevel, isForm));
-  const bestScore = Math.max(...scores);
-  return objects.filter((_, index) => scores[index] === bestScore);
-}
-
-/**
- * Returns -1 if the branch cannot read the entries. Otherwise the score is higher the more fields it can read, and for
- * the same number of fields, the fewer it has to convert.
- */
-function scoreBranch(
-  branch: Branch,
-  entriesByName: Map<string, Entry[]>,
-  fieldLevel: number,
-  isForm: boolean,
-): number {
-  let score = 0;
-  for (const [name, shape] of branch.members!) {
-    const field = shape();
-    const group = entriesByName.get(name as string);
-    if (!group) {
-      const mayBeLeftOut =
-        hasBranchType(field, "absent", "undefined", "null", "array", "object", "unknown") ||
-        (isForm && hasBranchType(field, "boolean"));
-      if (!mayBeLeftOut) return -1;
-      continue;
-    }
-    const { keys, value } = group[0]!;
-    const isSingleString =
-      typeof value === "string" && keys.length === fieldLevel && !hasBranchType(field, "array");
-    const converted = isSingleString ? convertText(value, field, isForm) : value;
-    const isRejected = isSingleString && converted === value && !acceptsAsString(field, value);
-    if (converted === NOT_CONVERTIBLE || isRejected) return -1;
-    // A readable field is worth `size` points, so the point for needing no conversion only breaks ties.
-    score += entriesByName.size + (converted === value ? 1 : 0);
-  }
-  return score;
-}
-
-function addToGroup<Key>(groups: Map<Key, Entry[]>, key: Key, entry: Entry): void {
-  const group = groups.get(key);
-  if (group) group.push(entry);
-  else groups.set(key, [entry]);
-}
+};

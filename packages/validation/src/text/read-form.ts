@@ -1,9 +1,9 @@
-import type { Schema, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
+import type { Schema } from "@resultant/domain-abstractions/internal";
 import { getTypeTag } from "@resultant/errors/internal";
 import { getShape } from "../reader/read-schema";
 import { hasBranchType, schemaAccepts } from "../reader/shape";
 import { findPreprocessBranch } from "../values/ambiguous-input";
-import { TextFields } from "./text-fields";
+import { TextFields, type UnvalidatedFields } from "./text-fields";
 
 type Form = Iterable<[name: string, value: string | Blob]>;
 
@@ -11,7 +11,7 @@ type Form = Iterable<[name: string, value: string | Blob]>;
  * Reads a `FormData` or `URLSearchParams` into an object with the fields that `schema` declares. Returns `undefined`
  * if `input` is not a form, or if the schema should get the form itself.
  */
-export function readForm(schema: Schema, input: unknown): StandardSchemaResult<unknown> | undefined {
+export function readForm(schema: Schema, input: unknown): UnvalidatedFields | undefined {
   const tag = getTypeTag(input);
   if (tag !== "FormData" && tag !== "URLSearchParams") return undefined;
   const form = input as Form;

@@ -1,11 +1,21 @@
 import type { Schema, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
+import type { PathSegment } from "@resultant/errors";
+import { getChild } from "../input/untrusted";
 import { getShape } from "../reader/read-schema";
 import { type Branch, getMemberBranches, hasBranchType, type Shape } from "../reader/shape";
 import { findPreprocessBranch } from "../values/ambiguous-input";
 import { convertText, NOT_CONVERTIBLE } from "./convert-text";
-import { type Entry, MAX_INDEX, MAX_LEVELS, type ReadContext, readEntries } from "./read-entries";
+import { createIssue, type Entry, isIndexKey, MAX_LEVELS, type ReadContext } from "./entry";
+import { readEntries } from "./read-entries";
+import { allowsHint, parseHintName, selectBranchesOfType } from "./type-hints";
 
 type NameValuePair = readonly [name: string, value: string | Blob];
+
+/** The value for a schema to validate, or the issues that prevented reading it. */
+export type UnvalidatedFields = StandardSchemaResult<unknown> & {
+  /** Converts a path in the value to the name that was sent. It exists only if the two can differ. */
+  readonly toSentPath?: (path: readonly PathSegment[]) => PathSegment[];
+};
 
 /** Converts the name-value pairs of a query, a form or the like to the fields that a schema declares. */
 export class TextFields {
@@ -39,6 +49,20 @@ export class TextFields {
     return getMemberBranches(this.#objectBranches, name);
   }
 
+  /** Returns the branches that the schema declares for a name such as `rows[0][n]`. */
+  getBranchesAt(name: string): readonly Branch[] {
+    return this.#toKeys(name).reduce((parents, key) => {
+      const arrays = isIndexKey(key) ? selectBranchesOfType(parents, "array") : [];
+      const fields = getMemberBranches(selectBranchesOfType(parents, "object"), key);
+      return [...new Set(unwrapPreprocess([...fields, ...getMemberBranches(arrays, Number(key))]))];
+    }, this.#objectBranches);
+  }
+
+  /** Returns an issue at a name such as `rows[0][n]`. */
+  rejectName(name: string, message: string): UnvalidatedFields {
+    return { issues: [createIssue(this.#toKeys(name), message)] };
+  }
+
   /** Returns true if every object branch requires the client to send this field. */
   isFieldRequired(name: string): boolean {
     return this.#objectBranches.every(({ members }) => {
@@ -47,26 +71,41 @@ export class TextFields {
     });
   }
 
-  /** Returns the object for the schema to validate, or an issue if a name exceeds `MAX_LEVELS` or `MAX_INDEX`. */
-  read(input: Iterable<NameValuePair>): StandardSchemaResult<unknown> {
+  /** Returns the object for the schema to validate, or an issue if the names are ambiguous or exceed a limit. */
+  read(input: Iterable<NameValuePair>): UnvalidatedFields {
     const pairs = [...input];
     const flatFields = this.#readFlat?.(pairs);
     if (flatFields) return { value: flatFields };
 
     const entries: Entry[] = [];
     for (const [name, value] of pairs) {
-      if (isEmptyFileInput(value)) continue;
-      const keys = this.#toKeys(name);
-      if (keys.length > MAX_LEVELS) return rejectName(keys, `A name may nest at most ${MAX_LEVELS} levels`);
-      entries.push({ keys, value });
+      const entry = this.#toEntry(name, value);
+      if (!entry) continue;
+      if (entry.keys.length > MAX_LEVELS) {
+        return this.rejectName(entry.keys[0]!, `A name may nest at most ${MAX_LEVELS} levels`);
+      }
+      entries.push(entry);
     }
-    const context: ReadContext = { isForm: this.isForm };
+    const context: ReadContext = { isForm: this.isForm, filledGaps: 0, sentIndexes: new Map() };
     const branches = this.#shape().filter(({ type }) => type !== "absent");
     const value = readEntries(entries, branches, 0, context);
-    if (context.entryOverIndexLimit) {
-      return rejectName(context.entryOverIndexLimit.keys, `An index may be at most ${MAX_INDEX}`);
+    if (context.issue) return { issues: [context.issue] };
+    if (!context.sentIndexes.size) return { value };
+    return { value, toSentPath: (path) => restoreSentIndexes(path, value, context) };
+  }
+
+  /** Returns `undefined` for a hint about a type that the schema does not declare, as a newer contract may. */
+  #toEntry(name: string, value: string | Blob): Entry | undefined {
+    if (typeof value !== "string") {
+      return { keys: this.#toKeys(name), value: isEmptyFile(value) ? undefined : value };
     }
-    return { value };
+    const hint = parseHintName(name);
+    if (!hint || !allowsHint(this.#objectBranches, hint)) return { keys: this.#toKeys(name), value };
+    const keys = this.#toKeys(value);
+    // A name that is too deep is passed on without a search, and `read` rejects it.
+    const isKept =
+      keys.length > MAX_LEVELS || selectBranchesOfType(this.getBranchesAt(value), hint).length > 0;
+    return isKept ? { keys, value: undefined, hint } : undefined;
   }
 
   /** Splits a name only if the schema allows nested values there, so that `a.b` can also be the name of a field. */
@@ -127,9 +166,17 @@ const unwrapPreprocess = (branches: readonly Branch[]): readonly Branch[] =>
  * If the user selects no file, a file input sends an empty file with no name. Some servers then name it "undefined"
  * or "blob".
  */
-const isEmptyFileInput = (value: string | Blob): boolean =>
-  typeof value !== "string" && !value.size && /^(|undefined|blob)$/.test((value as File).name);
+const isEmptyFile = (file: Blob): boolean => !file.size && /^(|undefined|blob)$/.test((file as File).name);
 
-const rejectName = (keys: readonly string[], message: string): StandardSchemaResult<unknown> => ({
-  issues: [{ message, path: keys.slice(0, 1) }],
-});
+function restoreSentIndexes(
+  path: readonly PathSegment[],
+  root: unknown,
+  context: ReadContext,
+): PathSegment[] {
+  let parent = root;
+  return path.map((key) => {
+    const sentKey = context.sentIndexes.get(parent)?.[key as number] ?? key;
+    parent = getChild(parent, key);
+    return sentKey;
+  });
+}

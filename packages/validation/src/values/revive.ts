@@ -26,7 +26,7 @@ export function createBodyReviver(schema: Schema): (body: unknown) => unknown {
   return needsReviving ? (body) => reviveValue(body, shape(), 0) : (body) => body;
 }
 
-function reviveValue(value: unknown, declared: readonly Branch[], depth: number): unknown {
+export function reviveValue(value: unknown, declared: readonly Branch[], depth: number): unknown {
   if (depth > MAX_DEPTH) return value;
   const preprocess = findPreprocessBranch(declared);
   if (preprocess) {

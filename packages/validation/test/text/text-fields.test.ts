@@ -85,7 +85,7 @@ describe.each(withWrapped(SCHEMAS))("a query, for a schema of %s", (_, make) => 
     ["page=1e999", { page: "1e999" }],
     ["page=1&page=2", { page: ["1", "2"] }],
     ["on=yes", { on: "yes" }],
-    ["ids=1&ids=", { ids: [1, ""] }],
+    ["ids=1&ids=", { ids: [1, undefined] }],
   ])("leaves %s for the schema to refuse", async (query, expected) => {
     expect(read(make(), query)).toEqual(expected);
     expect((await make()["~standard"].validate(expected)).issues).toBeDefined();
