@@ -2,6 +2,7 @@ import { Failure, Success } from "@resultant/domain-abstractions";
 import type { UnknownResult } from "@resultant/domain-abstractions/internal";
 import { baseMediaType, type EndpointDefinition, methodOf } from "@resultant/endpoints/contract";
 import { toStatus } from "@resultant/errors/internal";
+import { getHeader } from "./body/response-header";
 import type { ResolvedReadOptions } from "./read/read-options";
 import { readResponse } from "./read/read-response";
 import { createMalformedError } from "./read/remote-errors";
@@ -34,7 +35,7 @@ export function createEndpointTransport(definition: EndpointDefinition): Endpoin
     // In a browser, the only sign is a redirected response whose status is typical of a GET.
     const seemsRepeatedAsGet = isBrowser && redirected && looksLikeGetStatus(status);
     if (!isRedirect(status) && !seemsRepeatedAsGet) return undefined;
-    const target = (redirected ? url : headers.get("location"))?.replace(/[?#].*/, "");
+    const target = (redirected ? url : getHeader(headers, "location"))?.replace(/[?#].*/, "");
     const statusNote = redirected ? "" : ` (${status})`;
     return `The POST was redirected${statusNote} to ${target}, but the contract's status lists no redirect.`;
   }
@@ -54,7 +55,7 @@ export function createEndpointTransport(definition: EndpointDefinition): Endpoin
       const hasNoValue = status === 304 || (!!definition.output && (status === 204 || status === 205));
       const result =
         hasNoValue && declaredStatuses.includes(status)
-          ? new Success(undefined, status, response.headers.get("location") || undefined)
+          ? new Success(undefined, status, getHeader(response.headers, "location") || undefined)
           : await readResponse(response, options);
       const { responseHeaders } = definition;
       return responseHeaders && result.isSuccess
@@ -71,7 +72,7 @@ function describeWrongContentType(
   { status, redirected, headers }: Response,
   produces: string | undefined,
 ): string | undefined {
-  const actualType = baseMediaType(headers.get("content-type") ?? "");
+  const actualType = baseMediaType(getHeader(headers, "content-type") ?? "");
   const expectedType = baseMediaType(produces ?? actualType);
   const pageTypes = redirected ? /^text|html|json/ : /html|json/;
   // A Resultant server marks a download with `Content-Disposition`, so such a response is a file whatever its type.
@@ -99,7 +100,7 @@ async function sendPost(
   redirectCount = 0,
 ): Promise<Response> {
   const response = await fetchFunction(url, { ...init, redirect: "manual" });
-  const location = response.headers?.get("location");
+  const location = response.headers && getHeader(response.headers, "location");
   if (!location || redirectCount === MAX_REDIRECTS || ![303, 307, 308].includes(response.status))
     return response;
   void response.body?.cancel();

@@ -1,6 +1,7 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
 import type { Schema } from "@resultant/domain-abstractions/internal";
 import { hasBranchType, convertText, getShape, NOT_CONVERTIBLE } from "@resultant/validation/internal";
+import { getHeader } from "./body/response-header";
 import { createMalformedError } from "./read/remote-errors";
 
 /** The alternative types that a schema allows for one value. */
@@ -21,7 +22,7 @@ export function addResponseHeaders(
   for (const [name, getBranches] of declaredHeaders) {
     // Browsers do not let scripts read this header.
     if (/^set-cookie$/i.test(name as string)) continue;
-    const value = parseHeader(response.headers.get(name as string), getBranches());
+    const value = parseHeader(getHeader(response.headers, name as string), getBranches());
     if ([value].flat().includes(NOT_CONVERTIBLE)) {
       const reason = `The header ${name} is missing or wrong. For a cross-origin request, the server must list it in Access-Control-Expose-Headers.`;
       return new Failure(createMalformedError(reason, response.status));

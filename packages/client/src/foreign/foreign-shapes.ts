@@ -1,6 +1,7 @@
 import { findNonBlankString, type UnknownObject } from "../body/json-object";
 import { extractMessage, toSafeLine } from "../body/message-text";
 import { parseError } from "../body/parsed-errors";
+import { getHeader } from "../body/response-header";
 import { findFieldErrors } from "./find-field-errors";
 import { createMemberLookup } from "./member-names";
 import { findCode, findCodeWord } from "./parse-entry";
@@ -65,7 +66,7 @@ function inferCode(body: UnknownObject, message: string | undefined, headers: He
   ];
   // In a body with no message, `name` may be an input field rather than the name of the error.
   const words = candidates.filter((word) => word !== message && !(word === name && !message));
-  return findCodeWord([...words, headers.get("x-amzn-errortype")?.split(":")[0]]);
+  return findCodeWord([...words, getHeader(headers, "x-amzn-errortype")?.split(":")[0]]);
 }
 
 function parseXmlError(text: string): object {

@@ -6,6 +6,7 @@ import { parseFieldPath } from "../body/field-path";
 import { findNonBlankString, isObject, toObject, type UnknownObject } from "../body/json-object";
 import { extractMessage, toSafeLine } from "../body/message-text";
 import { type ParsedError, type ParsedErrorList, parseError, parseErrorList } from "../body/parsed-errors";
+import { getHeader } from "../body/response-header";
 import { toCatalogError, toValidationErrorList } from "./expected-errors";
 import type { ReadFormat, ResolvedReadOptions } from "./read-options";
 import { decodeText, readBytes } from "./response-body";
@@ -30,12 +31,12 @@ interface ParsedBody {
  */
 export async function readFailure(response: Response, options: ResolvedReadOptions): Promise<Failure> {
   const { headers } = response;
-  let requestId = headers.get("x-request-id") ?? undefined;
+  let requestId = getHeader(headers, "x-request-id") ?? undefined;
   // A browser hides that header in a cross-origin response, so the body is read too.
   const error = await readErrorBody(response, options, (json) => {
     requestId = findNonBlankString(toObject(json).requestId, requestId);
   });
-  const retryAfter = parseRetryAfter(headers.get("retry-after") ?? "");
+  const retryAfter = parseRetryAfter(getHeader(headers, "retry-after") ?? "");
   const failure = toFailure(retryAfter === undefined ? error : copyError(error, { retryAfter }));
   return requestId ? failure.withMetadata("requestId", toSafeLine(requestId)) : failure;
 }
@@ -47,7 +48,7 @@ async function readErrorBody(
 ): Promise<DomainError> {
   const { status, headers } = response;
   const { maxDepth, foreignBodyParser } = options;
-  const contentType = headers.get("content-type") ?? "";
+  const contentType = getHeader(headers, "content-type") ?? "";
   const statusPhrase = status < 600 ? ResultStatus.fromCode(status).description : `Status ${status}`;
   // This is set if the `read` of a custom format throws. Its exception becomes the cause of the `Remote.Error`.
   let formatFailure: { cause: unknown } | undefined;

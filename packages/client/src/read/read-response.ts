@@ -2,6 +2,7 @@ import { Failure, Success } from "@resultant/domain-abstractions";
 import { describeIssues, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument, describeThrown } from "@resultant/errors/internal";
 import { toObject } from "../body/json-object";
+import { getHeader } from "../body/response-header";
 import { readFailure } from "./read-failure";
 import type { ResolvedReadOptions } from "./read-options";
 import { createMalformedError, createUnreachableError } from "./remote-errors";
@@ -34,9 +35,13 @@ async function readSuccess(response: Response, options: ResolvedReadOptions): Pr
     return new Failure(createError(content.reason, status).withCause(content.cause));
   }
   try {
-    const value = await parseValue(content.bytes, headers.get("content-type") ?? "", status, options);
+    const value = await parseValue(content.bytes, getHeader(headers, "content-type") ?? "", status, options);
     // A 200 is left unset, as in `Result.success`, so that an endpoint's default status can replace it.
-    return new Success(value, status === 200 ? undefined : status, headers.get("location") || undefined);
+    return new Success(
+      value,
+      status === 200 ? undefined : status,
+      getHeader(headers, "location") || undefined,
+    );
   } catch (thrown) {
     return new Failure(createMalformedError(describeThrown(thrown), status).withCause(thrown));
   }

@@ -1,5 +1,6 @@
 import { onAbort, throwIfAborted } from "@resultant/domain-abstractions/internal";
 import { ByteBuffer } from "@resultant/validation/internal";
+import { getHeader } from "../body/response-header";
 import type { ResolvedReadOptions } from "./read-options";
 import { describeFetchError } from "./remote-errors";
 
@@ -47,7 +48,8 @@ export async function readBytes(
       const bytes = new Uint8Array(await response.arrayBuffer());
       return bytes.length > limit ? tooLarge : { bytes };
     }
-    if (!headers.has("content-encoding") && Number(headers.get("content-length")) > limit) return tooLarge;
+    if (!headers.has("content-encoding") && Number(getHeader(headers, "content-length")) > limit)
+      return tooLarge;
     const buffer = new ByteBuffer(limit);
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       if (!buffer.add(chunk.value)) return tooLarge;
