@@ -24,6 +24,8 @@ export default defineConfig(
     "examples/nest/dist",
     "examples/next/.next",
     "examples/next/next-env.d.ts",
+    "examples/react-router/{.react-router,build}",
+    "examples/sveltekit/{.svelte-kit,build}",
   ]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -40,8 +42,8 @@ export default defineConfig(
   {
     // Here "resultant" is the build in dist, as it is for a user.
     files: ["examples/**/*.ts"],
-    // The types of examples/next need its own dependencies.
-    ignores: ["examples/shop/test/**", "examples/nest/**", "examples/next/**"],
+    // An example with its own package.json needs its own dependencies for its types.
+    ignores: ["examples/shop/test/**", "examples/{nest,next,react-router,sveltekit}/**"],
     extends: [resultant.configs.strict],
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: root } },
   },

@@ -8,7 +8,7 @@ const shared: Config = {
   modulePathIgnorePatterns: [
     "<rootDir>/benchmarks/",
     "<rootDir>/tools/",
-    "<rootDir>/examples/next/",
+    "<rootDir>/examples/(next|react-router|sveltekit)/",
     "<rootDir>/.cache/",
   ],
 };

@@ -7,7 +7,7 @@
 // - A block whose first line is `// some-name.ts` is saved under that name, so that other blocks on
 //   the same page can import it as "./some-name".
 // - A block whose first line is `// examples/next/some-file.tsx` must be that file, which the example's
-//   own build compiles. Only such a block can have JSX.
+//   own build compiles. The same goes for `react-router` and `sveltekit`. Only such a block can have JSX.
 // - Put `// @ts-expect-error` above a line that is there to show a compile error.
 // - End a line with `// reported` if it is there to show a lint error.
 //
@@ -59,7 +59,8 @@ function findBlockErrors(pages: Pages): string[] {
   const clashes: string[] = [];
   for (const [page, text] of Object.entries(pages)) {
     for (const { line, code } of parsePage(text).blocks) {
-      const [, quoted, rest] = /^\/\/ (examples\/next\/\S+)\n([^]*)/.exec(code) ?? [];
+      const [, quoted, rest] =
+        /^\/\/ (examples\/(?:next|react-router|sveltekit)\/\S+)\n([^]*)/.exec(code) ?? [];
       if (quoted) {
         if (readFileSync(path.join(root, quoted), "utf8") !== rest)
           clashes.push(`${page}:${line + 1}: it differs from ${quoted}`);

@@ -1,0 +1,15 @@
+import { data } from "react-router";
+import type { Result } from "resultant";
+import { toProblemDetails } from "resultant/http";
+
+/** A thrown `redirect()` is a `Response`, and must reach React Router. */
+export function rethrow(thrown: unknown): void {
+  if (thrown instanceof Response) throw thrown;
+}
+
+/** Returns the value of a success. For a failure, it shows the nearest `ErrorBoundary`. */
+export function valueOrErrorPage<T>(result: Result<T>, request: Request): T {
+  if (result.isSuccess) return result.value;
+  const problem = toProblemDetails(result, { request, rethrow });
+  throw data(problem, problem.status);
+}
