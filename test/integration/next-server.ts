@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { root } from "../compiler";
 import { run } from "../package/install";
@@ -14,9 +14,20 @@ export function buildExample(): void {
   const filter = (source: string) => !/^(node_modules|\.next|\.guests)$/.test(path.basename(source));
   cpSync(path.join(root, "examples", "next"), appFolder, { recursive: true, filter });
   cpSync(path.join(__dirname, "next-probes"), appFolder, { recursive: true });
+  addUseCachePage();
   run(appFolder, "npm", "ci", "--no-audit", "--no-fund", "--prefer-offline");
   // Jest's NODE_ENV would make it a build for tests.
   run(appFolder, "env", "NODE_ENV=production", "NEXT_TELEMETRY_DISABLED=1", "npm", "run", "build");
+}
+
+/** Adds a copy of the page that counts seats, with "use cache" instead of `unstable_cache`. */
+function addUseCachePage(): void {
+  const page = readFileSync(path.join(appFolder, "app", "seats", "page.tsx"), "utf8")
+    .replace("async function countSeats() {", '$& "use cache";')
+    .replace(/unstable_cache\(countSeats.*/, "countSeats;");
+  const folder = path.join(appFolder, "app", "probe", "seats");
+  mkdirSync(folder);
+  writeFileSync(path.join(folder, "page.tsx"), page);
 }
 
 /** Serves the build on a free loopback port. `log` gives what the server has printed as errors since it was last asked. */
@@ -38,7 +49,8 @@ export async function startExample() {
     void closed.then(() => reject(new Error(`Next.js ended:\n${printed}${errors}`)));
   });
   function log() {
-    const printed = errors;
+    // Its replacement, `cacheComponents`, would change how every page of the example renders.
+    const printed = errors.replace(/.*`experimental\.useCache` is deprecated.*\n/, "");
     errors = "";
     return printed;
   }

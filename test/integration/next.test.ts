@@ -193,6 +193,8 @@ describe("the list", () => {
 
   test.each([
     ["401", 401, "You are not signed in. Sign in and try again."],
+    ["409", 409, "This conflicts with another change. Reload the page and try again."],
+    ["503", 503, "Something went wrong on our side. Please try again later."],
     ["500", 500, "Something went wrong on our side. Please try again later."],
   ])("has a sentence for a removal that fails (%s), and sends it once", async (name, status, sentence) => {
     await join("Ada");
@@ -222,6 +224,25 @@ describe("the list", () => {
     await page.click("nav >> text=Join");
     expect((await failed).failure()?.errorText).toBe("net::ERR_ABORTED");
   });
+});
+
+test.each([
+  ["unstable_cache", "/seats"],
+  ['"use cache"', "/probe/seats"],
+])("a page with %s caches a success, and not a failure", async (_, address) => {
+  breakStore();
+  await open(address, false);
+  expect(await textOf(ALERT)).toBe("Service Unavailable");
+  expect(await page.content()).not.toMatch(HIDDEN);
+  expect(app.log()).toContain("EEXIST");
+
+  rmSync(store);
+  await join("Ada");
+  await open(address, false);
+  expect(await textOf("h1")).toBe("Seats booked: 2");
+  breakStore();
+  await open(address, false);
+  expect(await textOf("h1")).toBe("Seats booked: 2");
 });
 
 test("the browser's bundle has the texts of the contracts' catalog, and none of the store's", () => {

@@ -10,11 +10,11 @@ export default function GuestsPage() {
   const guests = useQuery(toQuery(api.listGuests));
   const remove = useMutation({
     ...toMutation(api.removeGuest),
-    // Offline, TanStack Query would hold it back in silence.
+    // Without this, TanStack Query pauses the mutation while the browser is offline, and shows no error.
     networkMode: "always",
     onSettled: () => void guests.refetch(),
   });
-  const wasGone = remove.error?.error.code === "Guest.NotFound";
+  const wasGone = remove.error?.error?.code === "Guest.NotFound";
   return (
     <>
       <h1>Guests</h1>
