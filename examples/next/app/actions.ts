@@ -3,7 +3,7 @@
 import { redirect, unstable_rethrow } from "next/navigation";
 import { toAction } from "resultant/http";
 import { validate } from "resultant/validation";
-import { z } from "zod";
+import * as z from "zod";
 import { Guest } from "@/server/guest";
 import { guests } from "@/server/guest-store";
 

@@ -1,5 +1,5 @@
 import { defineEndpoint } from "resultant/http";
-import { z } from "zod";
+import * as z from "zod";
 import { GuestErrors } from "./guest-errors";
 
 export const listGuests = defineEndpoint({
