@@ -6,7 +6,7 @@ import {
   prepareResultPayload,
   writeReply,
 } from "@resultant/adapters/internal";
-import type { UnknownResult } from "@resultant/domain-abstractions/internal";
+import { isThenable, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { discardReply, type Exchange, type Reply, type Responder } from "@resultant/http/internal";
 import type { Request, Response } from "express";
 import type { FastifyReply } from "fastify";
@@ -22,8 +22,11 @@ export interface Platform {
   /** Returns true if the response has started, so that no other can be sent. */
   hasStarted(): boolean;
   writeReply(reply: Reply): void;
-  /** Sends `result`. The value of a success goes through the same serialization steps as a plain value would. */
-  sendResult(result: UnknownResult, responder: Responder): Promise<void>;
+  /**
+   * Sends `result`. The value of a success goes through the same serialization steps as a plain value would. It returns
+   * a promise only if it has to wait, as for the first chunk of a stream.
+   */
+  sendResult(result: UnknownResult, responder: Responder): Promise<void> | undefined;
 }
 
 /** Returns the `Platform` for the arguments with which Nest calls a route or middleware. */
@@ -41,10 +44,11 @@ function createNodePlatform(request: IncomingMessage, response: ServerResponse):
     getHeader: (name) => response.getHeader(name),
     hasStarted: () => response.headersSent,
     writeReply: (reply) => writeReply(response, reply),
-    async sendResult(result, responder) {
-      const reply = await responder.replyToResult(result, this.exchange);
-      if (this.hasStarted()) discardReply(reply);
-      else this.writeReply(reply);
+    sendResult(result, responder) {
+      const send = (reply: Reply): void =>
+        response.headersSent ? discardReply(reply) : writeReply(response, reply);
+      const reply = responder.replyToResult(result, this.exchange);
+      return isThenable(reply) ? Promise.resolve(reply).then(send) : void send(reply);
     },
   };
 }
@@ -56,9 +60,13 @@ function createFastifyPlatform(fastifyReply: FastifyReply): Platform {
     getHeader: (name) => fastifyReply.getHeader(name),
     hasStarted: () => hasResponseStarted(fastifyReply),
     writeReply: (reply) => void fastifyReply.send(prepareReply(fastifyReply, reply)),
-    async sendResult(result, responder) {
-      const payload = await prepareResultPayload(result, responder, fastifyReply, hasWriteHook(fastifyReply));
-      if (!this.hasStarted()) void fastifyReply.send(payload);
+    sendResult(result, responder) {
+      const send = (payload: unknown): void => {
+        if (!hasResponseStarted(fastifyReply)) void fastifyReply.send(payload);
+      };
+      const canDefer = result.isSuccess && hasWriteHook(fastifyReply);
+      const payload = prepareResultPayload(result, responder, fastifyReply, canDefer);
+      return isThenable(payload) ? Promise.resolve(payload).then(send) : void send(payload);
     },
   };
 }

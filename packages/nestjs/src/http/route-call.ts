@@ -1,14 +1,14 @@
 import { StreamableFile } from "@nestjs/common";
 import { handleLateOutcome } from "@resultant/adapters/internal";
 import { type Failure, Result, type Success } from "@resultant/domain-abstractions";
-import { isResult, type UnknownResult } from "@resultant/domain-abstractions/internal";
+import { type Awaitable, isResult, type UnknownResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { kindOf } from "@resultant/errors/internal";
 import { type ThrowSite, extractDomainError, type Reply, Responder } from "@resultant/http/internal";
 import type { PlatformRequest } from "../contracts/contract-body";
 import { ContractCall, type RegisteredContract } from "../contracts/contract-call";
 import { runSkippedParsers } from "../contracts/skipped-parsers";
-import { getThrownFailure, throwFailure, throwIfFailed } from "../pipeline/throw-failure";
+import { getThrownFailure, isOutcome, throwFailure, throwIfFailed } from "../pipeline/throw-failure";
 import { assertNoCopiedResults } from "../serialization/copied-results";
 import { getPlatform, type Platform } from "./platform";
 import { convertStreamableFile } from "./streamable-file";
@@ -84,7 +84,7 @@ export class RouteCall {
   /** Returns the value that the next interceptor receives in place of `returned`. Throws if it is a failure. */
   unwrapResult(returned: unknown): unknown {
     // Nest would send a returned error as data, with a success status.
-    const isBareError = !isResult(returned) && extractDomainError(returned) !== undefined;
+    const isBareError = isOutcome(returned) && !isResult(returned);
     if (isBareError && !this.#pendingSuccess && this.platform.raw.statusCode < 400) throwIfFailed(returned);
     if (this.#hasRunHandler && !this.#hasSeenReturnValue) this.route.returnsResults = isResult(returned);
     this.#hasSeenReturnValue = true;
@@ -133,17 +133,17 @@ export class RouteCall {
   }
 
   /** Sends `result`, unless the response has already started. */
-  async sendResult(
-    result: UnknownResult,
-    responder: Responder = this.responder,
-  ): Promise<typeof ALREADY_SENT> {
+  sendResult(result: UnknownResult, responder: Responder = this.responder): Awaitable<typeof ALREADY_SENT> {
     const { platform } = this;
     if (platform.hasStarted()) {
       handleLateOutcome(responder, { returned: result }, platform.exchange, platform.raw);
-    } else {
-      await platform.sendResult(result.isFailure ? this.#toDocumentedFailure(result) : result, responder);
+      return ALREADY_SENT;
     }
-    return ALREADY_SENT;
+    const sending = platform.sendResult(
+      result.isFailure ? this.#toDocumentedFailure(result) : result,
+      responder,
+    );
+    return sending?.then((): typeof ALREADY_SENT => ALREADY_SENT) ?? ALREADY_SENT;
   }
 
   /** Drops a success that will not be sent, and closes its stream if it has one. */
@@ -166,7 +166,7 @@ export class RouteCall {
     );
   }
 
-  #sendCachedValue(value: unknown): Promise<typeof ALREADY_SENT> {
+  #sendCachedValue(value: unknown): Awaitable<typeof ALREADY_SENT> {
     const { settings } = this.responder;
     // A cached value has already been through `dto`, so the options that expect the original value are skipped.
     const headers = settings.dto && typeof settings.headers === "function" ? undefined : settings.headers;

@@ -11,11 +11,15 @@ import {
 } from "../pipeline/route-metadata";
 import { RouteCall, type RouteConfig } from "./route-call";
 
-const callsByRequest = new WeakMap<object, RouteCall>();
+/**
+ * The hidden property of a request that holds its `RouteCall`. A `WeakMap` would keep each request alive through the
+ * quick garbage collections, which makes a simple route much slower.
+ */
+const ROUTE_CALL = Symbol("resultant.routeCall");
 
 /** Returns the `RouteCall` of an HTTP request, if the request has reached a route. */
 export const getCallForRequest = (request: unknown): RouteCall | undefined =>
-  callsByRequest.get(request as object);
+  (request as { [ROUTE_CALL]?: RouteCall } | undefined)?.[ROUTE_CALL];
 
 /** The configuration of each route in one app. */
 export class RouteTable {
@@ -43,7 +47,7 @@ export class RouteTable {
     let call = getCallForRequest(args[0]);
     if (call?.route !== route) {
       call = new RouteCall(route, args);
-      callsByRequest.set(args[0] as object, call);
+      Object.defineProperty(args[0], ROUTE_CALL, { value: call, configurable: true });
     }
     return call;
   }

@@ -2,10 +2,10 @@
 
 import { isResult } from "@resultant/domain-abstractions/internal";
 import { isObservable, Observable } from "rxjs";
-import { isOutcome, mapEmittedValues } from "../pipeline/emitted-values";
+import { mapEmittedValues } from "../pipeline/emitted-values";
 import { markAsHttpException } from "../pipeline/http-exception";
 import { adaptInterceptorInputs, type InterceptorChain } from "../pipeline/interceptor-chain";
-import { getThrownFailure } from "../pipeline/throw-failure";
+import { getThrownFailure, isOutcome } from "../pipeline/throw-failure";
 import type { RouteCall } from "./route-call";
 import { endWithErrorEvent, toEventSource } from "./server-sent-events";
 
@@ -55,7 +55,7 @@ function handleOutput(call: RouteCall, output: unknown): unknown {
 }
 
 /** A returned failure is not an exception, so it is sent here and never reaches the app's exception filters. */
-function handleException(call: RouteCall, thrown: unknown): Promise<unknown> {
+function handleException(call: RouteCall, thrown: unknown): unknown {
   const failure = call.route.sentBy === "library" && getThrownFailure(thrown);
   if (failure) return call.sendResult(failure);
   throw thrown;

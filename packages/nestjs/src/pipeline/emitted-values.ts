@@ -1,11 +1,7 @@
 import { isPromise } from "node:util/types";
-import { isResult, isThenable } from "@resultant/domain-abstractions/internal";
-import { extractDomainError } from "@resultant/http/internal";
+import { isThenable } from "@resultant/domain-abstractions/internal";
 import { Observable, takeWhile } from "rxjs";
-
-/** Returns true for a Result, and for an error that is returned in place of a failure. */
-export const isOutcome = (value: unknown): boolean =>
-  isResult(value) || extractDomainError(value) !== undefined;
+import { isOutcome } from "./throw-failure";
 
 interface QueuedValue {
   value: unknown;
