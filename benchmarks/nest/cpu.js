@@ -12,7 +12,7 @@ const { values: options } = parseArgs({
     rounds: { type: "string", default: "3" },
   },
 });
-const [WARM_UP_TURNS, TURNS, REQUESTS_PER_TURN] = [4, 7, 1000];
+const [WARM_UP_TURNS, TURNS, REQUESTS_PER_TURN] = [8, 9, 1000];
 
 const CASES = [
   { name: "a bare route", path: "/bare" },

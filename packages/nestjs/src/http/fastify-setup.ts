@@ -6,10 +6,7 @@ import {
   wrapRouteValidators,
   writeDeferredSuccess,
 } from "@resultant/adapters/internal";
-import type { FastifyInstance, FastifyReply } from "fastify";
-
-/** Marks the `config` of a route whose last `preSerialization` hook is `writeDeferredSuccess`. */
-const HAS_WRITE_HOOK = Symbol("resultant.hasWriteHook");
+import type { FastifyInstance } from "fastify";
 
 /**
  * Lets the app's Fastify hooks and validators reject a request by returning a failure, and passes the value of each
@@ -31,13 +28,8 @@ export function setUpFastify(adapter: AbstractHttpAdapter): void {
     putWriteHookLast();
     // This runs a second time because a later plugin may add more hooks to the route.
     this.after(putWriteHookLast);
-    route.config = { ...route.config, [HAS_WRITE_HOOK]: true } as never;
   });
 }
-
-/** Returns true if the last `preSerialization` hook of this reply's route is `writeDeferredSuccess`. */
-export const hasWriteHook = (reply: FastifyReply): boolean =>
-  HAS_WRITE_HOOK in (reply.request.routeOptions.config ?? {});
 
 /** The exchange for a request to a Nest app that runs on Fastify. */
 export class NestFastifyExchange extends FastifyExchange {

@@ -10,7 +10,7 @@ import { isThenable, type UnknownResult } from "@resultant/domain-abstractions/i
 import { discardReply, type Exchange, type Reply, type Responder } from "@resultant/http/internal";
 import type { Request, Response } from "express";
 import type { FastifyReply } from "fastify";
-import { hasWriteHook, NestFastifyExchange } from "./fastify-setup";
+import { NestFastifyExchange } from "./fastify-setup";
 
 /** One request and its response, with the same interface on Express and on Fastify. */
 export interface Platform {
@@ -64,8 +64,8 @@ function createFastifyPlatform(fastifyReply: FastifyReply): Platform {
       const send = (payload: unknown): void => {
         if (!hasResponseStarted(fastifyReply)) void fastifyReply.send(payload);
       };
-      const canDefer = result.isSuccess && hasWriteHook(fastifyReply);
-      const payload = prepareResultPayload(result, responder, fastifyReply, canDefer);
+      // `setUpFastify` has given every route the hook that a deferred success needs.
+      const payload = prepareResultPayload(result, responder, fastifyReply, true);
       return isThenable(payload) ? Promise.resolve(payload).then(send) : void send(payload);
     },
   };

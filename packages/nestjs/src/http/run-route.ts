@@ -61,18 +61,20 @@ function handleException(call: RouteCall, thrown: unknown): unknown {
   throw thrown;
 }
 
-/** Sends the route's Result when `values` ends. Nest only sends the last value, and that then tells it to send nothing. */
+/**
+ * Sends the route's Result when `values` ends, and then emits `ALREADY_SENT` or a promise of it. Nest awaits the last
+ * value, and ignores the others.
+ */
 function sendOnCompletion(call: RouteCall, values: Observable<unknown>): Observable<unknown> {
   return new Observable((subscriber) => {
     let last: { readonly value: unknown } | undefined;
     const endWith = (getLastValue: () => unknown): void => {
-      new Promise((resolve) => resolve(getLastValue())).then(
-        (value) => {
-          subscriber.next(value);
-          subscriber.complete();
-        },
-        (thrown) => subscriber.error(thrown),
-      );
+      try {
+        subscriber.next(getLastValue());
+        subscriber.complete();
+      } catch (thrown) {
+        subscriber.error(thrown);
+      }
     };
     const subscription = values.subscribe({
       next(value) {
