@@ -1,6 +1,6 @@
 import { Result } from "resultant";
 import { type Context, defineCommand, defineQuery } from "resultant/cqrs";
-import { z } from "zod";
+import * as z from "zod";
 import { Photo } from "../domain/photo";
 import { Product } from "../domain/product";
 import type { Photos, Products } from "./ports";

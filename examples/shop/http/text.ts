@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** One line of text. Postgres cannot store a NUL, and a line break has no place in an invoice. */
 export const Text = z

@@ -1,5 +1,5 @@
 import { defineEndpoint } from "resultant/http";
-import { z } from "zod";
+import * as z from "zod";
 import { OrderErrors, PaymentErrors, ProductErrors } from "../../domain/errors";
 import { SignedIn } from "../signed-in";
 import { Text } from "../text";

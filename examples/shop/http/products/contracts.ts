@@ -1,5 +1,5 @@
 import { defineEndpoint } from "resultant/http";
-import { z } from "zod";
+import * as z from "zod";
 import { ProductErrors } from "../../domain/errors";
 import { SignedIn } from "../signed-in";
 import { Text } from "../text";
