@@ -20,7 +20,7 @@ async function bundle(contents: string) {
 // The ceilings leave some room on purpose: they catch a large accidental import, and are no reason to write obscure code.
 test.each([
   ['export { Result, defineErrors } from "resultant"', 9_500],
-  ['export { createClient } from "resultant/client"', 22_500],
+  ['export { createClient } from "resultant/client"', 21_000],
 ])("%s stays within %d bytes, minified and gzipped", async (contents, ceiling) => {
   expect((await bundle(contents)).bytes).toBeLessThanOrEqual(ceiling);
 });

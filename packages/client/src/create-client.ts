@@ -6,7 +6,7 @@ import {
   toJsonValue,
   runUntilAborted,
 } from "@resultant/domain-abstractions/internal";
-import { DomainError, type PathSegment } from "@resultant/errors";
+import { DomainError } from "@resultant/errors";
 import { throwInvalidArgument, getTypeTag, withoutUndefined } from "@resultant/errors/internal";
 import {
   listEndpoints,
@@ -19,7 +19,6 @@ import {
   findInvalidParam,
 } from "@resultant/endpoints/contract";
 import { createResponseSchema } from "@resultant/validation/internal";
-import { addTypeHints, UnsendableValueError } from "./add-type-hints";
 import type { CallOptions, Client, ClientHeadersInit, SuppliedHeaderNames } from "./client-types";
 import { createEndpointTransport } from "./endpoint-transport";
 import type { FetchOptions } from "./fetch-result";
@@ -96,23 +95,18 @@ function createEndpointCall(
   const call = (input: UntypedCallInput = {}, options: CallOptions = {}): AsyncResult<unknown> => {
     const signal = getSignal(options);
     const invalidParam = findInvalidParam(path, input.params ?? {});
-    if (invalidParam)
-      return createInputFailure("params", [invalidParam], 'It must not be empty, "." or ".."');
+    if (invalidParam) return createInputFailure("params", invalidParam, 'It must not be empty, "." or ".."');
 
     let url: string;
     let body: BodyInit | null;
     let currentPart = "query";
     try {
-      url =
-        urlPrefix +
-        toUrl(path, input.params, input.query && addTypeHints(input.query, definition.query, false));
+      url = urlPrefix + toUrl(path, input.params, input.query);
       currentPart = "body";
       body = input.body === undefined ? null : encodeBody(input.body, definition);
     } catch (thrown) {
-      if (thrown instanceof UnsendableValueError)
-        return createInputFailure(currentPart, thrown.path, thrown.message);
       // A key that contains a bracket cannot be encoded in a field name, and a record's keys may be user input.
-      if (thrown instanceof RangeError) return createInputFailure(currentPart, [], thrown.message);
+      if (thrown instanceof RangeError) return createInputFailure(currentPart, undefined, thrown.message);
       throw thrown;
     }
 
@@ -122,7 +116,7 @@ function createEndpointCall(
     );
     const invalidHeader = inputHeaders.find(([, value]) => /[^\t -~\x80-\xff]/.test(value));
     if (invalidHeader)
-      return createInputFailure("headers", [invalidHeader[0]], "It must be one line of Latin-1 text");
+      return createInputFailure("headers", invalidHeader[0], "It must be one line of Latin-1 text");
 
     async function send(): Promise<unknown> {
       const headers = new Headers(typeof body === "string" ? { "content-type": "application/json" } : {});
@@ -156,11 +150,11 @@ function setHeaders(target: Headers, source: object | undefined): void {
 }
 
 /** Encodes the body as JSON, or as the kind of form that the contract's `consumes` names. */
-function encodeBody(body: unknown, { consumes, body: schema }: EndpointDefinition): BodyInit {
+function encodeBody(body: unknown, { consumes }: EndpointDefinition): BodyInit {
   if (!consumes) return JSON.stringify(toJsonValue(body, "body"));
   const isMultipart = consumes === "multipart/form-data";
   const form = isMultipart ? new FormData() : new URLSearchParams();
-  for (const [name, value] of flattenFields(addTypeHints(body as object, schema, true))) {
+  for (const [name, value] of flattenFields(body as object)) {
     const isFile = isMultipart && value instanceof Blob;
     form.append(name, isFile ? (value as never) : stringifyField(value, `body.${name}`));
   }
@@ -171,13 +165,9 @@ function encodeBody(body: unknown, { consumes, body: schema }: EndpointDefinitio
  * Reports a value that a request cannot carry. It may be user input, so it is a validation error, not an
  * exception.
  */
-function createInputFailure(
-  part: string,
-  path: readonly PathSegment[],
-  message: string,
-): AsyncResult<unknown> {
+function createInputFailure(part: string, name: string | undefined, message: string): AsyncResult<unknown> {
   const error = DomainError.validation("Validation.Invalid", message, {
-    path,
+    path: name ? [name] : [],
     data: { in: part },
   });
   return ValidationResult.withErrors([error]).toAsync();

@@ -63,12 +63,12 @@ export const pair = (a: Field, b: Field): Field =>
     fc.tuple(a.values, b.values),
   );
 
-export const record = ({ name, zod, valibot, values }: Field): Field =>
+export const record = ({ name, zod, valibot, values }: Field, minKeys = 0): Field =>
   field(
     `Record<${name}>`,
     z.record(z.string(), zod),
     v.record(v.string(), valibot),
-    fc.dictionary(fc.constantFrom("7", "12", "a.b"), values, { noNullPrototype: true }),
+    fc.dictionary(fc.constantFrom("7", "12", "a.b"), values, { minKeys, noNullPrototype: true }),
   );
 
 export function object(fields: Record<string, Field>): Field {
@@ -108,7 +108,7 @@ export function fields(depth: number): fc.Arbitrary<Field> {
   const two = fc.tuple(inner, inner);
   const containers = [
     inner.map((item) => list(item)),
-    inner.map(record),
+    inner.map((item) => record(item)),
     two.map(([a, b]) => pair(a, b)),
     two.map(([a, b]) => object({ a, b: optional(b) })),
     two.map(([a, b]) => list(object({ a: optional(a), b: withDefault(b) }))),
@@ -117,6 +117,27 @@ export function fields(depth: number): fc.Arbitrary<Field> {
   ];
   const plain = depth ? fc.oneof(leaves, ...containers) : leaves;
   return fc.oneof(plain, plain, plain.map(nullable));
+}
+
+/**
+ * Works like `fields`, but only for values that names and strings can carry at any position. There is no `null`, no
+ * empty array or object, and no union whose members are sent in the same way, such as `2` and `"2"`.
+ */
+export function sendableFields(depth: number): fc.Arbitrary<Field> {
+  const scalars = fc.constantFrom(anyText, number, boolean, date, union(number, literal("all")));
+  if (!depth) return scalars;
+  const inner = sendableFields(depth - 1);
+  const two = fc.tuple(inner, inner);
+  return fc.oneof(
+    scalars,
+    inner.map((item) => list(item, 1)),
+    inner.map((item) => record(item, 1)),
+    two.map(([a, b]) => pair(a, b)),
+    two.map(([a, b]) => object({ a, b: optional(b) })),
+    two.map(([a, b]) => list(object({ a: optional(a), b: withDefault(b) }), 1)),
+    two.map(([a, b]) => tagged(a, b)),
+    two.map(([a, b]) => union(object({ a }), object({ b }))),
+  );
 }
 
 /** Pairs each schema with one of its values. A failure prints the schema's name and the value. */

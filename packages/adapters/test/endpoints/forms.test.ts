@@ -23,8 +23,6 @@ const Fields = z.object({
   rows: z.array(z.object({ n: z.number() })),
   tags: z.array(z.string()),
   more: z.record(z.string(), z.unknown()).optional(),
-  due: z.string().nullish(),
-  notify: z.array(z.string()).optional(),
 });
 const contracts = {
   upload: defineEndpoint({
@@ -55,15 +53,7 @@ const endpoints = [
   contracts.echo.implement(({ body: { photo } }) => Result.success(file(photo, { name: photo.name }))),
 ];
 
-const fields = {
-  title: "a&b=ü+",
-  public: true,
-  price: 1.5,
-  rows: [{ n: 1 }, { n: 2 }],
-  tags: ["x"],
-  due: null,
-  notify: [],
-};
+const fields = { title: "a&b=ü+", public: true, price: 1.5, rows: [{ n: 1 }, { n: 2 }], tags: ["x"] };
 const photo = new File([Uint8Array.of(0, 255, 13, 10)], 'Grüße "日本".png', { type: "image/png" });
 const part = (name: string, value: string, more = "") =>
   `--x\r\nContent-Disposition: form-data; name="${name}"${more}\r\n\r\n${value}\r\n`;

@@ -5,4 +5,4 @@ export { type EndpointDefinition, methodOf } from "./definition";
 export type { EndpointErrorSources } from "./handler-types";
 export { findInvalidParam, toUrl } from "./route-path";
 export type { CallerInputOr, CallerParams, ParamNames, SchemaOutputOr } from "./schema-types";
-export { applyToJson, flattenFields, isNested, stringifyField, stringifyFields } from "./stringify-fields";
+export { flattenFields, stringifyField, stringifyFields } from "./stringify-fields";

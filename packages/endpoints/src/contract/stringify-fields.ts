@@ -2,7 +2,7 @@
 
 import { throwInvalidArgument, getTypeTag } from "@resultant/errors/internal";
 
-export const applyToJson = (value: unknown): unknown =>
+const applyToJson = (value: unknown): unknown =>
   (value as { toJSON?(): unknown } | null | undefined)?.toJSON?.() ?? value;
 
 /** Converts the value of one parameter or header to a string. `name` is used only in the error message. */
@@ -41,7 +41,7 @@ export function flattenFields(fields: object, parentName?: string): [name: strin
   });
 }
 
-export const isNested = (value: unknown): boolean => /^(Object|Array)$/.test(getTypeTag(applyToJson(value)));
+const isNested = (value: unknown): boolean => /^(Object|Array)$/.test(getTypeTag(applyToJson(value)));
 
 /**
  * Returns true if an item follows a missing one. It must then be sent with its index, to keep its position in a

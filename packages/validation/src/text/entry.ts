@@ -1,5 +1,4 @@
 import type { SchemaIssue } from "@resultant/domain-abstractions/internal";
-import type { BranchType } from "../reader/shape";
 
 /** The maximum number of keys in a name such as `a[0][b]`. */
 export const MAX_LEVELS = 16;
@@ -10,10 +9,8 @@ export const MAX_INDEX = 9_999;
 /** One name-value pair of a query or a form, with its name split into keys. */
 export interface Entry {
   readonly keys: readonly string[];
-  /** It is `undefined` for a type hint, and for a file input with no file. */
+  /** It is `undefined` for a file input with no file. */
   readonly value: string | Blob | undefined;
-  /** The type that a hint gives to this name. See type-hints.ts. */
-  readonly hint?: BranchType;
 }
 
 /** The state that all levels share while one query or form is read. */
@@ -27,7 +24,7 @@ export interface ReadContext {
   readonly sentIndexes: Map<unknown, readonly number[]>;
 }
 
-export const isEmptyFileInput = ({ value, hint }: Entry): boolean => value === undefined && !hint;
+export const isEmptyFileInput = ({ value }: Entry): boolean => value === undefined;
 
 /** Returns true if the key is an array index. The empty key of `a[]` stands for the next item. */
 export const isIndexKey = (key: string): boolean => /^\d*$/.test(key);

@@ -31,7 +31,7 @@ export function groupItems(entries: readonly Entry[], level: number, context: Re
       context.issue = createIssue(keys.slice(0, 1), `An index may be at most ${MAX_INDEX}`);
     } else {
       addToGroup(entriesByIndex, Number(key), entry);
-      if (!entry.hint) nextIndex = Math.max(nextIndex, Number(key) + 1);
+      nextIndex = Math.max(nextIndex, Number(key) + 1);
     }
   }
   // With `rows[][a]=1&rows[][b]=2`, nothing shows whether there is one row or two.

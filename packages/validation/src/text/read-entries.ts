@@ -26,8 +26,7 @@ import {
 } from "./entry";
 import { groupItems } from "./group-items";
 import { parseJsonField } from "./json-field";
-import { selectBestBranches } from "./select-branches";
-import { selectBranchesOfType } from "./type-hints";
+import { selectBestBranches, selectBranchesOfType } from "./select-branches";
 
 type Reader<Value = unknown> = (
   entries: readonly Entry[],
@@ -49,7 +48,6 @@ export const readEntries: Reader = (sent, declared, level, context) => {
   const branches = declared.length ? declared : UNKNOWN_BRANCHES;
   if (level === 0) return readObject(entries, branches, level, context);
   if (!entries.length) return readMissingValue(branches, level, context);
-  if (entries.some((entry) => isHintAt(entry, level))) return readHinted(entries, branches, level, context);
 
   const nested = entries.filter(({ keys }) => keys.length > level);
   if (!nested.length) return readValues(entries, branches, level, context);
@@ -80,9 +78,7 @@ function dropUnusedFileInputs(
   );
 }
 
-const isHintAt = ({ keys, hint }: Entry, level: number): boolean => !!hint && keys.length === level;
-
-const isBlank = ({ value, hint }: Entry): boolean => !value && !hint;
+const isBlank = ({ value }: Entry): boolean => !value;
 
 /** Returns true if the schema accepts a value that was read from blank inputs. */
 function acceptsBlank(branches: readonly Branch[], value: unknown): boolean {
@@ -96,19 +92,6 @@ function acceptsBlank(branches: readonly Branch[], value: unknown): boolean {
       [...members!].every(([name, shape]) => acceptsBlank(shape(), getChild(value, name))),
   );
 }
-
-/** Reads a name that has a type hint, by only the branches of that type. */
-const readHinted: Reader = (entries, declared, level, context) => {
-  const { keys, hint } = entries.find((entry) => isHintAt(entry, level))!;
-  const others = entries.filter((entry) => !isHintAt(entry, level));
-  const branches = selectBranchesOfType(declared, hint!);
-  if (!others.length && hint === "array") return readArray(others, branches, level, context);
-  if (!others.length && hint === "object") return readObject(others, branches, level, context);
-  if (others.length && (hint === "null" || hint === "undefined")) {
-    context.issue = createIssue(keys, `It was sent both as ${hint} and with a value`);
-  }
-  return readEntries(others, branches, level, context);
-};
 
 /** Reads entries that all have the same name. */
 const readValues: Reader = (entries, branches, level, context) => {

@@ -1,11 +1,13 @@
 // Chooses the member of a union of objects that a query or a form is meant for.
 
-import { type Branch, hasBranchType } from "../reader/shape";
+import { type Branch, type BranchType, hasBranchType } from "../reader/shape";
 import { acceptsAsString } from "../values/ambiguous-input";
 import { convertText, NOT_CONVERTIBLE } from "./convert-text";
 import type { Entry } from "./entry";
 import { parseJsonField } from "./json-field";
-import { selectBranchesOfType } from "./type-hints";
+
+export const selectBranchesOfType = (branches: readonly Branch[], type: BranchType): readonly Branch[] =>
+  branches.filter((branch) => branch.type === type);
 
 /** A wrong tag, such as `kind=card` for `kind: "cash"`, counts for more than any number of other invalid fields. */
 const WRONG_TAG_PENALTY = 1e6;
@@ -51,13 +53,10 @@ const isTag = (field: readonly Branch[]): boolean => field.length === 1 && field
 
 function checkField(
   entries: readonly Entry[],
-  declared: readonly Branch[],
+  field: readonly Branch[],
   level: number,
   isForm: boolean,
 ): "unchanged" | "converted" | "invalid" {
-  const hint = entries.find(({ keys, hint }) => hint && keys.length === level)?.hint;
-  const field = hint ? selectBranchesOfType(declared, hint) : declared;
-  if (!field.length && hint) return "invalid";
   const first = entries.find(({ value }) => value !== undefined);
   if (!first) return mayBeLeftOut(field, isForm) ? "unchanged" : "invalid";
 

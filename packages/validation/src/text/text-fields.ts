@@ -7,7 +7,7 @@ import { findPreprocessBranch } from "../values/ambiguous-input";
 import { convertText, NOT_CONVERTIBLE } from "./convert-text";
 import { createIssue, type Entry, isIndexKey, MAX_LEVELS, type ReadContext } from "./entry";
 import { readEntries } from "./read-entries";
-import { allowsHint, parseHintName, selectBranchesOfType } from "./type-hints";
+import { selectBranchesOfType } from "./select-branches";
 
 type NameValuePair = readonly [name: string, value: string | Blob];
 
@@ -79,12 +79,11 @@ export class TextFields {
 
     const entries: Entry[] = [];
     for (const [name, value] of pairs) {
-      const entry = this.#toEntry(name, value);
-      if (!entry) continue;
-      if (entry.keys.length > MAX_LEVELS) {
-        return this.rejectName(entry.keys[0]!, `A name may nest at most ${MAX_LEVELS} levels`);
+      const keys = this.#toKeys(name);
+      if (keys.length > MAX_LEVELS) {
+        return this.rejectName(keys[0]!, `A name may nest at most ${MAX_LEVELS} levels`);
       }
-      entries.push(entry);
+      entries.push({ keys, value: typeof value !== "string" && isEmptyFile(value) ? undefined : value });
     }
     const context: ReadContext = { isForm: this.isForm, filledGaps: 0, sentIndexes: new Map() };
     const branches = this.#shape().filter(({ type }) => type !== "absent");
@@ -92,20 +91,6 @@ export class TextFields {
     if (context.issue) return { issues: [context.issue] };
     if (!context.sentIndexes.size) return { value };
     return { value, toSentPath: (path) => restoreSentIndexes(path, value, context) };
-  }
-
-  /** Returns `undefined` for a hint about a type that the schema does not declare, as a newer contract may. */
-  #toEntry(name: string, value: string | Blob): Entry | undefined {
-    if (typeof value !== "string") {
-      return { keys: this.#toKeys(name), value: isEmptyFile(value) ? undefined : value };
-    }
-    const hint = parseHintName(name);
-    if (!hint || !allowsHint(this.#objectBranches, hint)) return { keys: this.#toKeys(name), value };
-    const keys = this.#toKeys(value);
-    // A name that is too deep is passed on without a search, and `read` rejects it.
-    const isKept =
-      keys.length > MAX_LEVELS || selectBranchesOfType(this.getBranchesAt(value), hint).length > 0;
-    return isKept ? { keys, value: undefined, hint } : undefined;
   }
 
   /** Splits a name only if the schema allows nested values there, so that `a.b` can also be the name of a field. */

@@ -130,23 +130,3 @@ it.each(["kind=card&holder=&cvc=1", "kind=card&holder=Ada&cvc=", "kind=card&hold
     expect(await submit(schema, sent)).toEqual([expect.stringMatching(/^(holder|cvc) /)]);
   },
 );
-
-describe("a type hint", () => {
-  const schema = z.strictObject({
-    due: z.string().nullish(),
-    id: z.union([z.string(), z.number()]).optional(),
-    tags: z.array(z.string()).optional(),
-  });
-
-  it.each([
-    ["$null=due&$array=tags&id=2&$number=id", { due: null, tags: [], id: 2 }],
-    ["$null=id&$null=other&due=2&$number=due", { due: "2" }],
-    ["$null=due&due=today", ["due Invalid"]],
-  ])("chooses only among the declared types in %s", async (sent, expected) => {
-    expect(await submit(schema, sent)).toEqual(expected);
-  });
-
-  it("is an ordinary field of a record", async () => {
-    expect(await submit(z.record(z.string(), z.string()), "$null=a")).toEqual({ $null: "a" });
-  });
-});

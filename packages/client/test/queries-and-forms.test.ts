@@ -1,11 +1,18 @@
 import { Result } from "@resultant/domain-abstractions";
 import { defineEndpoint, toFetchHandler } from "@resultant/endpoints";
 import fc from "fast-check";
-import * as yup from "yup";
 import { z } from "zod";
-import { ark } from "../../validation/test/libraries";
 import { createClient } from "../src";
-import { fields, list, object, optional, tagged, withDefault, withValues } from "./generated-forms";
+import {
+  list,
+  nullable,
+  object,
+  optional,
+  sendableFields,
+  tagged,
+  withDefault,
+  withValues,
+} from "./generated-forms";
 
 const ENCODINGS = ["query", "application/x-www-form-urlencoded", "multipart/form-data"] as const;
 
@@ -27,16 +34,18 @@ async function send(encoding: (typeof ENCODINGS)[number], schema, value: object)
   return { result, received: handler.mock.calls[0]?.[0][part], pairs };
 }
 
-const inner = fields(2);
+// A query or a form cannot carry every value, so these generators are restricted to the ones that it can. `null` and
+// `[]` appear only in a required field with no default, where the server restores them. See also `sendableFields`.
+const inner = sendableFields(2);
 const schemas = fc.oneof(
   fc.tuple(inner, inner, inner).map(([a, b, c]) => object({ a, b: optional(b), c: withDefault(c) })),
   fc.tuple(inner, inner).map(([a, b]) => tagged(a, optional(b))),
-  inner.map((item) => object({ a: list(optional(item)) })),
+  fc.tuple(inner, inner).map(([a, b]) => object({ a: list(a), b: nullable(b) })),
 );
 
 describe.each(ENCODINGS)("sent as %s", (encoding) => {
   it.each(["zod", "valibot"] as const)(
-    "any valid value for a schema of %s arrives unchanged",
+    "any value that can be sent for a schema of %s arrives unchanged",
     async (library) => {
       const property = fc.asyncProperty(withValues(schemas), async ({ schema, value }) => {
         const { result, received } = await send(encoding, schema[library], value);
@@ -47,24 +56,7 @@ describe.each(ENCODINGS)("sent as %s", (encoding) => {
     },
   );
 
-  it.each([
-    [
-      "Zod",
-      () => z.strictObject({ notify: z.array(z.string()).default(["everyone"]), due: z.string().nullish() }),
-    ],
-    ["ArkType", () => ark.type({ notify: ["string[]", "=", () => ["everyone"]], "due?": "string | null" })],
-    [
-      "Yup",
-      () =>
-        yup.object({ notify: yup.array(yup.string()).default(["everyone"]), due: yup.string().nullable() }),
-    ],
-  ])("an empty array and null do not become the defaults of %s", async (_, make) => {
-    const { received, pairs } = await send(encoding, make(), { notify: [], due: null });
-    expect(received).toEqual({ notify: [], due: null });
-    expect(pairs).toBe("$array=notify&$null=due");
-  });
-
-  it("a value that needs no hint gets none, so that an older server with a strict schema accepts it", async () => {
+  it("empty values add no names, so that an older server with a strict schema accepts them", async () => {
     const schema = z.strictObject({
       tags: z.array(z.string()),
       ids: z.array(z.number()).default([]),
@@ -78,14 +70,19 @@ describe.each(ENCODINGS)("sent as %s", (encoding) => {
     expect(await send(encoding, schema, value)).toMatchObject({ received: value, pairs: "range[1]=5&id=2" });
   });
 
-  it.each([
-    [["a", 1], z.object({ a: z.array(z.number()) }), { a: [4, null, 9] }],
-    [["a", 0], z.object({ a: z.array(z.unknown()) }), { a: [null] }],
-    [["a"], z.record(z.string(), z.array(z.string())), { a: [] }],
-  ])("a value that cannot be sent fails at %j, with no request", async (path, schema, value) => {
-    const { result, pairs } = await send(encoding, schema, value);
-    expect(result.errors).toMatchObject([{ code: "Validation.Invalid", path }]);
-    expect(pairs).toBeUndefined();
+  it("null and an empty array are left out, so a default applies", async () => {
+    const schema = z.strictObject({
+      notify: z.array(z.string()).default(["all"]),
+      due: z.string().nullish(),
+    });
+    const { received, pairs } = await send(encoding, schema, { notify: [], due: null });
+    expect(received).toEqual({ notify: ["all"] });
+    expect(pairs).toBe("");
+  });
+
+  it("a null between nullable items keeps its position", async () => {
+    const schema = z.object({ qty: z.array(z.number().nullable()) });
+    expect((await send(encoding, schema, { qty: [4, null, 9] })).received).toEqual({ qty: [4, null, 9] });
   });
 
   it("an invalid value is rejected by the server at its own position", async () => {
