@@ -1,9 +1,9 @@
-// Random schemas, each written in Zod, Valibot and ArkType, with values whose fate is known without any of them.
+// Random schemas, each written in Zod, Valibot, ArkType and Yup, with values whose parsed form is known in advance.
 
 import fc from "fast-check";
 import * as v from "valibot";
-import { z } from "zod";
-import { ark } from "../../validation/test/libraries";
+import * as yup from "yup";
+import type { z } from "zod";
 
 export const SECRET = "undeclared-marker";
 
@@ -14,23 +14,28 @@ export interface Sample {
   polluted: unknown;
 }
 
+type Untyped = ReturnType<typeof JSON.parse>;
+
 export interface Generated {
   name: string;
-  zod(): z.ZodType;
+  /** Takes the library, so that one definition serves both major versions. So does `arktype`. */
+  zod(library: typeof z): z.ZodType;
   valibot(): v.GenericSchema;
   /** ArkType's definitions are checked as literals by the compiler, which these cannot be. */
-  arktype(): ReturnType<typeof JSON.parse>;
+  arktype(type: Untyped): Untyped;
+  /** Yup has no unions or records, so these use `lazy`. */
+  yup(): Untyped;
   /** A URL has no way to write an empty list. */
   samples(minLength: number): fc.Arbitrary<Sample>;
 }
 
-const type = (definition: unknown) => ark.type.raw(definition);
 const same = (value: unknown): Sample => ({ given: value, parsed: value, polluted: value });
-const leaf = (name, zod, valibot, arktype, values: fc.Arbitrary<unknown>): Generated => ({
+const leaf = (name, zod, valibot, arktype, inYup, values: fc.Arbitrary<unknown>): Generated => ({
   name,
   zod,
   valibot,
-  arktype: () => type(arktype),
+  arktype: (type) => type(arktype),
+  yup: () => inYup().defined(),
   samples: () => values.map(same),
 });
 
@@ -40,32 +45,56 @@ const texts = fc.oneof(
 );
 const dates = fc.date({ min: new Date(0), max: new Date("2100-01-01"), noInvalidDate: true });
 
-const text = leaf("text", z.string, v.string, "string", texts);
+const text = leaf("text", (z) => z.string(), v.string, "string", yup.string, texts);
 const number = leaf(
   "number",
-  z.number,
+  (z) => z.number(),
   v.number,
   "number",
+  yup.number,
   fc.double({ noNaN: true, min: -1e30, max: 1e30 }).map((n) => n + 0),
 );
-const flag = leaf("boolean", z.boolean, v.boolean, "boolean", fc.boolean());
-const date = leaf("date", z.date, v.date, "Date", dates);
-const uuid = leaf("uuid", z.uuid, () => v.pipe(v.string(), v.uuid()), "string.uuid", fc.uuid({ version: 4 }));
+const flag = leaf("boolean", (z) => z.boolean(), v.boolean, "boolean", yup.boolean, fc.boolean());
+const date = leaf("date", (z) => z.date(), v.date, "Date", yup.date, dates);
+const uuid = leaf(
+  "uuid",
+  (z) => z.string().uuid(),
+  () => v.pipe(v.string(), v.uuid()),
+  "string.uuid",
+  () => yup.string().uuid(),
+  fc.uuid({ version: 4 }),
+);
 const literal = (value: string) =>
   leaf(
     `"${value}"`,
-    () => z.literal(value),
+    (z) => z.literal(value),
     () => v.literal(value),
     `'${value}'`,
+    () => yup.string().oneOf([value]),
     fc.constant(value),
   );
+
+/** This pattern means something else without its flag. */
+const LETTERS = /^\p{L}+$/u;
+const word = leaf(
+  "word",
+  (z) => z.string().regex(LETTERS),
+  () => v.pipe(v.string(), v.regex(LETTERS)),
+  LETTERS,
+  () => yup.string().matches(LETTERS),
+  fc.constantFrom("Zoë", "a", "東京"),
+);
+
+/** Without this, Yup builds a default for a missing object. */
+const yupObject = (fields: yup.ObjectShape) => yup.object(fields).default(undefined);
 
 const length = (given: string) => given.length;
 const transform: Generated = {
   name: "length",
-  zod: () => z.string().transform(length),
+  zod: (z) => z.string().transform(length),
   valibot: () => v.pipe(v.string(), v.transform(length)),
-  arktype: () => ark.type("string").pipe(length),
+  arktype: (type) => type("string").pipe(length),
+  yup: () => yup.mixed().transform(length),
   samples: () => texts.map((given) => ({ ...same(given), parsed: length(given) })),
 };
 
@@ -82,9 +111,10 @@ const byNames = (names: string[]) => (values: unknown[]) =>
 
 const list = (item: Generated): Generated => ({
   name: `${item.name}[]`,
-  zod: () => z.array(item.zod()),
+  zod: (z) => z.array(item.zod(z)),
   valibot: () => v.array(item.valibot()),
-  arktype: () => item.arktype().array(),
+  arktype: (type) => item.arktype(type).array(),
+  yup: () => yup.array(item.yup()),
   samples: (minLength) =>
     fc
       .array(item.samples(minLength), { minLength, maxLength: 2 })
@@ -93,9 +123,13 @@ const list = (item: Generated): Generated => ({
 
 const record = (item: Generated): Generated => ({
   name: `Record<${item.name}>`,
-  zod: () => z.record(z.string(), item.zod()),
+  zod: (z) => z.record(z.string(), item.zod(z)),
   valibot: () => v.record(v.string(), item.valibot()),
-  arktype: () => type({ "[string]": item.arktype() }),
+  arktype: (type) => type({ "[string]": item.arktype(type) }),
+  yup: () =>
+    yup.lazy((value) =>
+      yupObject(Object.fromEntries(Object.keys(value ?? {}).map((key) => [key, item.yup()]))),
+    ),
   samples: (minLength) =>
     fc
       .array(item.samples(minLength), { minLength, maxLength: 3 })
@@ -104,40 +138,53 @@ const record = (item: Generated): Generated => ({
 
 const union = (...options: Generated[]): Generated => ({
   name: `(${options.map(({ name }) => name).join(" | ")})`,
-  zod: () => z.union(options.map((each) => each.zod())),
+  zod: (z) => z.union(options.map((each) => each.zod(z))),
   valibot: () => v.union(options.map((each) => each.valibot())),
-  arktype: () => options.map((each) => each.arktype()).reduce((a, b) => a.or(b)),
+  arktype: (type) => options.map((each) => each.arktype(type)).reduce((a, b) => a.or(b)),
+  yup() {
+    const all = options.map((each) => each.yup());
+    const hasTag = (each, value) => value?.tag && each.fields.tag.isValidSync(value.tag);
+    return yup.lazy(
+      (value) =>
+        all.find((each) => (each.fields ? hasTag(each, value) : each.isValidSync(value, { strict: true }))) ??
+        all[0],
+    );
+  },
   samples: (minLength) => fc.oneof(...options.map((each) => each.samples(minLength))),
 });
 
 const optional = (inner: Generated): Generated => ({
   name: `${inner.name}?`,
-  zod: () => inner.zod().optional(),
+  zod: (z) => inner.zod(z).optional(),
   valibot: () => v.optional(inner.valibot()),
-  arktype: () => inner.arktype().optional(),
+  arktype: (type) => inner.arktype(type).optional(),
+  yup: () => inner.yup().optional(),
   samples: (minLength) => fc.oneof(inner.samples(minLength), fc.constant(same(undefined))),
 });
 
 const withDefault: Generated = {
   name: "number = 5",
-  zod: () => z.number().default(5),
+  zod: (z) => z.number().default(5),
   valibot: () => v.optional(v.number(), 5),
-  arktype: () => ark.type("number").default(5),
+  arktype: (type) => type("number").default(5),
+  yup: () => yup.number().default(5),
   samples: () => fc.oneof(number.samples(0), fc.constant({ ...same(undefined), parsed: 5 })),
 };
 
-function object(fields: Record<string, Generated>): Generated {
+/** `undeclared` has the fields that are added to the polluted samples. */
+function object(fields: Record<string, Generated>, undeclared: object = { hash: SECRET }): Generated {
   const each = (make: (field: Generated) => unknown) =>
     Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, make(field)])) as never;
   return {
     name: JSON.stringify(each(({ name }) => name)).replace(/["\\]/g, ""),
-    zod: () => z.object(each((field) => field.zod())),
+    zod: (z) => z.object(each((field) => field.zod(z))),
     valibot: () => v.object(each((field) => field.valibot())),
-    arktype: () => type(each((field) => field.arktype())),
+    arktype: (type) => type(each((field) => field.arktype(type))),
+    yup: () => yupObject(each((field) => field.yup())),
     samples: (minLength) =>
       fc
         .tuple(...Object.values(fields).map((field) => field.samples(minLength)))
-        .map((all) => gather(all, byNames(Object.keys(fields)), { hash: SECRET })),
+        .map((all) => gather(all, byNames(Object.keys(fields)), undeclared)),
   };
 }
 
@@ -146,16 +193,19 @@ function tree(value: Generated): Generated {
     object(depth ? { value, kids: optional(list(level(depth - 1))) } : { value });
   return {
     name: `Tree<${value.name}>`,
-    zod() {
-      const self = z.object({ value: value.zod(), kids: z.lazy(() => z.array(self)).optional() });
+    zod(z) {
+      const self = z.object({ value: value.zod(z), kids: z.lazy(() => z.array(self)).optional() });
       return self;
     },
     valibot() {
       const self = v.object({ value: value.valibot(), kids: v.optional(v.array(v.lazy(() => self))) });
       return self;
     },
-    arktype: () =>
-      ark.scope({ tree: { value: value.arktype(), "kids?": "tree[]" } } as never).export()["tree"],
+    arktype: (type) => type.module({ tree: { value: value.arktype(type), "kids?": "tree[]" } }).tree,
+    yup() {
+      const self = yupObject({ value: value.yup(), kids: yup.array(yup.lazy(() => self)) });
+      return self;
+    },
     samples: level(2).samples,
   };
 }
@@ -165,6 +215,7 @@ const leaves = fc.constantFrom(
   number,
   flag,
   date,
+  word,
   transform,
   union(number, uuid),
   union(date, literal("never")),
@@ -177,8 +228,12 @@ const objects = (inner: fc.Arbitrary<Generated>) =>
 function values(depth: number): fc.Arbitrary<Generated> {
   if (!depth) return leaves;
   const inner = values(depth - 1);
+  // The first branch is polluted with a field that only the second declares.
   const tagged = ([a, b, own]: Generated[]) =>
-    union(object({ tag: literal("a"), value: a! }), object({ tag: literal("b"), value: b!, hash2: own! }));
+    union(
+      object({ value: a!, name: word, tag: literal("a") }, { hash: SECRET, own: SECRET }),
+      object({ value: b!, own: own!, tag: literal("b") }),
+    );
   return fc.oneof(
     leaves,
     objects(inner),

@@ -1,6 +1,7 @@
 export { ByteBuffer } from "./input/byte-buffer";
 export { DEFS_PREFIX, getDefinitionName, type JsonSchema, resolveSchemaRef } from "./reader/json-schema";
-export { convertToJsonSchema, getShape } from "./reader/read-schema";
+export { convertToJsonSchema } from "./reader/read-schema";
+export { getResponseShape } from "./reader/response-shape";
 export { type Branch, hasBranchType, mayContainBranch, schemaAccepts, type SchemaSide } from "./reader/shape";
 export { assertRules } from "./rules/apply-rules";
 export type { AnyRule } from "./rules/rule-types";
@@ -11,4 +12,4 @@ export { TextFields, type UnvalidatedFields } from "./text/text-fields";
 export { createNestedResultFinder } from "./values/find-nested-result";
 export { createResponseSchema } from "./values/response-schema";
 export { createBodyReviver } from "./values/revive";
-export { createStrippingParser, stripUndeclaredFields } from "./values/strip-undeclared";
+export { createStripper, createStrippingParser } from "./values/strip-undeclared";

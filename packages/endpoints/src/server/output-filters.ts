@@ -4,12 +4,13 @@ import { Failure, Result, ResultError, Success } from "@resultant/domain-abstrac
 import {
   type Awaitable,
   isValidationError,
+  type Schema,
   wrapUnlistedMembers,
 } from "@resultant/domain-abstractions/internal";
 import { DomainError, listErrors } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 import { Content, forbidsBody, closeUnsentStream, withDefaultContentType } from "@resultant/http/internal";
-import { stripUndeclaredFields } from "@resultant/validation/internal";
+import { createStripper } from "@resultant/validation/internal";
 import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from "../contract/definition";
 import { WithHeaders } from "../contract/with-headers";
 import { attachHeaders, createHeadersFilter } from "./response-headers";
@@ -76,6 +77,16 @@ export function createSuccessFilter(definition: EndpointDefinition): SuccessFilt
   };
 }
 
+type DataFilter = (data: unknown) => unknown;
+
+/** Many endpoints list the same error. They share its filter, so that a warning about its schema is logged once. */
+const dataFilters = /* @__PURE__ */ new WeakMap<Schema, DataFilter>();
+
+function getDataFilter(code: string, schema: Schema): DataFilter {
+  if (!dataFilters.has(schema)) dataFilters.set(schema, createStripper(schema, `The data of ${code}`));
+  return dataFilters.get(schema)!;
+}
+
 /**
  * Returns a function that removes the undeclared fields from the data of a failure's errors, turns an unlisted
  * rollback error into a 500, and hides the unlisted members of a validation list from another service.
@@ -83,6 +94,10 @@ export function createSuccessFilter(definition: EndpointDefinition): SuccessFilt
 export function createFailureFilter({ errors }: Pick<EndpointDefinition, "errors">): FailureFilter {
   const schemasByCode = new Map(listErrors(errors).map(({ code, schema }) => [code, schema]));
   const hasSchemas = [...schemasByCode.values()].some(Boolean);
+  // The filters are created now, so that their warnings appear at start-up.
+  for (const { code, schema, expose } of listErrors(errors)) {
+    if (schema && expose) getDataFilter(code, schema);
+  }
 
   /**
    * The compiler accepts extra properties, so the data may be a whole database row where the schema declares a few
@@ -93,7 +108,7 @@ export function createFailureFilter({ errors }: Pick<EndpointDefinition, "errors
       return copyError(error, { errors: Object.freeze(error.errors.map(removeUndeclaredData)) });
     const schema = schemasByCode.get(error.code);
     return schema && error.expose
-      ? copyError(error, { data: stripUndeclaredFields(error.data, schema) })
+      ? copyError(error, { data: getDataFilter(error.code, schema)(error.data) })
       : error;
   }
 

@@ -15,15 +15,7 @@ export function createSchemaFilter(
   routeName: string,
   schemaKey: "output" | "responseHeaders" = "output",
 ): (value: unknown) => unknown {
-  const standard = schema["~standard"];
-  const parseAndStrip = createStrippingParser(schema);
-  if (!parseAndStrip) {
-    console.warn(
-      `The ${schemaKey} of ${routeName} is a schema of ${standard.vendor} that does not expose its fields, so undeclared ` +
-        "fields may be sent to clients. Use a schema that supports Standard JSON Schema, or one that removes undeclared fields.",
-    );
-  }
-  const parse = parseAndStrip ?? ((value: unknown) => standard.validate(value));
+  const parse = createStrippingParser(schema, `The ${schemaKey} of ${routeName}`);
 
   const createMismatchError = (reason: string): TypeError =>
     new TypeError(`The ${schemaKey} of ${routeName} does not match its schema. ${reason}`);

@@ -41,3 +41,21 @@ it("and a guard's, which keeps its challenge", async () => {
     "Bearer",
   ]);
 });
+
+it("an error whose schema cannot be read gets one warning at start-up, unless it is hidden", () => {
+  const warn = jest.spyOn(console, "warn").mockImplementation();
+  const createSchema = () => z.object({ user: z.string().transform((name) => ({ name })) });
+  const errors = [
+    defineErrors("Team", {
+      Full: { category: "conflict", schema: createSchema(), description: () => "It is full" },
+      Lost: { category: "conflict", expose: false, schema: createSchema(), description: () => "It is lost" },
+    }),
+  ];
+  toFetchHandler(
+    ["/a", "/b"].map((path) =>
+      defineEndpoint({ method: "GET", path, errors }).implement(() => Result.success()),
+    ),
+  );
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^The data of Team\.Full .* value\.user /)]]);
+  warn.mockRestore();
+});

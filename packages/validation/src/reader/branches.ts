@@ -1,20 +1,13 @@
 // The functions with which the files in libraries/ build their branches. shape.ts explains the model.
 
-import {
-  ABSENT_BRANCH,
-  type Branch,
-  type BranchType,
-  createLazyShape,
-  type Shape,
-  UNKNOWN_BRANCHES,
-} from "./shape";
+import { ABSENT_BRANCH, type Branch, type BranchType, createLazyShape, type Shape } from "./shape";
 
 const SIMPLE_TYPE_NAME = /^(undefined|null|string|number|boolean|bigint|date|file)$/;
 
 /** Returns the branches for a type name such as "string". A name that is not recognized becomes `unknown`. */
 export function describeTypeName(name: string): readonly Branch[] {
   if (SIMPLE_TYPE_NAME.test(name)) return [{ type: name as BranchType }];
-  return name === "never" ? [] : UNKNOWN_BRANCHES;
+  return name === "never" ? [] : [{ type: "unknown", typeName: name }];
 }
 
 /** Works like `typeof`, but returns "null" for `null` and "array" for an array. */
@@ -60,15 +53,27 @@ export const describeIntersection = (shapes: readonly Shape[]): readonly Branch[
 /** Returns the branch that matches both, or an empty list if their types exclude each other. */
 function intersectBranches(first: Branch, second: Branch): Branch[] {
   if (first.type !== second.type) {
-    if (first.type === "unknown") return [second];
-    return second.type === "unknown" ? [first] : [];
+    if (first.type === "unknown") return [narrowUnknown(first, second)];
+    return second.type === "unknown" ? [narrowUnknown(second, first)] : [];
   }
   const members = new Map(first.members);
   for (const [key, shape] of second.members ?? []) {
     const existing = members.get(key);
     members.set(key, existing ? createLazyShape(() => describeIntersection([existing, shape])) : shape);
   }
-  return [{ ...first, ...second, members, rest: first.rest ?? second.rest }];
+  const accepts = combineTests(first, second);
+  const hasMembers = first.members ?? second.members;
+  return [{ ...first, ...second, ...(hasMembers && { members }), accepts, rest: first.rest ?? second.rest }];
+}
+
+/** Returns `known`, with the constraints of an `unknown` branch that applies to the same value. */
+function narrowUnknown(unknown: Branch, known: Branch): Branch {
+  const { typeName, unreadableReason, uncheckedConstraint } = unknown;
+  return { typeName, unreadableReason, uncheckedConstraint, ...known, accepts: combineTests(unknown, known) };
+}
+
+function combineTests({ accepts: first }: Branch, { accepts: second }: Branch): Branch["accepts"] {
+  return first && second ? (value) => first(value) !== false && second(value) : (first ?? second);
 }
 
 export const makeOptional = (branches: readonly Branch[]): readonly Branch[] => [ABSENT_BRANCH, ...branches];

@@ -1,15 +1,32 @@
-// The two entry points of the schema reader. Each picks the code for a schema's library by its vendor name.
+// The server's entry points to the schema reader. Each picks the code for a schema's library by its vendor name.
 
 import type { Schema } from "@resultant/domain-abstractions/internal";
+import { readWithAllConstraints } from "./all-constraints";
 import { convertWithStandardJsonSchema, type JsonSchema, type TypeSubstitutes } from "./json-schema";
-import { convertArkTypeToJsonSchema, describeArkType } from "./libraries/arktype";
-import { describeEffect, type EffectNode } from "./libraries/effect";
+import { convertArkTypeToJsonSchema } from "./libraries/arktype";
+import { describeArkTypeWithConstraints } from "./libraries/arktype-constraints";
+import { describeEffectInput, type EffectNode } from "./libraries/effect";
 import { describeStandardSchema } from "./libraries/standard";
-import { createValibotConverterOptions, describeValibot, unwrapValibot } from "./libraries/valibot";
-import { describeYup, type YupNode } from "./libraries/yup";
-import { createZodConverterOptions, describeZod, type ZodNode } from "./libraries/zod";
-import { describeZod3, type Zod3Node } from "./libraries/zod3";
-import { type Branch, buildShape, createLazyShape, type SchemaSide, type Shape } from "./shape";
+import {
+  createValibotConverterOptions,
+  describeValibotInput,
+  describeValibotOutputByValue,
+  unwrapValibot,
+} from "./libraries/valibot";
+import { describeYupInput, describeYupOutputWithValues, type YupNode } from "./libraries/yup";
+import { createZodConverterOptions, describeZodInput, type ZodNode } from "./libraries/zod";
+import { describeZod3Input, type Zod3Node } from "./libraries/zod3";
+import { describeOutputTree } from "./response-shape";
+import {
+  type Branch,
+  buildShape,
+  createLazyShape,
+  type DescribeNode,
+  describeUnreadable,
+  schemaAccepts,
+  type SchemaSide,
+  type Shape,
+} from "./shape";
 import { shapeToJsonSchema } from "./shape-to-json-schema";
 
 const shapeCache = /* @__PURE__ */ new WeakMap<Schema, Record<SchemaSide, Shape>>();
@@ -29,15 +46,45 @@ export function getShape(schema: Schema, side: SchemaSide): Shape {
 
 function describeSchema(schema: Schema, side: SchemaSide): readonly Branch[] {
   const { vendor } = schema["~standard"];
-  if (vendor === "zod" && "_zod" in schema) return buildShape(schema as ZodNode, side, describeZod)();
-  if (vendor === "zod" && "_def" in schema) return buildShape(schema as Zod3Node, side, describeZod3)();
-  if (vendor === "valibot") return buildShape(unwrapValibot(schema, side), side, describeValibot)();
-  if (vendor === "yup") return buildShape(schema as unknown as YupNode, side, describeYup)();
-  if (vendor === "effect" && "ast" in schema) {
-    return buildShape(schema.ast as EffectNode, side, describeEffect)();
-  }
-  if (vendor === "arktype") return describeArkType(schema, side);
-  return describeStandardSchema(schema, side);
+  if (vendor === "arktype") return describeArkTypeWithConstraints(schema, side);
+  if (vendor === "valibot" && side === "output")
+    return buildShape(unwrapValibot(schema, side), describeValibotOutputByValue)();
+  if (vendor === "yup" && side === "output")
+    return buildShape(schema as unknown as YupNode, describeYupOutputWithValues)();
+  const branches = side === "input" ? describeInputTree(schema) : describeOutputTree(schema);
+  return (
+    branches ??
+    describeStandardSchema(schema, side, readWithAllConstraints) ??
+    describeUnreadable("it does not support Standard JSON Schema")
+  );
+}
+
+/** Describes the input of a schema from its library's own tree. Returns `undefined` if that tree is not known. */
+function describeInputTree(schema: Schema): readonly Branch[] | undefined {
+  const { vendor } = schema["~standard"];
+  if (vendor === "zod" && "_zod" in schema)
+    return describeWithRefinements(schema as ZodNode, describeZodInput);
+  if (vendor === "zod" && "_def" in schema)
+    return describeWithRefinements(schema as Zod3Node, describeZod3Input);
+  if (vendor === "valibot")
+    return describeWithRefinements(unwrapValibot(schema, "input"), describeValibotInput);
+  // Yup always validates asynchronously, so asking it about refinements would run the user's tests and give no answer.
+  if (vendor === "yup") return buildShape(schema as unknown as YupNode, describeYupInput)();
+  if (vendor === "effect" && "ast" in schema)
+    return buildShape(schema.ast as EffectNode, describeEffectInput)();
+  return undefined;
+}
+
+/** Describes a schema tree. If a node is itself a schema and has only one branch, it tests values for that branch. */
+function describeWithRefinements<Node extends object>(
+  root: Node,
+  describeNode: DescribeNode<Node>,
+): readonly Branch[] {
+  return buildShape(root, (node, toShape) => {
+    const branches = describeNode(node, toShape);
+    if (!("~standard" in node) || branches.length !== 1) return branches;
+    return [{ ...branches[0]!, accepts: (value) => schemaAccepts(node as Schema, value) }];
+  })();
 }
 
 /** How the types that JSON lacks are sent in a request or a response. */

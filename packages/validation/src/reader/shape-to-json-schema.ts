@@ -1,6 +1,6 @@
 import { makeRequired } from "./branches";
 import { DEFS_PREFIX, type JsonSchema, type TypeSubstitutes } from "./json-schema";
-import { type Branch, hasBranchType, type Shape } from "./shape";
+import { type Branch, type Shape } from "./shape";
 
 /** A recursive schema that creates a new schema at each level never ends. Below this depth, any value is allowed. */
 const MAX_DEPTH = 32;
@@ -53,9 +53,7 @@ export function shapeToJsonSchema(root: Shape, substitutes: TypeSubstitutes): Js
     return {
       type,
       properties: Object.fromEntries(fields.map(([name, field]) => [name, convertShape(field)])),
-      required: fields
-        .filter(([, field]) => !hasBranchType(field(), "absent", "undefined", "unknown"))
-        .map(([name]) => String(name)),
+      required: fields.filter(([, field]) => !field().some(mayBeMissing)).map(([name]) => String(name)),
       ...(restSchema && { additionalProperties: restSchema }),
     };
   }
@@ -63,3 +61,6 @@ export function shapeToJsonSchema(root: Shape, substitutes: TypeSubstitutes): Js
   const converted = convertShape(root);
   return { ...converted, ...(definitionCount > 0 && { $defs }) };
 }
+
+const mayBeMissing = ({ type, isRequired }: Branch): boolean =>
+  type === "absent" || type === "undefined" || (type === "unknown" && !isRequired);

@@ -12,11 +12,15 @@
 //
 //   { type: "object", members: Map { "page" => () => [{ type: "absent" }, { type: "number" }] } }
 //
-// Whatever the reader cannot describe becomes an `unknown` branch, which leaves the decision to the schema.
+// An `unknown` branch allows any value, and leaves the decision to the schema. Either the schema says so, as
+// `z.unknown()` does, or the reader cannot describe that part. unreadable-parts.ts tells the two apart.
 //
 // Start with `getShape` in read-schema.ts. It picks a file in libraries/, which builds its branches with the
 // functions in branches.ts. If a library cannot convert its schemas to JSON Schema, shape-to-json-schema.ts
 // writes an outline from the shape: the types, fields and allowed values, without bounds or descriptions.
+//
+// The client calls `getResponseShape` in response-shape.ts instead. Everything that this function imports is sent
+// to the browser, so the code for the input side and for exact constraints is added only by read-schema.ts.
 
 import { ignoreRejection, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
 
@@ -53,26 +57,37 @@ export interface Branch {
   /** Returns true if `rest` applies to this field name. Without it, `rest` applies to every name. */
   readonly isRestKey?: ((name: string) => boolean) | undefined;
   /** Returns true if the schema's refinements allow the value, or `undefined` if it cannot tell synchronously. */
-  readonly accepts?: (value: unknown) => boolean | undefined;
+  readonly accepts?: ((value: unknown) => boolean | undefined) | undefined;
   /** The function of a preprocess step. */
   readonly preprocess?: (value: unknown, context: object) => unknown;
   /** True if the value comes from a transform, so the schema may reject it when it gets it back as input. */
   readonly isTransformed?: boolean;
+  /** True if the value of an `unknown` branch is known to be required. */
+  readonly isRequired?: boolean;
+  /** Returns the real branches of an `unknown` branch whose schema depends on the value. */
+  readonly resolve?: (value: unknown) => readonly Branch[];
+  /** The library's name for the type of an `unknown` branch, such as "any" or "promise". */
+  readonly typeName?: string | undefined;
+  /** Why the reader cannot tell which fields are declared here. It is shown in a warning at start-up. */
+  readonly unreadableReason?: string | undefined;
+  /** The name of a constraint that the schema has and `accepts` does not check. */
+  readonly uncheckedConstraint?: string | undefined;
 }
 
 /** Returns the branches of a schema. It is a function because schemas can be recursive. */
 export type Shape = () => readonly Branch[];
 
 /** Returns the branches of one node in a library's schema tree. `toShape` returns the shape of a child node. */
-export type DescribeNode<Node> = (
-  node: Node,
-  toShape: (node: Node) => Shape,
-  side: SchemaSide,
-) => readonly Branch[];
+export type DescribeNode<Node> = (node: Node, toShape: (node: Node) => Shape) => readonly Branch[];
 
 export const UNKNOWN_BRANCHES: readonly Branch[] = [{ type: "unknown" }];
 export const ABSENT_BRANCH: Branch = { type: "absent" };
 export const NULL_BRANCH: Branch = { type: "null" };
+
+/** Describes a part of a schema that the reader does not understand. */
+export const describeUnreadable = (reason: string): readonly Branch[] => [
+  { type: "unknown", unreadableReason: reason },
+];
 
 /** Returns a shape that calls `describe` once, when it is first needed. */
 export function createLazyShape(describe: Shape): Shape {
@@ -83,9 +98,9 @@ export function createLazyShape(describe: Shape): Shape {
       branches = [];
       try {
         branches = describe();
-      } catch {
+      } catch (thrown) {
         // A schema that cannot be described can still validate the unconverted value.
-        branches = UNKNOWN_BRANCHES;
+        branches = describeUnreadable(`reading it threw ${String(thrown)}`);
       }
     }
     return branches;
@@ -93,24 +108,16 @@ export function createLazyShape(describe: Shape): Shape {
 }
 
 /** Returns the shape of a schema tree. Each node is described at most once. */
-export function buildShape<Node>(root: Node, side: SchemaSide, describeNode: DescribeNode<Node>): Shape {
+export function buildShape<Node>(root: Node, describeNode: DescribeNode<Node>): Shape {
   const shapes = new Map<Node, Shape>();
 
   function toShape(node: Node): Shape {
     let shape = shapes.get(node);
     if (!shape) {
-      shape = createLazyShape(() => describeWithRefinements(node));
+      shape = createLazyShape(() => describeNode(node, toShape));
       shapes.set(node, shape);
     }
     return shape;
-  }
-
-  /** If a node is itself a schema and has only one branch, it can test values for that branch. */
-  function describeWithRefinements(node: Node): readonly Branch[] {
-    const branches = describeNode(node, toShape, side);
-    const standard = (node as Partial<Schema>)["~standard"];
-    if (side !== "input" || !standard || branches.length !== 1) return branches;
-    return [{ ...branches[0]!, accepts: (value) => schemaAccepts(node as Schema, value) }];
   }
 
   return toShape(root);
@@ -156,7 +163,7 @@ export function getMemberBranches(parents: readonly Branch[], key: string | numb
 }
 
 /** A recursive schema that creates a new schema at each level has infinitely many shapes. */
-const MAX_SHAPES = 10_000;
+export const MAX_SHAPES = 10_000;
 
 /** Returns true if a branch at any depth satisfies `predicate`, or if the shape is too large to search. */
 export function mayContainBranch(root: Shape, predicate: (branch: Branch) => unknown): boolean {

@@ -82,7 +82,8 @@ const isBlank = ({ value }: Entry): boolean => !value;
 
 /** Returns true if the schema accepts a value that was read from blank inputs. */
 function acceptsBlank(branches: readonly Branch[], value: unknown): boolean {
-  if (hasBranchType(branches, "unknown")) return true;
+  const unknownBranch = branches.find(({ type }) => type === "unknown");
+  if (unknownBranch) return !unknownBranch.isRequired || (value !== undefined && value !== "");
   if (value === undefined) return hasBranchType(branches, "absent", "undefined");
   if (value === "") return acceptsAsString(branches, value);
   if (!isRecord(value)) return true;

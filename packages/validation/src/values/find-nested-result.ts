@@ -7,9 +7,13 @@ import { mayBeBranded } from "@resultant/errors/internal";
 import { getChild } from "../input/untrusted";
 import { getShape } from "../reader/read-schema";
 import { type Branch, getMemberShape, hasBranchType, mayContainBranch, type Shape } from "../reader/shape";
+import { matchesRuntimeValue, selectByTags } from "./match-branches";
 
 /** Returns the path of the first misplaced Result or error in `value`, or `undefined` if there is none. */
-type ResultFinder = (value: unknown) => PathSegment[] | undefined;
+type ResultFinder = (value: unknown, searched?: SearchedValues) => PathSegment[] | undefined;
+
+/** The objects that each shape has searched. Several branches of a union can lead to the same object and shape. */
+type SearchedValues = Map<readonly Branch[], Set<object>>;
 
 /**
  * Returns a function that finds a Result or an error that `schema` would accept as an ordinary object. It searches
@@ -28,19 +32,26 @@ export function createNestedResultFinder(schema: Schema): ResultFinder | undefin
   function createFinder(branches: readonly Branch[]): ResultFinder | undefined {
     // An `unknown` branch may keep the whole Result, or pass it to a transform that reads it.
     if (hasBranchType(branches, "unknown")) return undefined;
-    let memberFinders: ResultFinder[] | undefined;
-    return (value) => {
+    const containers = branches.filter(({ members }) => members);
+    const isUnion = containers.length > 1;
+    const findersByBranch = new Map<Branch, ResultFinder[]>();
+    return (value, searched = isUnion ? new Map() : undefined) => {
       if (typeof value !== "object" || !value) return undefined;
       if (mayBeBranded(value)) {
         const isMisplaced =
           branches.some(hasNoRequiredFields) && !branches.some((branch) => isDeclaredFor(branch, value));
         return isMisplaced ? [] : undefined;
       }
-      // These are created on first use, because a schema can be recursive.
-      memberFinders ??= branches.flatMap(createMemberFinders);
-      for (const find of memberFinders) {
-        const path = find(value);
-        if (path) return path;
+      if (searched?.get(branches)?.has(value)) return undefined;
+      searched?.set(branches, (searched.get(branches) ?? new Set<object>()).add(value));
+      const tagged = isUnion ? selectByTags(value, containers, matchesRuntimeValue) : containers;
+      for (const branch of tagged.length ? tagged : containers) {
+        // These are created on first use, because a schema can be recursive.
+        if (!findersByBranch.has(branch)) findersByBranch.set(branch, createMemberFinders(branch));
+        for (const find of findersByBranch.get(branch)!) {
+          const path = find(value, searched);
+          if (path) return path;
+        }
       }
       return undefined;
     };
@@ -50,14 +61,14 @@ export function createNestedResultFinder(schema: Schema): ResultFinder | undefin
     const memberFinders: ResultFinder[] = [];
     for (const [key, shape] of branch.members ?? []) {
       const find = getFinder(shape);
-      if (find) memberFinders.push((value) => findInChild(value, key, find));
+      if (find) memberFinders.push((value, searched) => findInChild(value, key, find, searched));
     }
     const findInRest = branch.rest && getFinder(branch.rest);
     if (!findInRest) return memberFinders;
-    memberFinders.push((value) => {
+    memberFinders.push((value, searched) => {
       for (const key of Array.isArray(value) ? value.keys() : Object.keys(value as object)) {
         if (getMemberShape(branch, key) !== branch.rest) continue;
-        const path = findInChild(value, key, findInRest);
+        const path = findInChild(value, key, findInRest, searched);
         if (path) return path;
       }
       return undefined;
@@ -68,8 +79,13 @@ export function createNestedResultFinder(schema: Schema): ResultFinder | undefin
   return getFinder(getShape(schema, "input"));
 }
 
-function findInChild(parent: unknown, key: PathSegment, find: ResultFinder): PathSegment[] | undefined {
-  const path = find(getChild(parent, key));
+function findInChild(
+  parent: unknown,
+  key: PathSegment,
+  find: ResultFinder,
+  searched: SearchedValues | undefined,
+): PathSegment[] | undefined {
+  const path = find(getChild(parent, key), searched);
   return path && [key, ...path];
 }
 

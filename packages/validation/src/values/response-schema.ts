@@ -1,7 +1,7 @@
 import type { Awaitable, Schema, StandardSchemaResult } from "@resultant/domain-abstractions/internal";
-import { getShape } from "../reader/read-schema";
+import { getResponseShape } from "../reader/response-shape";
 import { type Branch, hasBranchType, mayContainBranch } from "../reader/shape";
-import { findMismatchPath, matchesJsonValue } from "./match-branches";
+import { createMismatchFinder, matchesJsonValue } from "./match-branches";
 
 /**
  * Returns a schema that checks the output of `schema` after it has been sent as JSON. It never changes the value.
@@ -10,14 +10,14 @@ import { findMismatchPath, matchesJsonValue } from "./match-branches";
  */
 export function createResponseSchema(schema: Schema): Schema {
   const standard = schema["~standard"];
-  const outputShape = getShape(schema, "output");
+  const outputShape = getResponseShape(schema);
   let acceptsOwnOutput: boolean | undefined;
 
   function checkValue(value: unknown): Awaitable<StandardSchemaResult<unknown>> {
     acceptsOwnOutput ??= !mayContainBranch(outputShape, mayNotSurviveRoundTrip);
     // Any schema can tell whether the value may be missing. In an envelope, that also separates `null` from no value.
     if (acceptsOwnOutput || value === undefined) return standard.validate(value);
-    const path = findMismatchPath(value, outputShape(), matchesJsonValue);
+    const path = createMismatchFinder(matchesJsonValue)(value, outputShape());
     return path ? { issues: [{ message: "The value does not match the schema", path }] } : { value };
   }
 

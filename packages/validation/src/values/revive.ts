@@ -9,7 +9,7 @@ import {
 } from "../reader/shape";
 import { acceptsAsString, choosePreprocessInput, findPreprocessBranch } from "./ambiguous-input";
 import { parseRequestDate } from "./dates";
-import { matchesJsonValue, selectMatchingBranches } from "./match-branches";
+import { matchesDirectMembers, matchesJsonValue, selectByTags } from "./match-branches";
 
 /** Without a limit, a deeply nested body for a recursive schema would overflow the stack. */
 const MAX_DEPTH = 256;
@@ -37,8 +37,7 @@ export function reviveValue(value: unknown, declared: readonly Branch[], depth: 
   const isArray = Array.isArray(value);
   const containers = declared.filter(({ type }) => type === (isArray ? "array" : "object"));
   if (!containers.length) return value;
-  // Only one level is compared to choose the branches. More would take exponential time for a recursive union.
-  const branches = selectMatchingBranches(value, containers, matchesJsonValue, 1);
+  const branches = containers.length > 1 ? selectBranches(value, containers) : containers;
   const reviveMember = (member: unknown, key: string | number): unknown =>
     reviveValue(member, getMemberBranches(branches, key), depth + 1);
   if (isArray) return value.map(reviveMember);
@@ -49,6 +48,15 @@ export function reviveValue(value: unknown, declared: readonly Branch[], depth: 
     ...undefinedFields.map(([name]) => [name, undefined]),
     ...Object.entries(value).map(([name, field]) => [name, reviveMember(field, name)]),
   ]) as unknown;
+}
+
+/** Compares only one level, because the depth of a body has not been checked yet. */
+function selectBranches(value: object, containers: readonly Branch[]): readonly Branch[] {
+  const tagged = selectByTags(value, containers, matchesJsonValue);
+  // The schema will reject a value with a wrong tag, so it does not matter which branch converts it.
+  if (!tagged.length) return containers.slice(0, 1);
+  const matching = tagged.filter((branch) => matchesDirectMembers(value, branch));
+  return matching.length ? matching : tagged;
 }
 
 function revivePrimitive(value: unknown, branches: readonly Branch[]): unknown {

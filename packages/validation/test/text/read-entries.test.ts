@@ -71,6 +71,15 @@ describe.each([
   });
 });
 
+it.each([
+  ["a required string", yup.string().required(), {}],
+  ["a required date", yup.date().required(), {}],
+  ["a string that may be empty", yup.string().defined(), { group: { a: "" } }],
+])("a blank optional Yup group with %s is left out only if it would be rejected", async (_, a, expected) => {
+  const schema = yup.object({ group: yup.object({ a }).default(undefined) });
+  expect(await submit(schema, "group.a=")).toEqual(expected);
+});
+
 describe("an array", () => {
   const list = (item) => z.object({ a: z.array(item) });
   const Row = z.object({ x: z.number().optional(), y: z.number().optional() });

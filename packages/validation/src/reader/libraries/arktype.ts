@@ -4,18 +4,30 @@ import type { Schema } from "@resultant/domain-abstractions/internal";
 import { markTransformed } from "../branches";
 import { convertWithStandardJsonSchema, type JsonSchema, type TypeSubstitutes } from "../json-schema";
 import type { Branch, SchemaSide } from "../shape";
-import { CUSTOM_TEST_KEYWORD, describeJsonSchema } from "./standard";
+import { type KeywordReader, describeJsonSchema } from "./standard";
 
-type ArkType = Schema &
-  Record<"in" | "out", { toJsonSchema(options: object): JsonSchema }> & { readonly json: unknown };
+export type ArkType = Schema &
+  Record<"in" | "out", { toJsonSchema(options: object): JsonSchema }> & {
+    readonly json: unknown;
+    /** Returns the nodes of one kind, at any depth. Early releases of ArkType 2 do not have it. */
+    select?(kind: "pattern"): readonly { readonly rule: string; readonly flags?: string }[];
+    select?(kind: "index"): readonly { readonly json: { readonly signature: unknown } }[];
+  };
 
 /** ArkType calls a fallback for each part that JSON Schema cannot express. Each gets only some of these members. */
-interface FallbackContext {
+export interface FallbackContext {
   readonly base: JsonSchema;
   readonly domain: string;
   readonly unit: unknown;
   readonly proto: new () => unknown;
   readonly predicate: (value: unknown, context: unknown) => unknown;
+  readonly pattern: string;
+  readonly flags?: string;
+  readonly after?: Date;
+  readonly before?: Date;
+  readonly key: JsonSchema;
+  readonly value: JsonSchema;
+  readonly elements: readonly JsonSchema[];
 }
 
 export function convertArkTypeToJsonSchema(
@@ -40,32 +52,22 @@ export function convertArkTypeToJsonSchema(
   );
 }
 
-/** A predicate rejects a value by calling a method of its context. Every method of this one returns `false`. */
-const PREDICATE_CONTEXT = /* @__PURE__ */ new Proxy({}, { get: () => () => false });
+/** These are not JSON Schema types. They only carry the type names through to `describeJsonSchema`. */
+export const TYPE_MARKERS: TypeSubstitutes = {
+  date: { type: "date" },
+  bigint: { type: "bigint" },
+  undefined: { type: "undefined" },
+  file: { type: "file" },
+};
 
-/** Returns `base` with one more test. A value must also pass the test that `base` already has. */
-function addCustomTest(base: JsonSchema, test: (value: unknown) => unknown): JsonSchema {
-  const earlierTest = base[CUSTOM_TEST_KEYWORD] as Branch["accepts"];
-  return {
-    ...base,
-    [CUSTOM_TEST_KEYWORD]: (value: unknown) => earlierTest?.(value) !== false && !!test(value),
-  };
-}
-
-export function describeArkType(schema: Schema, side: SchemaSide): readonly Branch[] {
-  // These are not JSON Schema types. They only carry the type names through to `describeJsonSchema`.
-  const substitutes = {
-    date: { type: "date" },
-    bigint: { type: "bigint" },
-    undefined: { type: "undefined" },
-  };
-  const jsonSchema = convertArkTypeToJsonSchema(schema, side, substitutes, {
-    predicate: ({ base, predicate }: FallbackContext) =>
-      addCustomTest(base, (value) => predicate(value, PREDICATE_CONTEXT)),
-    proto: ({ base, proto }: FallbackContext) =>
-      proto.name === "File" ? { type: "file" } : addCustomTest(base, (value) => value instanceof proto),
-  });
-  const branches = describeJsonSchema(jsonSchema);
+export function describeArkType(
+  schema: Schema,
+  side: SchemaSide,
+  readKeywords: KeywordReader,
+  extraFallbacks?: object,
+): readonly Branch[] {
+  const jsonSchema = convertArkTypeToJsonSchema(schema, side, TYPE_MARKERS, extraFallbacks);
+  const branches = describeJsonSchema(jsonSchema, readKeywords);
   // A morph is ArkType's word for a transform. A type with `undefined` is marked too, because ArkType 3 omits
   // `undefined` from the JSON Schema of a union, although it still requires the field to exist.
   const hasMorphOrUndefined = /"morphs"|"undefined"/.test(JSON.stringify((schema as ArkType).json));

@@ -34,16 +34,20 @@ export interface EffectNode {
   toString(): string;
 }
 
-export const describeEffect: DescribeNode<EffectNode> = (node, toShape, side) => {
+export const describeEffectInput: DescribeNode<EffectNode> = (node, toShape) => {
+  const encodedNode = node.encoding?.at(-1)!.to ?? node.from;
+  return encodedNode ? toShape(encodedNode)() : describeEffectOutput(node, toShape);
+};
+
+export const describeEffectOutput: DescribeNode<EffectNode> = (node, toShape) => {
   const { encoding, context } = node;
-  if (encoding && side === "input") return toShape(encoding.at(-1)!.to)();
-  const baseBranches = describeBaseType(node, toShape, side);
+  const baseBranches = describeBaseType(node, toShape);
   const branches = encoding ? markTransformed(baseBranches) : baseBranches;
   return context?.isOptional ? makeOptional(branches) : branches;
 };
 
 /** Describes a node without its `encoding` and `context`. */
-const describeBaseType: DescribeNode<EffectNode> = (node, toShape, side) => {
+const describeBaseType: DescribeNode<EffectNode> = (node, toShape) => {
   function toMemberShape(member: Member): Shape {
     if ("_tag" in member) return toShape(member);
     if (member.isOptional) return createLazyShape(() => makeOptional(toShape(member.type)()));
@@ -53,7 +57,7 @@ const describeBaseType: DescribeNode<EffectNode> = (node, toShape, side) => {
   const { _tag, from, to, types, enums, propertySignatures, elements } = node;
   const [rest] = (node.indexSignatures ?? node.rest ?? []).map(toMemberShape);
   const getSuspendedNode = node.f ?? node.thunk;
-  if (from) return to && side === "output" ? markTransformed(toShape(to)()) : toShape(from)();
+  if (from) return to ? markTransformed(toShape(to)()) : toShape(from)();
   if (getSuspendedNode) return toShape(getSuspendedNode())();
   if (types) return describeUnion(types.map(toShape));
   if (enums) return describeLiterals(enums.map(([, value]) => value));

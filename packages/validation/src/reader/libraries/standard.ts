@@ -22,17 +22,22 @@ import {
 } from "../shape";
 
 /** In JSON Schema, `true` allows every value and `false` allows none. */
-type JsonSchemaNode = JsonSchema | boolean;
+export type JsonSchemaNode = JsonSchema | boolean;
 
-type ToShape = (node: JsonSchemaNode) => Shape;
+export type ToShape = (node: JsonSchemaNode) => Shape;
 
-/** Our own keyword. It holds a function that tests a constraint which JSON Schema cannot express. */
-export const CUSTOM_TEST_KEYWORD = "~test";
+/** Describes a node's own keywords, with its constraints on the server, and without them in the client. */
+export type KeywordReader = (node: JsonSchema, toShape: ToShape, root: JsonSchema) => readonly Branch[];
 
-export function describeStandardSchema(schema: Schema, side: SchemaSide): readonly Branch[] {
+/** Returns `undefined` if the schema does not implement Standard JSON Schema. */
+export function describeStandardSchema(
+  schema: Schema,
+  side: SchemaSide,
+  readKeywords: KeywordReader,
+): readonly Branch[] | undefined {
   const jsonSchema = convertWithStandardJsonSchema(schema, side);
-  if (!jsonSchema) return UNKNOWN_BRANCHES;
-  const branches = describeJsonSchema(jsonSchema);
+  if (!jsonSchema) return undefined;
+  const branches = describeJsonSchema(jsonSchema, readKeywords);
   if (side === "input") return branches;
   const inputJsonSchema = convertWithStandardJsonSchema(schema, "input")!;
   const hasTransform = serializeForComparison(jsonSchema) !== serializeForComparison(inputJsonSchema);
@@ -45,12 +50,11 @@ const serializeForComparison = (schema: JsonSchema): string =>
     /^(additionalProperties|required|default)$/.test(key) && !value?.type ? undefined : value,
   );
 
-export function describeJsonSchema(root: JsonSchema): readonly Branch[] {
+export function describeJsonSchema(root: JsonSchema, readKeywords: KeywordReader): readonly Branch[] {
   function describeNode(node: JsonSchemaNode, toShape: ToShape): readonly Branch[] {
     if (typeof node !== "object") return node ? UNKNOWN_BRANCHES : [];
     const { $ref, anyOf, oneOf, allOf = [] } = node;
-    const accepts = (value: unknown): boolean => satisfiesConstraints(value, node);
-    const ownBranches = describeOwnKeywords(node, toShape).map((branch) => ({ ...branch, accepts }));
+    const ownBranches = readKeywords(node, toShape, root);
 
     // A value must match the node's own keywords, and also each keyword that refers to other schemas.
     const shapes: Shape[] = [() => ownBranches];
@@ -61,11 +65,11 @@ export function describeJsonSchema(root: JsonSchema): readonly Branch[] {
     return describeIntersection(shapes);
   }
 
-  return buildShape<JsonSchemaNode>(root, "input", describeNode)();
+  return buildShape<JsonSchemaNode>(root, describeNode)();
 }
 
-/** Describes a node without its `anyOf`, `oneOf`, `allOf` and `$ref`. */
-function describeOwnKeywords(node: JsonSchema, toShape: ToShape): readonly Branch[] {
+/** Describes a node without its `anyOf`, `oneOf`, `allOf` and `$ref`, and without its constraints. */
+export function describeOwnKeywords(node: JsonSchema, toShape: ToShape): readonly Branch[] {
   if (node.enum ?? "const" in node) return describeLiterals(node.enum ?? [node.const]);
   const { properties, prefixItems = [] } = node;
   const types = [node.type ?? (properties ? "object" : "unknown")].flat();
@@ -88,36 +92,6 @@ function describeObjectKeywords(node: JsonSchema, toShape: ToShape): Branch {
     required?.includes(name) ? toShape(field) : createLazyShape(() => makeOptional(toShape(field)()));
   return {
     ...describeObject(properties ?? {}, toFieldShape, rest)[0]!,
-    isRestKey: (name) => !!otherFields || patterns.some((pattern) => matchesPattern(name, pattern)),
+    isRestKey: (name) => !!otherFields || patterns.some((pattern) => new RegExp(pattern).test(name)),
   };
-}
-
-const matchesPattern = (text: string, pattern: string): boolean => new RegExp(pattern).test(text);
-
-/** Returns true if `value` satisfies the bounds, the pattern and the custom test of one node. */
-function satisfiesConstraints(value: unknown, node: JsonSchema): boolean {
-  if (violatesBounds(value, node)) return false;
-  if (typeof value === "string" && violatesPattern(value, node)) return false;
-  return (node[CUSTOM_TEST_KEYWORD] as Branch["accepts"])?.(value) ?? true;
-}
-
-/** Checks a number, or the length of a string or an array. */
-function violatesBounds(value: unknown, node: JsonSchema): boolean {
-  const bounds = node as Record<string, number>;
-  const size = typeof value === "number" ? value : ((value as { length: number } | null)?.length ?? NaN);
-  const step = bounds.multipleOf ?? (node.type === "integer" ? 1 : NaN);
-  // A missing bound or size never counts as a violation: comparisons with `undefined` or `NaN` are false.
-  return (
-    size < (bounds.minimum ?? bounds.minLength ?? bounds.minItems)! ||
-    size > (bounds.maximum ?? bounds.maxLength ?? bounds.maxItems)! ||
-    size <= bounds.exclusiveMinimum! ||
-    size >= bounds.exclusiveMaximum! ||
-    Math.abs(size % step) > 0
-  );
-}
-
-function violatesPattern(text: string, node: JsonSchema): boolean {
-  if (node.pattern) return !matchesPattern(text, node.pattern as string);
-  // We cannot check a format, so we assume only that it does not allow a string of nothing but digits.
-  return !!node.format && /^\d+$/.test(text);
 }

@@ -1,6 +1,6 @@
 // Reads Valibot through the members of its schema objects.
 
-import type { Schema } from "@resultant/domain-abstractions/internal";
+import { ignoreRejection, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
 import {
   describeArray,
   describeIntersection,
@@ -15,6 +15,7 @@ import {
 import { convertWithStandardJsonSchema, type JsonSchema, type TypeSubstitutes } from "../json-schema";
 import {
   type Branch,
+  buildShape,
   type DescribeNode,
   NULL_BRANCH,
   type SchemaSide,
@@ -36,12 +37,19 @@ export interface ValibotNode {
   readonly options?: readonly ValibotNode[];
   readonly literal?: unknown;
   readonly default?: unknown;
-  readonly getter?: () => ValibotNode;
+  readonly async?: boolean;
+  readonly getter?: (input?: unknown) => ValibotNode | Promise<ValibotNode>;
 }
 
-export const describeValibot: DescribeNode<ValibotNode> = (node, toShape, side) => {
-  let branches = node.pipe ? toShape(node.pipe[0]!)() : describeBaseType(node, toShape, side);
-  if (side === "input") return "fallback" in node ? makeOptional(branches) : branches;
+export const describeValibotInput: DescribeNode<ValibotNode> = (node, toShape) => {
+  const branches = node.pipe ? toShape(node.pipe[0]!)() : describeBaseType(node, toShape);
+  return "fallback" in node ? makeOptional(branches) : branches;
+};
+
+export const describeValibotOutput: DescribeNode<ValibotNode> = (node, toShape) => {
+  if (dependsOnValue(node)) return UNKNOWN_BRANCHES;
+  let branches = node.pipe ? toShape(node.pipe[0]!)() : describeBaseType(node, toShape);
+  if (node.default !== undefined) branches = makeRequired(branches);
   for (const step of node.pipe?.slice(1) ?? []) {
     if (step.kind === "schema") {
       branches = markTransformed(toShape(step)());
@@ -52,10 +60,22 @@ export const describeValibot: DescribeNode<ValibotNode> = (node, toShape, side) 
   return branches;
 };
 
+/** Works like `describeValibotOutput`, but also follows a `lazy` schema that depends on the value. */
+export const describeValibotOutputByValue: DescribeNode<ValibotNode> = (node, toShape) => {
+  if (!dependsOnValue(node)) return describeValibotOutput(node, toShape);
+  if (node.async) return describeTypeName("lazyAsync");
+  const resolve = (value: unknown): readonly Branch[] =>
+    buildShape(node.getter!(value) as ValibotNode, describeValibotOutputByValue)();
+  return [{ type: "unknown", resolve }];
+};
+
+/** The getter of a `lazy` schema receives the value, and may choose a schema by it. */
+const dependsOnValue = ({ pipe, getter }: ValibotNode): boolean => !pipe && !!getter?.length;
+
 /** Describes a schema that has no pipe. */
-const describeBaseType: DescribeNode<ValibotNode> = (node, toShape, side) => {
+const describeBaseType: DescribeNode<ValibotNode> = (node, toShape) => {
   const { type, entries, wrapped, item, items, value, options, getter } = node;
-  if (wrapped) return describeWrapper(node, toShape(wrapped)(), side);
+  if (wrapped) return describeWrapper(node, toShape(wrapped)());
 
   const restNode = item ?? value ?? node.rest;
   let rest: Shape | undefined;
@@ -70,12 +90,15 @@ const describeBaseType: DescribeNode<ValibotNode> = (node, toShape, side) => {
     const shapes = options.map(toShape);
     return type === "intersect" ? describeIntersection(shapes) : describeUnion(shapes);
   }
-  return getter ? toShape(getter())() : describeTypeName(type);
+  if (!getter) return describeTypeName(type);
+  const inner = getter();
+  // There is no value yet, so an async getter that reads the value rejects.
+  ignoreRejection(inner);
+  return isThenable(inner) ? describeTypeName("lazyAsync") : toShape(inner)();
 };
 
 /** Describes a wrapper such as `nullable`, which adds empty values, or `non_nullable`, which removes them. */
-function describeWrapper(node: ValibotNode, inner: readonly Branch[], side: SchemaSide): readonly Branch[] {
-  const { type } = node;
+function describeWrapper({ type }: ValibotNode, inner: readonly Branch[]): readonly Branch[] {
   const emptyBranches: Branch[] = [];
   if (type.includes("null")) emptyBranches.push(NULL_BRANCH);
   if (/optional|nullish|undefinedable/.test(type)) {
@@ -84,8 +107,7 @@ function describeWrapper(node: ValibotNode, inner: readonly Branch[], side: Sche
   if (type.startsWith("non")) {
     return inner.filter((branch) => !emptyBranches.some((empty) => empty.type === branch.type));
   }
-  const branches = [...emptyBranches, ...inner];
-  return side === "output" && node.default !== undefined ? makeRequired(branches) : branches;
+  return [...emptyBranches, ...inner];
 }
 
 const TYPE_PRESERVING_ACTION = /^(trim|brand|flavor|guard|readonly|normalize|sort|filter)|_(case|value)$/;
@@ -115,6 +137,8 @@ function capturePipeSteps(schema: Schema, side: SchemaSide): ValibotNode[] {
     definitions: {},
     // The outermost schema is converted last, and only its own actions come after it.
     overrideSchema({ valibotSchema }: { valibotSchema: ValibotNode }) {
+      // For `lazyAsync`, this is the promise that its getter returned.
+      ignoreRejection(valibotSchema);
       steps = [valibotSchema];
     },
     overrideAction({ valibotAction }: { valibotAction: ValibotNode }) {
@@ -128,6 +152,8 @@ function capturePipeSteps(schema: Schema, side: SchemaSide): ValibotNode[] {
 export const createValibotConverterOptions = (substitutes: TypeSubstitutes): object => ({
   errorMode: "ignore",
   overrideSchema({ valibotSchema, jsonSchema }: { valibotSchema: ValibotNode; jsonSchema: object }) {
+    // The converter also calls the getter of `lazyAsync` with no value, and passes the promise here.
+    ignoreRejection(valibotSchema);
     const substitute = substitutes[valibotSchema.type];
     return substitute && { ...jsonSchema, ...substitute };
   },

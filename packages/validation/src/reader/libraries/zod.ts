@@ -46,19 +46,33 @@ type Definition = Readonly<
   }
 >;
 
-export const describeZod: DescribeNode<ZodNode> = (node, toShape, side) => {
-  const branches = describeBaseType(node, toShape, side);
+/** Describes the types whose input differs from their output. All other types are the same on both sides. */
+export const describeZodInput: DescribeNode<ZodNode> = (node, toShape) => {
+  const { def } = node._zod;
+  switch (def.type) {
+    case "catch":
+    case "default":
+    case "prefault":
+      return makeOptional(toShape(def.innerType)());
+    case "pipe":
+      // `z.preprocess` creates a pipe that starts with a transform.
+      return def.in._zod.def.type === "transform"
+        ? [{ type: "unknown", rest: toShape(def.out), preprocess: def.in._zod.def.transform }]
+        : toShape(def.in)();
+    default:
+      return describeZodOutput(node, toShape);
+  }
+};
+
+export const describeZodOutput: DescribeNode<ZodNode> = (node, toShape) => {
+  const branches = describeBaseType(node, toShape);
   // `trim` and similar steps run among the checks, so their output may fail a check that comes before them.
   const overwritesValue = node._zod.def.checks?.some(({ _zod }) => _zod.def.check === "overwrite");
   return overwritesValue ? markTransformed(branches) : branches;
 };
 
 /** Describes a node without its checks. */
-const describeBaseType: DescribeNode<ZodNode> = (
-  { _zod: { def, values, innerType, bag } },
-  toShape,
-  side,
-) => {
+const describeBaseType: DescribeNode<ZodNode> = ({ _zod: { def, values, innerType, bag } }, toShape) => {
   const describeInner = (): readonly Branch[] => toShape(def.innerType)();
   switch (def.type) {
     case "literal":
@@ -83,6 +97,7 @@ const describeBaseType: DescribeNode<ZodNode> = (
     case "lazy":
       return toShape(innerType)();
     case "readonly":
+    case "catch":
       return describeInner();
     case "nullable":
       return [NULL_BRANCH, ...describeInner()];
@@ -90,20 +105,13 @@ const describeBaseType: DescribeNode<ZodNode> = (
       return makeOptional(describeInner());
     case "nonoptional":
       return makeRequired(describeInner());
-    case "catch":
-      return side === "input" ? makeOptional(describeInner()) : describeInner();
     case "default":
     case "prefault":
-      if (side === "input") return makeOptional(describeInner());
       return hasInvalidDefault(def)
         ? markTransformed(makeRequired(describeInner()))
         : makeRequired(describeInner());
     case "pipe":
-      if (side === "output") return markTransformed(toShape(def.out)());
-      // `z.preprocess` creates a pipe that starts with a transform.
-      return def.in._zod.def.type === "transform"
-        ? [{ type: "unknown", rest: toShape(def.out), preprocess: def.in._zod.def.transform }]
-        : toShape(def.in)();
+      return markTransformed(toShape(def.out)());
     default:
       return describeTypeName(def.type);
   }

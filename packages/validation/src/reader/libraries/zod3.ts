@@ -11,7 +11,7 @@ import {
   makeRequired,
   markTransformed,
 } from "../branches";
-import { type Branch, type DescribeNode, NULL_BRANCH, UNKNOWN_BRANCHES } from "../shape";
+import { type Branch, type DescribeNode, NULL_BRANCH } from "../shape";
 
 export interface Zod3Node {
   readonly _def: Definition;
@@ -36,7 +36,25 @@ type Definition = Readonly<
   }
 >;
 
-export const describeZod3: DescribeNode<Zod3Node> = ({ _def: def }, toShape, side) => {
+/** Describes the types whose input differs from their output. All other types are the same on both sides. */
+export const describeZod3Input: DescribeNode<Zod3Node> = (node, toShape) => {
+  const def = node._def;
+  switch (def.typeName) {
+    case "ZodCatch":
+    case "ZodDefault":
+      return makeOptional(toShape(def.innerType)());
+    case "ZodPipeline":
+      return toShape(def.in)();
+    case "ZodEffects":
+      return def.effect.type === "preprocess"
+        ? [{ type: "unknown", rest: toShape(def.schema), preprocess: def.effect.transform }]
+        : toShape(def.schema)();
+    default:
+      return describeZod3Output(node, toShape);
+  }
+};
+
+export const describeZod3Output: DescribeNode<Zod3Node> = ({ _def: def }, toShape) => {
   const type = def.typeName.slice("Zod".length).toLowerCase();
   const describeInner = (): readonly Branch[] => toShape(def.innerType ?? def.schema ?? def.type)();
   switch (type) {
@@ -62,24 +80,19 @@ export const describeZod3: DescribeNode<Zod3Node> = ({ _def: def }, toShape, sid
       return toShape(def.getter())();
     case "readonly":
     case "branded":
+    case "catch":
       return describeInner();
     case "nullable":
       return [NULL_BRANCH, ...describeInner()];
     case "optional":
       return makeOptional(describeInner());
-    case "catch":
-      return side === "input" ? makeOptional(describeInner()) : describeInner();
     case "default":
-      return side === "input" ? makeOptional(describeInner()) : makeRequired(describeInner());
+      return makeRequired(describeInner());
     case "pipeline":
-      return side === "input" ? toShape(def.in)() : markTransformed(toShape(def.out)());
+      return markTransformed(toShape(def.out)());
     case "effects":
-      if (def.effect.type === "preprocess") {
-        return side === "input"
-          ? [{ type: "unknown", rest: describeInner, preprocess: def.effect.transform }]
-          : markTransformed(describeInner());
-      }
-      return def.effect.type === "transform" && side === "output" ? UNKNOWN_BRANCHES : describeInner();
+      if (def.effect.type === "transform") return describeTypeName("transform");
+      return def.effect.type === "preprocess" ? markTransformed(describeInner()) : describeInner();
     default: {
       // Zod stores `trim`, `toLowerCase` and `toUpperCase` as checks, although they change the value.
       const overwritesValue = def.checks?.some(({ kind }) => /^(trim|to)/.test(kind));
