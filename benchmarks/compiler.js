@@ -7,21 +7,58 @@ import ts from "typescript";
 const ENDPOINTS = 100;
 const each = (line) => Array.from({ length: ENDPOINTS }, (_, e) => line(e)).join("\n");
 
-const params = "id: z.string()";
-const query = (e) => `page${e}: z.number().optional()`;
-const body = (e) => `name${e}: z.string(), tags: z.array(z.string())`;
+const params = () => "z.object({ id: z.string() })";
+const query = (e) => `z.object({ page${e}: z.number().optional() })`;
 const output = (e) => `z.object({ id: z.string(), at: z.date(), inner: z.object({ name${e}: z.string() }) })`;
 const value = (e, from) =>
   `{ id: ${from}params.id, at: new Date(), inner: { name${e}: ${from}body.name${e} } }`;
-const call = (e) => `{ params: { id: "1" }, query: { page${e}: 1 }, body: { name${e}: "", tags: [] } }`;
+
+/** A body of two fields. The schemas are written in the contracts. */
+const TWO_FIELDS = {
+  files: {},
+  imports: "",
+  params,
+  query,
+  body: (e) => `z.object({ name${e}: z.string(), tags: z.array(z.string()) })`,
+  output,
+  call: (e) => `{ params: { id: "1" }, query: { page${e}: 1 }, body: { name${e}: "", tags: [] } }`,
+};
+
+/** A body of six fields, with an enum and an optional field. The schemas are in a module of their own. */
+const SIX_FIELDS = {
+  files: {
+    schemas: `
+      import { z } from "zod";
+      ${each(
+        (e) => `
+        export const params${e} = ${params()};
+        export const query${e} = ${query(e)};
+        export const body${e} = z.object({
+          name${e}: z.string(), tags: z.array(z.string()), count: z.number(), active: z.boolean(),
+          kind: z.enum(["draft${e}", "final"]), note: z.string().optional(),
+        });
+        export const output${e} = ${output(e)};`,
+      )}`,
+  },
+  imports: 'import * as schemas from "./schemas.js";',
+  params: (e) => `schemas.params${e}`,
+  query: (e) => `schemas.query${e}`,
+  body: (e) => `schemas.body${e}`,
+  output: (e) => `schemas.output${e}`,
+  call: (e) =>
+    `{ params: { id: "1" }, query: { page${e}: 1 }, ` +
+    `body: { name${e}: "", tags: [], count: 1, active: true, kind: "final" } }`,
+};
 
 // Each has a line that must not compile, which shows that its types have not collapsed to `any`.
-const PROGRAMS = {
+const programs = ({ files, imports, params, query, body, output, call }) => ({
   Resultant: {
+    ...files,
     contracts: `
       import { defineErrors } from "resultant";
       import { defineEndpoint } from "resultant/http";
       import { z } from "zod";
+      ${imports}
       ${each(
         (e) => `
         export const Errors${e} = defineErrors("R${e}", {
@@ -29,8 +66,8 @@ const PROGRAMS = {
           Taken: { category: "conflict", description: "Taken" },
         });
         export const e${e} = defineEndpoint({
-          method: "PUT", path: "/r${e}/:id", params: z.object({ ${params} }), query: z.object({ ${query(e)} }),
-          body: z.object({ ${body(e)} }), output: ${output(e)}, errors: [Errors${e}],
+          method: "PUT", path: "/r${e}/:id", params: ${params(e)}, query: ${query(e)},
+          body: ${body(e)}, output: ${output(e)}, errors: [Errors${e}],
         });`,
       )}`,
     server: `
@@ -63,15 +100,17 @@ const PROGRAMS = {
       client.e0(${call(1)});`,
   },
   oRPC: {
+    ...files,
     contracts: `
       import { oc } from "@orpc/contract";
       import { z } from "zod";
+      ${imports}
       export const contract = {${each(
         (e) => `
         e${e}: oc
           .route({ method: "PUT", path: "/r${e}/{id}", inputStructure: "detailed" })
           .errors({ NOT_FOUND: { data: z.object({ id: z.string() }) }, CONFLICT: { message: "Taken" } })
-          .input(z.object({ params: z.object({ ${params} }), query: z.object({ ${query(e)} }), body: z.object({ ${body(e)} }) }))
+          .input(z.object({ params: ${params(e)}, query: ${query(e)}, body: ${body(e)} }))
           .output(${output(e)}),`,
       )}};`,
     server: `
@@ -104,7 +143,7 @@ const PROGRAMS = {
       // @ts-expect-error
       client.e0(${call(1)});`,
   },
-};
+});
 
 /** The type instantiations of each file. They are a count, so they are the same on every machine. */
 function instantiations(files) {
@@ -133,8 +172,11 @@ function instantiations(files) {
   }
 }
 
-const rows = Object.fromEntries(
-  Object.entries(PROGRAMS).map(([name, files]) => [name, instantiations(files)]),
-);
-for (const row of Object.values(rows)) row["of oRPC's"] = Number((row.total / rows.oRPC.total).toFixed(2));
-console.table(rows);
+for (const [title, shape] of Object.entries({ "Two fields": TWO_FIELDS, "Six fields": SIX_FIELDS })) {
+  const rows = Object.fromEntries(
+    Object.entries(programs(shape)).map(([name, files]) => [name, instantiations(files)]),
+  );
+  for (const row of Object.values(rows)) row["of oRPC's"] = Number((row.total / rows.oRPC.total).toFixed(2));
+  console.log(title);
+  console.table(rows);
+}

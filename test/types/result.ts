@@ -435,3 +435,6 @@ typeOf(optional.ensure(Boolean, UserErrors.Banned)).is<Result<string | undefined
 export const unproved: Result<string> = optional.ensure(() => flag, UserErrors.Banned);
 export const genericEnsure = <R extends Result<number>>(result: R): Result<number> =>
   result.ensure((n) => n > 0, UserErrors.Banned).bind((n) => Result.success(n));
+
+// Generic code can fail with the errors of a source that it does not know yet.
+export const failWithAny = <Source>(error: ErrorOf<Source>): Failure => Result.failure(error);

@@ -46,16 +46,16 @@ export interface CallOptions extends Cancellable {
 }
 
 /** The function that calls one endpoint. Its input is optional if nothing in it is required. */
-export type EndpointCall<Definition extends EndpointDefinition, SuppliedHeaders> =
-  Record<never, never> extends CallInput<Definition, SuppliedHeaders>
-    ? (
-        input?: CallInput<Definition, SuppliedHeaders>,
-        options?: CallOptions,
-      ) => AsyncResult<CallValue<Definition>, CallError<Definition>>
-    : (
-        input: CallInput<Definition, SuppliedHeaders>,
-        options?: CallOptions,
-      ) => AsyncResult<CallValue<Definition>, CallError<Definition>>;
+export type EndpointCall<Definition extends EndpointDefinition, SuppliedHeaders> = CallWithInput<
+  Definition,
+  CallInput<Definition, SuppliedHeaders>
+>;
+
+/** `Input` is a parameter, so that the compiler builds it only once. */
+type CallWithInput<Definition extends EndpointDefinition, Input> =
+  Record<never, never> extends Input
+    ? (input?: Input, options?: CallOptions) => AsyncResult<CallValue<Definition>, CallError<Definition>>
+    : (input: Input, options?: CallOptions) => AsyncResult<CallValue<Definition>, CallError<Definition>>;
 
 /**
  * The errors of a call. They are those of `ReadError`, in a form that an editor shows as the contract's codes.

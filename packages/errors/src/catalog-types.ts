@@ -41,13 +41,12 @@ export type ErrorEntry = DomainError | { readonly code: string; readonly "~error
 export type ErrorSource = ErrorEntry | { readonly [name: string]: ErrorEntry };
 
 /** The union of the entries in a catalog, a single entry, or an array of either. */
-export type EntryOf<Source> = Source extends ErrorEntry
-  ? Source
-  : Source extends readonly (infer Item)[]
-    ? Item extends ErrorEntry
-      ? Item
-      : Item[keyof Item]
-    : Source[keyof Source];
+export type EntryOf<Source> = Source extends readonly unknown[]
+  ? EntryOfItem<Source[number]>
+  : EntryOfItem<Source>;
+
+/** The entry itself, or the entries of a catalog. */
+type EntryOfItem<Item> = Item extends ErrorEntry ? Item : Item[keyof Item];
 
 /**
  * The union of the errors of a catalog, an entry, or an array of either: `ErrorOf<typeof UserErrors>`. Or those of

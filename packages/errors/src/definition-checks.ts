@@ -39,19 +39,34 @@ type InferSchemaOutput<Output> = [Output] extends [unknown] ? unknown : Schema<u
 export type CheckDefinitions<Definitions> = (Definitions extends Record<string, ErrorDefinition>
   ? unknown
   : object) & {
-  readonly [Name in keyof Definitions]: CheckCode<
-    `Entity.${Name & (string | number)}`,
-    {
-      readonly [Option in keyof Definitions[Name]]: Option extends "example"
-        ? ExampleOf<Definitions[Name]>
-        : Option extends "schema" | "retryAfter"
-          ? CheckCallback<Definitions[Name], Option extends "schema" ? "description" : "retryAfter">
-          : Option extends keyof ErrorDefinition
-            ? unknown
-            : `'${Option & string}' is not an option of an error`;
-    }
-  >;
+  readonly [Name in keyof Definitions]: CheckEntry<Definitions[Name], CheckName<Name>>;
 };
+
+/** Checks one definition. Most have only plain options, and are accepted without a look at each option. */
+type CheckEntry<Definition, NameCheck> = NameCheck extends string
+  ? NameCheck
+  : keyof Definition extends PlainOption
+    ? unknown
+    : {
+        readonly [Option in keyof Definition]: Option extends "example"
+          ? ExampleOf<Definition>
+          : Option extends "schema" | "retryAfter"
+            ? CheckCallback<Definition, Option extends "schema" ? "description" : "retryAfter">
+            : Option extends keyof ErrorDefinition
+              ? unknown
+              : `'${Option & string}' is not an option of an error`;
+      };
+
+/** The options that do not depend on the data. */
+type PlainOption = Exclude<keyof ErrorDefinition, "example" | "schema" | "retryAfter">;
+
+/**
+ * `unknown`, or a message for a malformed name. The condition is always true. It makes the compiler cache the answer,
+ * so that a common name such as `NotFound` is checked only once.
+ */
+type CheckName<Name> = Name extends unknown
+  ? CheckCode<`Entity.${Name & (string | number)}`, unknown>
+  : never;
 
 type NoDataMessage = "Only an error with a schema, or whose description is a function, has data";
 

@@ -91,29 +91,33 @@ function copyMember(member: unknown, key: PathSegment, path: PathSegment[], maxD
 /** The type of a `T` that has been through JSON: a `Date` is a string, and methods are gone. */
 export type Jsonified<T> = unknown extends T
   ? T
-  : T extends { toJSON(...args: never): infer Json }
-    ? JsonifiedData<Json>
+  : T extends HasToJson
+    ? JsonifiedData<ReturnType<T["toJSON"]>>
     : JsonifiedData<T>;
+
+type HasToJson = { toJSON(...args: never): unknown };
 
 type JsonifiedData<T> = T extends string | number | boolean | null | undefined | void
   ? T
-  : T extends OmittedByJson | bigint | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  : T extends NotJson
     ? never
     : T extends readonly unknown[]
       ? T[number][] extends T
         ? // Only in this form are the items put off, which a recursive type needs.
           JsonifiedItem<T[number]>[]
         : { -readonly [Index in keyof T]: JsonifiedItem<T[Index]> }
-      : { -readonly [Key in keyof T as KeptKey<Key, T[Key]>]: Jsonified<T[Key]> };
+      : { -readonly [Key in keyof T as Key & KeptKeys<T[Key]>]: Jsonified<T[Key]> };
 
 type JsonifiedItem<T> = unknown extends T ? T : T extends undefined | OmittedByJson ? null : Jsonified<T>;
 
-type KeptKey<Key, Value> = Key extends symbol
-  ? never
-  : unknown extends Value
-    ? Key
-    : [Value] extends [OmittedByJson]
-      ? never
-      : Key;
+/** The kinds of key that JSON keeps for a member of this type. The compiler evaluates it once for each type. */
+type KeptKeys<Value> = unknown extends Value
+  ? string | number
+  : [Value] extends [OmittedByJson]
+    ? never
+    : string | number;
+
+/** The types that `toJsonValue` omits or rejects. */
+type NotJson = OmittedByJson | bigint | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
 type OmittedByJson = symbol | ((...args: never) => unknown);

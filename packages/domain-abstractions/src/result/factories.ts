@@ -20,9 +20,14 @@ import { toFailure } from "./validation-result";
  */
 export type SuccessArguments<T, Rest extends unknown[], Count> = (
   [value: T, ...Rest] | (void extends T ? [] : never)
-) & {
-  readonly length: Count;
-};
+) &
+  DetectLength<Count>;
+
+/**
+ * A detector, as in `callback-types.ts`, for the number of arguments. If `{ length: Count }` stayed in the
+ * intersection, the compiler would compare every method of an array on each call.
+ */
+type DetectLength<Count> = Count extends unknown ? unknown : { readonly length: Count };
 
 /** Without arguments the value is `void`, whatever `T` the compiler has inferred from the surrounding code. */
 export type SuccessValue<T, Count> = Count extends 0 ? void : T;

@@ -4,25 +4,41 @@ import type { ValidationError } from "@resultant/domain-abstractions";
 import type {
   ErrorIn,
   ExceptionError,
-  LegacyResult,
   ReceivedListedError,
   ReceivedListMark,
   RolledBackError,
 } from "@resultant/domain-abstractions/internal";
-import type { DomainError, ErrorOf } from "@resultant/errors";
+import type { DomainError } from "@resultant/errors";
+import type { EntryOf } from "@resultant/errors/internal";
 
 /**
  * The success value that a function may return, and the catalogs and entries that it may fail with. They are members
- * of an object type because the compiler evaluates a member only once, and only when it needs it.
+ * of an object type because the compiler evaluates a member only once, and only when it needs it. For the same reason,
+ * the result types below read the spec in their members: the compiler would go through a type argument again at each
+ * step of inference.
  */
 type ReturnSpec = { readonly value: unknown; readonly sources: unknown };
 
+/**
+ * The errors of the listed catalogs and entries. It is cheaper than `ErrorOf`, which also looks for results and
+ * functions. The condition is always true. It makes a message show the errors, and not the catalogs' definitions.
+ */
+type ListedError<Sources> = Sources extends unknown ? ErrorOfEntry<EntryOf<Sources>> : never;
+
+type ErrorOfEntry<Entry> = Entry extends AnyFactory
+  ? Entry["~error"]
+  : Entry extends DomainError
+    ? Entry
+    : never;
+
+type AnyFactory = { readonly "~error": DomainError };
+
 /** The errors that a list of validation errors may contain: the listed errors, and those of schemas and rules. */
-export type AllowedListItem<Sources> = ErrorOf<Sources> | DomainError<`Validation.${string}`>;
+export type AllowedListItem<Sources> = ListedError<Sources> | DomainError<`Validation.${string}`>;
 
 /** Any function can throw and any command can be rolled back, so those two errors are allowed without being listed. */
 type AllowedError<Sources> =
-  | ErrorOf<Sources>
+  | ListedError<Sources>
   | ValidationError<AllowedListItem<Sources>>
   | ExceptionError
   | RolledBackError
@@ -36,7 +52,7 @@ type AllowedError<Sources> =
 type AllowedReceivedError<Sources> =
   | ReceivedListedError<Sources>
   | ValidationError<AllowedListItem<Sources> | ReceivedListedError<Sources>>
-  | ReceivedListMark<ErrorOf<Sources>>;
+  | ReceivedListMark<ListedError<Sources>>;
 
 /**
  * `Promise` is listed separately so that the compiler compares an async function's promise by its type argument
@@ -44,25 +60,33 @@ type AllowedReceivedError<Sources> =
  */
 type SyncOrAsync<T> = T | Promise<T> | PromiseLike<T>;
 
-/** Only the phantom members are compared, because comparing the whole classes costs the compiler twice as much. */
-type ResultLike<Value, Errors> =
-  { readonly " ~valueType": Value; readonly " ~errorType": Errors } | LegacyResult<Value, Errors>;
+/**
+ * A Result or an `AsyncResult` that has the declared value and any errors. Only the phantom members are compared,
+ * because comparing the whole classes costs the compiler twice as much. The second member is a result of version 0.1.
+ */
+export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<
+  | { readonly " ~valueType": Spec["value"]; readonly " ~errorType": unknown }
+  | { readonly "~result": true; readonly "~value": Spec["value"]; readonly "~error": unknown }
+>;
 
-/** A Result or an `AsyncResult` that has the declared value and any errors. */
-export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<ResultLike<Spec["value"], unknown>>;
+/** Like `ResultWithAnyError`, but with only the listed errors. */
+export type ResultWithListedErrors<Spec extends ReturnSpec> = SyncOrAsync<
+  | {
+      readonly " ~valueType": Spec["value"];
+      readonly " ~errorType": NotListedHint | AllowedError<Spec["sources"]>;
+    }
+  | {
+      readonly "~result": true;
+      readonly "~value": Spec["value"];
+      readonly "~error": NotListedHint | AllowedError<Spec["sources"]>;
+    }
+>;
 
 /**
- * A Result or an `AsyncResult` that has the declared value and only the listed errors.
- *
  * If the caller writes a type argument, nothing is inferred, so `CheckErrors` cannot name the unlisted error. The
- * compiler then reports the error itself, and prints the string below as a part of the expected type.
+ * compiler then reports the error itself, and prints this string as a part of the expected type.
  */
-export type ResultWithListedErrors<Spec extends ReturnSpec> = SyncOrAsync<
-  ResultLike<
-    Spec["value"],
-    "The handler can fail with an error which is not in the contract's errors" | AllowedError<Spec["sources"]>
-  >
->;
+type NotListedHint = "The handler can fail with an error which is not in the contract's errors";
 
 /** `unknown` if every error of `Returned` is listed. Otherwise it is a message that names the unlisted ones. */
 export type CheckErrors<Returned, Spec extends ReturnSpec> = [Returned] extends [ResultWithListedErrors<Spec>]

@@ -11,14 +11,14 @@ export type SchemaOutputOr<MaybeSchema, Fallback> = MaybeSchema extends Schema
 
 /** The type that a caller passes for a schema, or `Fallback` if there is no schema. */
 export type CallerInputOr<MaybeSchema, Fallback> = MaybeSchema extends Schema
-  ? InputOf<MaybeSchema> extends WithoutUnknown
-    ? InputOf<MaybeSchema>
-    : ReplaceUnknown<
-        InputOf<MaybeSchema>,
-        OutputOf<MaybeSchema> | OutputBeforeTransform<MaybeSchema>,
-        MaybeSchema
-      >
+  ? CallerInput<MaybeSchema>
   : Fallback;
+
+/** It is separate from the fallback, so that the compiler evaluates it once for each schema. */
+type CallerInput<Source extends Schema> =
+  InputOf<Source> extends WithoutUnknown
+    ? InputOf<Source>
+    : ReplaceUnknown<InputOf<Source>, OutputOf<Source> | OutputBeforeTransform<Source>, Source>;
 
 /** Data with no `unknown` anywhere in it. Most input types match, and this test is cheaper than rebuilding them. */
 type WithoutUnknown =
@@ -116,14 +116,16 @@ type PropertyOfUnion<Union, Key> = Union extends unknown ? Union[Key & keyof Uni
  */
 export type ReadonlyOutput<T> = unknown extends T
   ? T
-  : T extends string | number | boolean | Date | ((...args: never) => unknown)
+  : T extends UnchangedOutput
     ? T
-    : T extends readonly (infer Item)[]
-      ? Item[] extends T
+    : T extends readonly unknown[]
+      ? T[number][] extends T
         ? // The compiler defers the item type only in this syntax, and a recursive type such as `z.json()` needs that.
-          readonly ReadonlyOutput<Item>[]
+          readonly ReadonlyOutput<T[number]>[]
         : { readonly [Key in keyof T]: ReadonlyOutput<T[Key]> }
       : { readonly [Key in keyof T]: ReadonlyOutput<T[Key]> };
+
+type UnchangedOutput = string | number | boolean | Date | ((...args: never) => unknown);
 
 /** The union of the parameter names in a path. */
 export type ParamNames<Path> = Path extends `${string}/:${infer Rest}`
