@@ -52,6 +52,23 @@ test("an earlier preSerialization hook can make a success of a payload", async (
 });
 
 describe("in an app without the plugin", () => {
+  let warn: jest.SpyInstance;
+  beforeEach(() => void (warn = jest.spyOn(console, "warn").mockImplementation(() => undefined)));
+
+  test("the error handler gets a hook's failure itself, and one warning says to register the plugin", async () => {
+    const failure = await refuse();
+    const received: unknown[] = [];
+    const app = Fastify().addHook("onRequest", async () => failure);
+    app.setErrorHandler((thrown, _request, reply) => {
+      received.push(thrown);
+      return reply.code(401).send("Sign in first");
+    });
+    app.get("/", async () => "guarded");
+    expect([await ask(app), await ask(app)]).toEqual([REFUSED, REFUSED]);
+    expect(received[0]).toBe(failure);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("app.register(fastifyResults)")]]);
+  });
+
   test("a hook's failure refuses, and what it hides stays hidden", async () => {
     const hidden = Result.failure(DomainError.fromException(new Error("secret")));
     const app = Fastify().addHook("onRequest", async () => hidden);
@@ -69,6 +86,7 @@ describe("in an app without the plugin", () => {
     app.get("/", { onRequest, preHandler: app.auth([onRequest]) }, async () => "open");
     expect(await ask(app)).toEqual([200, "open"]);
     expect(seen).toEqual([onRequest, onRequest]);
+    expect(warn).not.toHaveBeenCalled();
   });
 
   test("the options of a route hold the app's own hooks once the app is ready, and a failure still rejects", async () => {

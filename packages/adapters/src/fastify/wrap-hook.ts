@@ -128,7 +128,7 @@ function runHook(
     );
   }
 
-  const decision = toHookDecision(returned, kind, reply);
+  const decision = toHookDecision(returned, hook, kind, reply);
   const takesDone = hook.length > doneIndex;
   if (!shouldApplyDecision(decision, takesDone)) return returned;
   // This waits for a microtask, because a `reply.send(result)` inside the hook needs one to take effect.
@@ -147,7 +147,7 @@ function applyAsyncHookResult(
   kind: HookKind,
   reply: FastifyReply,
 ): unknown {
-  const decision = toHookDecision(resolved, kind, reply);
+  const decision = toHookDecision(resolved, hook, kind, reply);
   if (decision === undefined) return resolved;
   if (decision === "allow") return undefined;
   if (decision === "deny" && kind !== "auth") {
@@ -171,7 +171,12 @@ function rejectRequest(reason: unknown, kind: HookKind, reply: FastifyReply): Pr
 const trySendHookFailure = (reason: unknown, kind: HookKind, reply: FastifyReply): boolean =>
   kind !== "auth" && trySendFailure(reason, reply);
 
-function toHookDecision(returned: unknown, kind: HookKind, reply: FastifyReply): AccessDecision {
+function toHookDecision(
+  returned: unknown,
+  hook: HookFunction,
+  kind: HookKind,
+  reply: FastifyReply,
+): AccessDecision {
   const hasPlugin = PLUGIN_REGISTERED in Object(reply.server);
   if (kind === "preSerialization") {
     // This hook returns the new payload. Only a failure, an error or a success without a value is a decision.
@@ -181,16 +186,31 @@ function toHookDecision(returned: unknown, kind: HookKind, reply: FastifyReply):
   }
   const decision = toAccessDecision(returned);
   const isFailure = typeof decision === "object";
+  // The failure is not replaced by an `Error`, because the app's own error handler may read it.
+  if (isFailure && !hasPlugin) warnAboutMissingPlugin(hook, kind);
   return hasPlugin || isFailure ? decision : undefined;
 }
 
 const warnedHooks = new WeakSet<HookFunction>();
 
-/** Prints a warning, once for each hook. */
-function warnAboutFalsySuccess(hook: HookFunction, kind: HookKind): void {
+function warnOnce(hook: HookFunction, message: string): void {
   if (warnedHooks.has(hook)) return;
   warnedHooks.add(hook);
-  console.warn(
+  console.warn(message);
+}
+
+function warnAboutMissingPlugin(hook: HookFunction, kind: HookKind): void {
+  warnOnce(
+    hook,
+    `The ${kind} hook ${hook.name || "(anonymous)"} returned a failure, but fastifyResults is not registered for ` +
+      "this route. Fastify's error handler gets the failure itself, which is not an Error. To respond with the " +
+      "failure's status, call await app.register(fastifyResults) before you add routes.",
+  );
+}
+
+function warnAboutFalsySuccess(hook: HookFunction, kind: HookKind): void {
+  warnOnce(
+    hook,
     `The async ${kind} hook ${hook.name || "(anonymous)"} returned a success whose value is false, null, 0 or "", ` +
       "and the request was allowed. To reject the request, return a failure, for example with ensure. To allow it, " +
       "return Result.success() or nothing.",
