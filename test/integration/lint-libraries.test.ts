@@ -1,6 +1,6 @@
 // Runs no-lost-result on programs that use the real types of other libraries.
 
-import { suggested, testMarks } from "../../packages/eslint-plugin/test/lint";
+import { lint, suggested, testMarks } from "../../packages/eslint-plugin/test/lint";
 import { installTools } from "../package/tools";
 
 const RULE = "no-lost-result";
@@ -70,6 +70,19 @@ describe("with the modules of NestJS, and with routers", () => {
     expect(suggested(RULE, toProgram("Result.unauthorized()"), setup)).toEqual([
       toProgram("Result.unauthorized().throwIfFailure()"),
     ]);
+  });
+
+  test("for handleRequest it warns of Passport's false, and does not suggest unwrapping a success", () => {
+    const program = `
+      import { AuthGuard } from "@nestjs/passport";
+      import { Result } from "resultant";
+      class Guard extends AuthGuard("jwt") {
+        handleRequest(_: any, user: any): any { return Result.fromNullable(user, () => errors.Gone); }
+      }`;
+    expect(lint(RULE, program, setup).map(({ message }) => message)).toEqual([
+      expect.stringMatching(/rejects a failure.*`false` for no user/),
+    ]);
+    expect(suggested(RULE, program, setup)).toEqual([]);
   });
 });
 

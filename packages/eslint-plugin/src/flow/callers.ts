@@ -7,9 +7,9 @@ import { findThirdPartyPackage } from "../types/library-symbols";
 import { canContainFailure } from "../types/result-types";
 import type { TypeReader } from "../types/type-reader";
 
-/** The code that calls a function. `name` is that of the method, the decorator or the export. */
+/** The code that calls a function. `name` is that of the method, the decorator, the hook or the export. */
 export interface Caller {
-  readonly kind: "baseClass" | "decorator" | "transaction" | "route" | "loader";
+  readonly kind: "baseClass" | "passport" | "decorator" | "hook" | "transaction" | "route" | "loader";
   readonly name: string;
 }
 
@@ -25,6 +25,20 @@ const ROUTER_PACKAGES = new Set(["@types/express-serve-static-core", "fastify", 
 
 /** The methods of guards, Passport strategies, pipes, interceptors and middleware. The NestJS adapter checks them. */
 const CHECKED_NEST_METHODS = new Set(["canActivate", "intercept", "transform", "use", "validate"]);
+
+/** The Fastify hooks whose return value neither Fastify nor the plugin reads. */
+const UNCHECKED_FASTIFY_HOOKS = new Set([
+  "onClose",
+  "onError",
+  "onListen",
+  "onReady",
+  "onRegister",
+  "onRequestAbort",
+  "onResponse",
+  "onRoute",
+  "onTimeout",
+  "preClose",
+]);
 
 const TRANSACTION_METHODS = new Set([
   "begin",
@@ -68,7 +82,9 @@ export class CallerFinder {
       case "PropertyDefinition":
         return this.findDecorator(parent) ?? this.findBaseClassMethod(parent);
       case "CallExpression":
-        return parent.callee === fn ? undefined : (this.findTransaction(parent) ?? this.findRoute(parent));
+        return parent.callee === fn
+          ? undefined
+          : (this.findTransaction(parent) ?? this.findRoute(parent) ?? this.findFastifyHook(parent));
       case "Property":
         return this.findRouteOption(parent);
       case "VariableDeclarator":
@@ -114,8 +130,9 @@ export class CallerFinder {
     if (name === undefined || member.static || !member.parent.parent.superClass) return undefined;
     const inherited = this.types.getInheritedMembers(member.parent.parent, name).find(findThirdPartyPackage);
     if (!inherited) return undefined;
-    if (CHECKED_NEST_METHODS.has(name) && findThirdPartyPackage(inherited)?.includes("nestjs"))
-      return undefined;
+    const isFromNest = findThirdPartyPackage(inherited)?.includes("nestjs");
+    if (isFromNest && CHECKED_NEST_METHODS.has(name)) return undefined;
+    if (isFromNest && name === "handleRequest") return { kind: "passport", name };
     // A generic class such as `Map<string, Result>` only passes results on.
     const expectsResult = this.types
       .getCallReturnTypes(this.types.checker.getTypeOfSymbol(inherited))
@@ -141,6 +158,13 @@ export class CallerFinder {
     if (name !== "route" && !HTTP_METHODS.includes(name)) return undefined;
     const packageName = findThirdPartyPackage(this.types.getCalleeSymbol(callee)) ?? "";
     return ROUTER_PACKAGES.has(packageName) ? { kind: "route", name } : undefined;
+  }
+
+  private findFastifyHook({ callee, arguments: [hookName] }: TSESTree.CallExpression): Caller | undefined {
+    if (callee.type !== "MemberExpression" || getKeyName(callee) !== "addHook") return undefined;
+    const name = hookName?.type === "Literal" ? String(hookName.value) : "";
+    const isFastify = findThirdPartyPackage(this.types.getCalleeSymbol(callee)) === "fastify";
+    return isFastify && UNCHECKED_FASTIFY_HOOKS.has(name) ? { kind: "hook", name } : undefined;
   }
 
   /** Recognizes the `handler` option of a Fastify route, and the `loader` or `action` of a router's route object. */

@@ -27,17 +27,32 @@ export class ReturnedResultFinder {
     });
   }
 
-  /** Returns the fields that hold results which can fail. For an object that is not a literal, it returns the object. */
+  /** Returns what `findResults` finds, and the fields and items that are not a part of that. */
+  findResultsAtAnyLevel(expression: TSESTree.Node): TSESTree.Node[] {
+    const results = this.findResults(expression);
+    const isNew = (node: TSESTree.Node): boolean => !results.some((result) => containsNode(result, node));
+    return [...results, ...this.findResultsInFields(expression).filter(isNew)];
+  }
+
+  /**
+   * Returns the fields and array items that hold results which can fail. For an object or an array that is not a
+   * literal, it returns the whole value.
+   */
   findResultsInFields(expression: TSESTree.Node): TSESTree.Node[] {
     return getBranches(expression).flatMap((node) => {
       if (isWrapper(node)) return this.findResultsInFields(node.expression);
       if (node.type === "SpreadElement") return this.findResultsInFields(node.argument);
       if (node.type === "ArrayExpression")
-        return node.elements.flatMap((element) => (element ? this.findResultsInFields(element) : []));
+        return node.elements.flatMap((item) => {
+          if (!item) return [];
+          return item.type === "SpreadElement"
+            ? this.findResultsInFields(item)
+            : this.findResultsAtAnyLevel(item);
+        });
       if (node.type === "ObjectExpression")
         return node.properties.flatMap((field) =>
           field.type === "Property"
-            ? [...this.findResults(field.value), ...this.findResultsInFields(field.value)]
+            ? this.findResultsAtAnyLevel(field.value)
             : this.findResultsInFields(field),
         );
       if (node.type === "CallExpression" && node.arguments[0] && this.isResponseFunction(node.callee))

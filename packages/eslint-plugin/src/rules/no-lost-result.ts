@@ -32,6 +32,12 @@ export const noLostResult: TSESLint.RuleModule<MessageId, Options> = {
       baseClass:
         "The library that calls `{{name}}` treats a returned failure as a success. " +
         "Call `throwIfFailure()`, or handle the failure here and return a plain value.",
+      passport:
+        "`ResultsModule` rejects a failure from `handleRequest`, but any success lets the request in, " +
+        "and Passport passes `false` for no user. Throw if `error || !user`, and return the plain user.",
+      hook:
+        "Nothing checks the Result of Fastify's `{{name}}` hook, so a failure is lost. " +
+        "Call `throwIfFailure()`, or handle the failure here and return no Result.",
       decorator:
         "Nothing checks the Result of a method with `@{{name}}`, so a failure is lost. " +
         "Call `throwIfFailure()`, or handle the failure here and return no Result.",
@@ -39,7 +45,7 @@ export const noLostResult: TSESLint.RuleModule<MessageId, Options> = {
         "This transaction commits even if its callback returns a failure. " +
         "Use `inTransaction`, which rolls back and returns the failure.",
       route:
-        "A Result in a field of the response is sent as data, so a failure gets a success status. " +
+        "A Result in a field or an array of the response is sent as data, so a failure gets a success status. " +
         "Return one Result, for example from `Result.combine`.",
       loader:
         "The framework that calls `{{name}}` copies a Result like a plain object, so a failure passes for a success. " +
@@ -61,16 +67,19 @@ export const noLostResult: TSESLint.RuleModule<MessageId, Options> = {
       const fn = findEnclosingFunction(value);
       const caller = fn && !fn.generator ? callers.findCaller(fn) : undefined;
       if (!fn || !caller || (caller.kind === "transaction" && functionsThatRollBack.has(fn))) return;
-      const lostResults = [
-        ...(losesWholeResult(caller) ? finder.findResults(value) : []),
-        ...(losesResultInField(caller) ? finder.findResultsInFields(value) : []),
-      ];
-      for (const node of lostResults) {
+      for (const node of findLostResults(value, caller)) {
         const fixed = printWithThrow(node, fn, caller);
         const fix: TSESLint.ReportFixFunction = (fixer) => fixer.replaceText(node, fixed!);
         const suggest = fixed ? [{ messageId: "addThrow" as const, fix }] : [];
         context.report({ node, messageId: caller.kind, data: { name: caller.name }, suggest });
       }
+    }
+
+    function findLostResults(value: TSESTree.Node, caller: Caller): TSESTree.Node[] {
+      if (!losesResultInField(caller)) return finder.findResults(value);
+      return losesWholeResult(caller)
+        ? finder.findResultsAtAnyLevel(value)
+        : finder.findResultsInFields(value);
     }
 
     /** Checks a function that is defined elsewhere, like `work` in `db.transaction(work)`, by its return type. */
@@ -90,17 +99,20 @@ export const noLostResult: TSESLint.RuleModule<MessageId, Options> = {
     /** Returns the source text of `node` with `throwIfFailure()` added, or `undefined` where that would be wrong. */
     function printWithThrow(node: TSESTree.Node, fn: FunctionNode, { kind }: Caller): string | undefined {
       // The caller of a transaction expects a Result, and a response needs the status of the failure.
-      if (kind !== "baseClass" && kind !== "decorator") return undefined;
+      if (kind === "transaction" || kind === "route" || kind === "loader") return undefined;
       // The method's own `catch` would get the exception.
       if (findEnclosingTryOrCatch(node)?.type === "BlockStatement") return undefined;
       const type = types.getType(node);
       const settledTypes = types.getUnionMembers(types.getAwaitedType(type));
       if (!settledTypes.every(isResult)) return undefined;
 
+      const alwaysFails = settledTypes.every((each) => isFailure(types, each));
+      // A success may hold Passport's `false`. Returning it, or its value, would let the request in.
+      if (kind === "passport" && !alwaysFails) return undefined;
+
       const declaresResult = fn.returnType && canContainFailure(types, types.getFunctionReturnType(fn)!);
-      // A base class uses what the method returns, for example as `request.user`.
-      const needsValue =
-        kind === "baseClass" && !declaresResult && !settledTypes.every((each) => isFailure(types, each));
+      // A base class uses what the method returns, for example as the result of a job.
+      const needsValue = kind === "baseClass" && !declaresResult && !alwaysFails;
       const member = needsValue ? "throwIfFailure().value" : "throwIfFailure()";
       if (types.getUnionMembers(type).every(isResult)) return printMemberAccess(source, node, member);
       if (fn.async) return `(await ${source.getText(node)}).${member}`;

@@ -35,13 +35,14 @@ export function canContainFailure(types: TypeReader, type: ts.Type, depth = 0): 
 }
 
 /**
- * Returns true for an object with a field that can contain a failure, also in a nested object, an array or a promise.
+ * Returns true if a field of an object, or an item of an array, can contain a failure, at any level or in a promise.
  * It looks only at the fields that the app declares, and not into an object that has its own `toJSON`.
  */
 export function hasFieldWithFailure(types: TypeReader, type: ts.Type, depth = 0): boolean {
   if (depth > MAX_DEPTH) return false;
   return types.getUnionMembers(type).some((member) => {
     const contained = getContainedType(types, member);
+    if (contained && isArray(types, member) && canContainFailure(types, contained)) return true;
     if (contained) return hasFieldWithFailure(types, contained, depth + 1);
     if (member.getProperty("toJSON")) return false;
     return member.getProperties().some((field) => {
@@ -56,6 +57,8 @@ export function hasFieldWithFailure(types: TypeReader, type: ts.Type, depth = 0)
 function getContainedType(types: TypeReader, type: ts.Type): ts.Type | undefined {
   if (type.getProperty("then")) return types.getAwaitedType(type);
   if (type.getSymbol()?.name === "PromiseFulfilledResult") return types.getPropertyType(type, "value");
-  if (types.checker.isArrayType(type) || types.checker.isTupleType(type)) return type.getNumberIndexType();
-  return undefined;
+  return isArray(types, type) ? type.getNumberIndexType() : undefined;
 }
+
+const isArray = ({ checker }: TypeReader, type: ts.Type): boolean =>
+  checker.isArrayType(type) || checker.isTupleType(type);

@@ -74,6 +74,24 @@ testMarks(RULE, {
       @Get() literal() { const user = save(); return { «user», id: 1, more: { all: «ids.map(save)» }, list: [{ one: «saveAsync()» }] }; }
       @Post() indirect() { return flag ? «page()» : { ...«partial» }; }
     }`,
+  "a result in an array that a route returns is reported": `
+    import { Get } from "@nestjs/common"; import Fastify from "fastify";
+    class Users {
+      @Get() literal() { return [«save()», 1, Result.success(1), { user: «save()» }, ...«ids.map(save)»]; }
+      @Get() mapped() { return «ids.map(save)»; }
+      @Get() pending() { return «Promise.all(ids.map(saveLater))»; }
+      @Get() combined() { return Result.combine(ids.map(save)); }
+    }
+    const handler = async () => [save()];
+    Fastify().get("/", «handler»).put("/", (_, reply) => reply.send([«save()»]));`,
+  "an array of results is reported only once": `
+    export const loader = () => (flag ? «[save()]» : { users: «[save(), save()]» });`,
+  "a Fastify hook is reported unless the plugin checks it": `
+    import Fastify from "fastify";
+    const start = async () => save();
+    Fastify().addHook("onReady", async () => «save()»).addHook("onClose", «start»);
+    Fastify().addHook("onReady", async () => save().throwIfFailure()).addHook("onRequest", async () => save());
+    declare const own: { addHook(name: string, hook: () => unknown): void }; own.addHook("onReady", start);`,
   "a route that returns a whole result, or plain data, passes": `
     import { Get } from "@nestjs/common";
     import { serialize, settle } from "resultant";
