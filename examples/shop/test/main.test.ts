@@ -42,7 +42,7 @@ test("openapi-typescript and openapi-fetch can call it from its document", async
     const { error } = await client.GET("/orders/{id}", { params: { path: { id: "7" } } });
     const price: number | undefined = data?.[0]?.priceCents;
     type DatabaseCode = "Database.Unavailable" | "Database.CommitUnknown" | "Database.InvalidValue";
-    const code: "Auth.Required" | "Order.NotFound" | "Validation.Error" | "Error.BadRequest" | "Error.Exception" | DatabaseCode | undefined = error?.code;
+    const code: "Auth.Required" | "Order.NotFound" | "Validation.Error" | "Error.BadRequest" | "Error.UriTooLong" | "Error.Exception" | DatabaseCode | undefined = error?.code;
     console.log([price, code].join(" "));
     // @ts-expect-error the body lacks a field
     void (() => client.POST("/users", { body: { name: "A" } }));
