@@ -15,7 +15,7 @@ describe("React's serializer", () => {
   test.each(["success", "failure", "list", "async"])(
     "does not send a result as a list, but reports what to do (%s)",
     (name) => {
-      expect(outcomes[name]!.errors).toEqual([expect.stringMatching(/^TypeError: .*use serialize/)]);
+      expect(outcomes[name]!.errors).toEqual([expect.stringMatching(/^TypeError: .*Convert it with serialize/)]);
     },
   );
 
