@@ -15,7 +15,9 @@ describe("React's serializer", () => {
   test.each(["success", "failure", "list", "async"])(
     "does not send a result as a list, but reports what to do (%s)",
     (name) => {
-      expect(outcomes[name]!.errors).toEqual([expect.stringMatching(/^TypeError: .*Convert it with serialize/)]);
+      expect(outcomes[name]!.errors).toEqual([
+        expect.stringMatching(/^TypeError: .*Convert it with serialize/),
+      ]);
     },
   );
 

@@ -66,7 +66,7 @@ type EntriesOrResults<Source> = Source extends
       ? Awaited<Source>
       : EntryOf<Source>;
 
-/** A factory, and a result of version 0.1, has its error type under `"~error"`. A later result uses `" ~errorType"`. */
+/** A result has its error type under `" ~errorType"`. A factory, and a result of an earlier release, use `"~error"`. */
 type ErrorOfEntry<Entry> = Entry extends { readonly "~error": infer E extends DomainError }
   ? E
   : Entry extends { readonly " ~errorType": infer E extends DomainError }

@@ -19,7 +19,7 @@ export type CurrentResult = {
   readonly " ~errorType": DomainError;
 };
 
-/** A success or a failure of an installed copy of version 0.1, whose phantom members had other names. */
+/** A success or a failure of an installed copy of an earlier release, whose phantom members had other names. */
 export type LegacyResult<T = unknown, E = DomainError> = {
   readonly "~result": true;
   readonly "~value": T;

@@ -62,7 +62,7 @@ type SyncOrAsync<T> = T | Promise<T> | PromiseLike<T>;
 
 /**
  * A Result or an `AsyncResult` that has the declared value and any errors. Only the phantom members are compared,
- * because comparing the whole classes costs the compiler twice as much. The second member is a result of version 0.1.
+ * because comparing the whole classes costs the compiler twice as much. The second member is from an earlier release.
  */
 export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<
   | { readonly " ~valueType": Spec["value"]; readonly " ~errorType": unknown }

@@ -7,7 +7,7 @@ import type { TypeReader } from "./type-reader";
 /** How deep nested arrays and promises are searched. The limit also ends the search of a recursive type. */
 const MAX_DEPTH = 4;
 
-/** The second name of each phantom member is the one that version 0.1 used. */
+/** The second name of each phantom member is the one that earlier releases use. */
 export const isResult = (type: ts.Type): boolean =>
   isLibrarySymbol(type.getProperty(" ~resultMark") ?? type.getProperty("~result"));
 
