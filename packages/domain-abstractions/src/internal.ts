@@ -2,14 +2,7 @@ export { AsyncResultBase } from "./result/async/async-result-base";
 export { onAbort, getSignal, runUntilAborted, throwIfAborted } from "./result/async/cancellation";
 export type { ExceptionError } from "./result/convert";
 export { ignoreRejection, assertError, findDomainError, isResult, isThenable } from "./result/checks";
-export type {
-  AnyResult,
-  Awaitable,
-  ErrorIn,
-  LegacyResult,
-  UnknownResult,
-  ValueIn,
-} from "./result/result-types";
+export type { AnyResult, Awaitable, ErrorIn, UnknownResult, ValueIn } from "./result/result-types";
 export {
   findRootException,
   groupByField,

@@ -23,7 +23,7 @@ export interface RetryOptions<E extends DomainError = DomainError> extends Cance
    * or `delay` if that is longer.
    */
   readonly maxDelay?: number | undefined;
-  /** Which failures are retried. By default the transient ones. `Database.CommitUnknown` never is. */
+  /** Which failures are retried. By default the transient ones. `Database.CommitUnknown` is never retried. */
   readonly when?: ((error: E, attempt: number) => Awaitable<boolean>) | undefined;
 }
 

@@ -114,7 +114,8 @@ export function assertTryArguments(fn: unknown, mapThrown: unknown): void {
 
 /**
  * Converts an exception to a failure, or rethrows it if `mapThrown` returns `undefined`. The exception becomes the
- * error's cause, unless the error has one already.
+ * error's cause, unless the error has one already. If the exception says that a commit may have succeeded, the error
+ * is never transient.
  */
 export function exceptionToFailure(
   thrown: unknown,
@@ -122,10 +123,13 @@ export function exceptionToFailure(
 ): Failure {
   const error = mapThrown ? mapThrown(thrown) : DomainError.fromException(thrown);
   if (error === undefined) throw thrown;
-  const caused = assertMappedError(error, thrown).cause === undefined ? error.withCause(thrown) : error;
+  const errorWithCause =
+    assertMappedError(error, thrown).cause === undefined ? error.withCause(thrown) : error;
   // A transient error invites a retry, which could write the same data twice.
   const isRetryUnsafe = error.transient && isCommitUnknown(thrown);
-  return toFailure(isRetryUnsafe ? copyError(caused, { transient: false, retryAfter: undefined }) : caused);
+  return toFailure(
+    isRetryUnsafe ? copyError(errorWithCause, { transient: false, retryAfter: undefined }) : errorWithCause,
+  );
 }
 
 /** Like `assertError`, but its `TypeError` has the original exception as its cause, so that is not lost. */

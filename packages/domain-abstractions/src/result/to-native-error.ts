@@ -16,7 +16,7 @@ type NativeError = Error & {
 
 /**
  * Converts an error, or the error of a failure, to an ordinary `Error` for loggers and error trackers. The whole `cause`
- * chain is converted too. The result contains hidden descriptions and data, so never send it to a client.
+ * chain is converted too. The returned error contains hidden descriptions and data, so never send it to a client.
  *
  * @example
  * logger.error({ err: toNativeError(result) }, "Checkout failed");
