@@ -32,7 +32,7 @@ async function load(server, { path, method = "GET", headers, body }) {
   assert.equal(marks.length, 2, "too few requests were answered");
   const after = await server.usage();
   const cpu = after.userCPUTime + after.systemCPUTime - before.userCPUTime - before.systemCPUTime;
-  return { rate: (BURST * 0.8 * 1000) / (marks[1] - marks[0]), perCpu: BURST / cpu };
+  return { rate: (BURST * 0.8 * 1000) / (marks[1] - marks[0]), cpu: cpu / BURST };
 }
 
 /** The turns of each case, on new servers that have been warmed up with every case. */
@@ -58,20 +58,14 @@ export async function compareRates(script, styles, cases) {
       all.push(await runRound(script, framework, styles, Object.values(cases)));
     for (const [index, name] of Object.keys(cases).entries()) {
       const rounds = all.map((byCase) => byCase[index]);
-      const ratios = (other, measure) =>
-        byRound(rounds, (turn) => round(turn[0][measure] / turn[other][measure]));
-      const range = ratios(1, "rate");
+      const ratios = (other) => byRound(rounds, (turn) => round(turn[0].rate / turn[other].rate));
+      const range = ratios(1);
       rows[`${framework}, ${name}`] = {
         "requests/s": overall(rounds, ([ours]) => ours.rate),
-        ...Object.fromEntries(
-          styles.slice(1).map((style, at) => [`over ${style}`, median(ratios(at + 1, "rate"))]),
-        ),
+        ...Object.fromEntries(styles.slice(1).map((style, at) => [`over ${style}`, median(ratios(at + 1))])),
         range: `${Math.min(...range)} to ${Math.max(...range)}`,
         // The load generator can be the limit, and then hides a difference that this shows.
-        "per CPU second": styles
-          .slice(1)
-          .map((_, at) => median(ratios(at + 1, "perCpu")))
-          .join(", "),
+        "CPU µs of each": styles.map((_, at) => overall(rounds, (turn) => turn[at].cpu)).join(", "),
       };
     }
   }

@@ -9,7 +9,7 @@ import { byRound, median, overall, round, takeTurns } from "../turns.js";
 const { values: options } = parseArgs({
   options: {
     platform: { type: "string", multiple: true, default: ["express", "fastify"] },
-    rounds: { type: "string", default: "3" },
+    rounds: { type: "string", default: "7" },
   },
 });
 const [WARM_UP_TURNS, TURNS, REQUESTS_PER_TURN] = [8, 9, 1000];

@@ -43,7 +43,7 @@ export function excludeFromWrapping<Hook extends object>(hook: Hook): Hook {
 
 /** Wraps a hook so that returning a failure has the same effect as throwing it. `name` is the name for `addHook`. */
 export function wrapHook(name: string, hook: unknown): unknown {
-  return Object.hasOwn(DONE_INDEX_BY_HOOK, name) ? createHookProxy(hook, name as HookName) : hook;
+  return Object.hasOwn(DONE_INDEX_BY_HOOK, name) ? createHookWrapper(hook, name as HookName) : hook;
 }
 
 /** Wraps the hooks in a route's options. */
@@ -69,25 +69,26 @@ const unwrapHook = (hook: unknown): unknown =>
 export function wrapAuthDecorator(auth: HookFunction): HookFunction {
   if (typeof auth !== "function") return auth;
   return function (this: unknown, checks, ...rest) {
-    return auth.call(this, createHookProxy(checks, "auth"), ...rest);
+    return auth.call(this, createHookWrapper(checks, "auth"), ...rest);
   };
 }
 
-/**
- * Wraps a hook, or each hook in an array. Fastify checks a hook's name, its length and whether it is async, and a
- * proxy preserves all three.
- */
-function createHookProxy(hook: unknown, kind: HookKind): unknown {
-  if (Array.isArray(hook)) return hook.map((each) => createHookProxy(each, kind));
+/** Wraps a hook, or each hook in an array. */
+function createHookWrapper(hook: unknown, kind: HookKind): unknown {
+  if (Array.isArray(hook)) return hook.map((each) => createHookWrapper(each, kind));
   if (typeof hook !== "function" || excludedHooks.has(hook)) return hook;
+  const target = hook as HookFunction;
   const doneIndex = kind === "auth" ? 2 : DONE_INDEX_BY_HOOK[kind];
-  const proxy = new Proxy(hook as HookFunction, {
-    apply: (target, thisArg, args) =>
-      // A plugin may call a route's hook directly, without `done`.
-      args.length > doneIndex ? runHook(target, thisArg, args, kind, doneIndex) : target.apply(thisArg, args),
-  });
-  hooksByWrapper.set(proxy, hook);
-  return excludeFromWrapping(proxy);
+  function wrapper(this: unknown, ...args: unknown[]): unknown {
+    // A plugin may call a route's hook directly, without `done`.
+    return args.length > doneIndex ? runHook(target, this, args, kind, doneIndex) : target.apply(this, args);
+  }
+  // Fastify checks a hook's name, its length and whether it is async, and plugins put marks on their own hooks. So the
+  // wrapper inherits from the hook. A proxy would do the same, but is much slower to call.
+  Object.setPrototypeOf(wrapper, hook);
+  Object.defineProperties(wrapper, { name: { value: hook.name }, length: { value: hook.length } });
+  hooksByWrapper.set(wrapper, hook);
+  return excludeFromWrapping(wrapper);
 }
 
 /** Calls a hook, and continues or rejects the request according to the Result that it returns. */
@@ -103,16 +104,18 @@ function runHook(
   const payload = doneIndex === 3 ? args[2] : undefined;
   let hasCalledDone = false;
   let isDecisionApplied = false;
-  // Do not assign this function directly to an element of `args`. V8 treats such a function as long-lived, and would
-  // keep the request in memory with it.
   const trackedDone = (...doneArgs: unknown[]): void => {
     hasCalledDone = true;
-    if (!isDecisionApplied && !trySendHookFailure(doneArgs[0], kind, reply)) done(...doneArgs);
+    if (!isDecisionApplied && !(doneArgs[0] && trySendHookFailure(doneArgs[0], kind, reply)))
+      done(...doneArgs);
   };
 
   let returned: unknown;
   try {
-    returned = hook.apply(thisArg, args.with(doneIndex, trackedDone));
+    returned =
+      doneIndex === 3
+        ? hook.call(thisArg, args[0], reply, payload, trackedDone)
+        : hook.call(thisArg, args[0], reply, trackedDone);
   } catch (thrown) {
     return rejectRequest(thrown, kind, reply);
   }

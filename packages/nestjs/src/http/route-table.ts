@@ -12,14 +12,16 @@ import {
 import { RouteCall, type RouteConfig } from "./route-call";
 
 /**
- * The hidden property of a request that holds its `RouteCall`. A `WeakMap` would keep each request alive through the
- * quick garbage collections, which makes a simple route much slower.
+ * The key under which a request holds its `RouteCall`. A `WeakMap` would keep each request alive through the quick
+ * garbage collections, which makes a simple route much slower.
  */
 const ROUTE_CALL = Symbol("resultant.routeCall");
 
+type RequestWithCall = { [ROUTE_CALL]?: RouteCall };
+
 /** Returns the `RouteCall` of an HTTP request, if the request has reached a route. */
 export const getCallForRequest = (request: unknown): RouteCall | undefined =>
-  (request as { [ROUTE_CALL]?: RouteCall } | undefined)?.[ROUTE_CALL];
+  (request as RequestWithCall | undefined)?.[ROUTE_CALL];
 
 /** The configuration of each route in one app. */
 export class RouteTable {
@@ -47,7 +49,7 @@ export class RouteTable {
     let call = getCallForRequest(args[0]);
     if (call?.route !== route) {
       call = new RouteCall(route, args);
-      Object.defineProperty(args[0], ROUTE_CALL, { value: call, configurable: true });
+      (args[0] as RequestWithCall)[ROUTE_CALL] = call;
     }
     return call;
   }

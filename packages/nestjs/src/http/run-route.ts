@@ -1,8 +1,8 @@
 // Runs an HTTP route once its guards have passed. A route that returns no Result is left to Nest.
 
 import { isResult } from "@resultant/domain-abstractions/internal";
-import { isObservable, Observable } from "rxjs";
-import { mapEmittedValues } from "../pipeline/emitted-values";
+import { isObservable, Observable, type Subscriber } from "rxjs";
+import { type Destination, forwardEmittedValues, mapEmittedValues } from "../pipeline/emitted-values";
 import { markAsHttpException } from "../pipeline/http-exception";
 import { adaptInterceptorInputs, type InterceptorChain } from "../pipeline/interceptor-chain";
 import { getThrownFailure, isOutcome } from "../pipeline/throw-failure";
@@ -40,9 +40,9 @@ const unwrapResults = (call: RouteCall, values: Observable<unknown>): Observable
 function handleOutput(call: RouteCall, output: unknown): unknown {
   const { sentBy } = call.route;
   if (isObservable(output)) {
+    if (sentBy === "library") return sendOnCompletion(call, output);
     const values = unwrapResults(call, output);
-    if (sentBy === "nest") return values;
-    return sentBy === "sse" ? endWithErrorEvent(call, values) : sendOnCompletion(call, values);
+    return sentBy === "sse" ? endWithErrorEvent(call, values) : values;
   }
   if (!isOutcome(output)) return output;
   if (sentBy !== "library") return call.unwrapResult(output);
@@ -62,31 +62,53 @@ function handleException(call: RouteCall, thrown: unknown): unknown {
 }
 
 /**
- * Sends the route's Result when `values` ends, and then emits `ALREADY_SENT` or a promise of it. Nest awaits the last
+ * Sends the route's Result when `output` ends, and then emits `ALREADY_SENT` or a promise of it. Nest awaits the last
  * value, and ignores the others.
  */
-function sendOnCompletion(call: RouteCall, values: Observable<unknown>): Observable<unknown> {
+function sendOnCompletion(call: RouteCall, output: Observable<unknown>): Observable<unknown> {
   return new Observable((subscriber) => {
-    let last: { readonly value: unknown } | undefined;
-    const endWith = (getLastValue: () => unknown): void => {
-      try {
-        subscriber.next(getLastValue());
-        subscriber.complete();
-      } catch (thrown) {
-        subscriber.error(thrown);
-      }
-    };
-    const subscription = values.subscribe({
-      next(value) {
-        last = { value };
-        subscriber.next(value);
-      },
-      error: (thrown) => endWith(() => handleException(call, thrown)),
-      complete: () => (last ? endWith(() => call.sendOutput(last!.value)) : subscriber.complete()),
-    });
-    return () => {
-      subscription.unsubscribe();
-      call.discardPendingSuccess();
-    };
+    const sender = new LastValueSender(call, subscriber);
+    const unwrapResult = (value: unknown): unknown => call.unwrapResult(value);
+    subscriber.add(forwardEmittedValues(output, sender, unwrapResult, markAsHttpException));
+    return () => call.discardPendingSuccess();
   });
+}
+
+class LastValueSender implements Destination {
+  #hasValue = false;
+  #lastValue: unknown;
+
+  constructor(
+    private readonly call: RouteCall,
+    private readonly subscriber: Subscriber<unknown>,
+  ) {}
+
+  get closed(): boolean {
+    return this.subscriber.closed;
+  }
+
+  next(value: unknown): void {
+    this.#hasValue = true;
+    this.#lastValue = value;
+    this.subscriber.next(value);
+  }
+
+  error(thrown: unknown): void {
+    this.#endWith(() => handleException(this.call, thrown));
+  }
+
+  complete(): void {
+    if (this.#hasValue) this.#endWith(() => this.call.sendOutput(this.#lastValue));
+    else this.subscriber.complete();
+  }
+
+  #endWith(getLastValue: () => unknown): void {
+    if (this.closed) return;
+    try {
+      this.subscriber.next(getLastValue());
+      this.subscriber.complete();
+    } catch (thrown) {
+      this.subscriber.error(thrown);
+    }
+  }
 }

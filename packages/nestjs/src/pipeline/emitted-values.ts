@@ -1,11 +1,13 @@
 import { isPromise } from "node:util/types";
 import { isThenable } from "@resultant/domain-abstractions/internal";
-import { Observable, takeWhile } from "rxjs";
+import { Observable, type Observer, type Subscription, takeWhile } from "rxjs";
 import { isOutcome } from "./throw-failure";
 
-interface QueuedValue {
-  value: unknown;
-  isReady: boolean;
+type Convert = (value: unknown) => unknown;
+
+/** Receives the converted values. It is `closed` once it wants no more of them. */
+export interface Destination extends Observer<unknown> {
+  readonly closed: boolean;
 }
 
 /**
@@ -17,55 +19,96 @@ interface QueuedValue {
  */
 export function mapEmittedValues(
   source: Observable<unknown>,
-  convertValue: (value: unknown) => unknown,
-  convertError: (thrown: unknown) => unknown = (thrown) => thrown,
+  convertValue: Convert,
+  convertError: Convert = (thrown) => thrown,
 ): Observable<unknown> {
-  return new Observable((subscriber) => {
-    const queue: QueuedValue[] = [];
-    let hasSourceCompleted = false;
-    const fail = (thrown: unknown): void => subscriber.error(convertError(thrown));
+  return new Observable((subscriber) => forwardEmittedValues(source, subscriber, convertValue, convertError));
+}
 
-    function emitReadyValues(): void {
-      try {
-        while (queue[0]?.isReady && !subscriber.closed) subscriber.next(convertValue(queue.shift()!.value));
-      } catch (thrown) {
-        fail(thrown);
-      }
-      if (hasSourceCompleted && queue.length === 0) subscriber.complete();
+/** Works like `mapEmittedValues`, but subscribes right away, which saves an Observable in each request. */
+export function forwardEmittedValues(
+  source: Observable<unknown>,
+  destination: Destination,
+  convertValue: Convert,
+  convertError: Convert,
+): Subscription {
+  const queue = new ValueQueue(destination, convertValue, convertError);
+  // `takeWhile` stops a synchronous source at its first failure, before the subscription has even been returned.
+  return source.pipe(takeWhile((value) => queue.add(value))).subscribe(queue);
+}
+
+interface QueuedValue {
+  value: unknown;
+  isReady: boolean;
+}
+
+/** Holds the emitted values that cannot be passed on yet, because they or an earlier one must be awaited. */
+class ValueQueue {
+  readonly #items: QueuedValue[] = [];
+  #hasSourceCompleted = false;
+
+  constructor(
+    private readonly destination: Destination,
+    private readonly convertValue: Convert,
+    private readonly convertError: Convert,
+  ) {}
+
+  /** Returns `false` if the destination wants no more values. */
+  add(value: unknown): boolean {
+    if (isThenable(value)) {
+      const item = this.#enqueue(value);
+      value.then(
+        (resolved) => this.#onResolved(item, resolved),
+        (thrown) => this.#items.includes(item) && this.error(thrown),
+      );
+    } else if (this.#items.length === 0) {
+      this.#emit(value);
+    } else {
+      this.#onResolved(this.#enqueue(value), value);
     }
+    return !this.destination.closed;
+  }
 
-    function onResolved(item: QueuedValue, resolved: unknown): void {
-      const isPlain = !isOutcome(resolved);
-      // Any other thenable is replaced too, because a lazy query would run again if Nest called its `then`.
-      if (!isPlain || !isPromise(item.value)) item.value = resolved;
-      item.isReady = true;
-      if (isPlain && queue.length > 1) {
-        for (const earlier of queue.slice(0, queue.indexOf(item) + 1))
-          earlier.isReady ||= isPromise(earlier.value);
-      }
-      emitReadyValues();
+  error(thrown: unknown): void {
+    this.destination.error(this.convertError(thrown));
+  }
+
+  complete(): void {
+    this.#hasSourceCompleted = true;
+    this.#emitReadyValues();
+  }
+
+  #enqueue(value: unknown): QueuedValue {
+    const item = { value, isReady: false };
+    this.#items.push(item);
+    return item;
+  }
+
+  #onResolved(item: QueuedValue, resolved: unknown): void {
+    const items = this.#items;
+    const isPlain = !isOutcome(resolved);
+    // Any other thenable is replaced too, because a lazy query would run again if Nest called its `then`.
+    if (!isPlain || !isPromise(item.value)) item.value = resolved;
+    item.isReady = true;
+    if (isPlain && items.length > 1) {
+      for (const earlier of items.slice(0, items.indexOf(item) + 1))
+        earlier.isReady ||= isPromise(earlier.value);
     }
+    this.#emitReadyValues();
+  }
 
-    function enqueue(value: unknown): boolean {
-      const item = { value, isReady: false };
-      queue.push(item);
-      if (!isThenable(value)) onResolved(item, value);
-      else {
-        value.then(
-          (resolved) => onResolved(item, resolved),
-          (thrown) => queue.includes(item) && fail(thrown),
-        );
-      }
-      return !subscriber.closed;
+  #emitReadyValues(): void {
+    const items = this.#items;
+    while (items[0]?.isReady) this.#emit(items.shift()!.value);
+    if (this.#hasSourceCompleted && items.length === 0) this.destination.complete();
+  }
+
+  #emit(value: unknown): void {
+    if (this.destination.closed) return;
+    try {
+      this.destination.next(this.convertValue(value));
+    } catch (thrown) {
+      this.error(thrown);
     }
-
-    // `takeWhile` stops a synchronous source at its first failure, before the subscription has even been returned.
-    return source.pipe(takeWhile(enqueue)).subscribe({
-      error: fail,
-      complete() {
-        hasSourceCompleted = true;
-        emitReadyValues();
-      },
-    });
-  });
+  }
 }

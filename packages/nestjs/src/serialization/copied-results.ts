@@ -34,10 +34,16 @@ const MAX_QUICK_DEPTH = 12;
 function mayContainCopiedResult(value: unknown, input: unknown, depth: number): boolean {
   if (typeof value !== "object" || !value || value === input) return false;
   if (depth > MAX_QUICK_DEPTH) return true;
-  if (Array.isArray(value)) return value.some((item) => mayContainCopiedResult(item, input, depth + 1));
-  if (!isArrayOrObjectLiteral(value) || "toJSON" in value) return false;
-  for (const key in value) {
-    if (key === "held" || mayContainCopiedResult(value[key as never], input, depth + 1)) return true;
+  if (Array.isArray(value)) {
+    for (const item of value) {
+      if (typeof item === "object" && mayContainCopiedResult(item, input, depth + 1)) return true;
+    }
+  } else if (isArrayOrObjectLiteral(value) && !("toJSON" in value)) {
+    for (const key in value) {
+      const field: unknown = value[key as never];
+      if (key === "held") return true;
+      if (typeof field === "object" && mayContainCopiedResult(field, input, depth + 1)) return true;
+    }
   }
   return false;
 }

@@ -1,8 +1,8 @@
 type ObjectPredicate = (value: object) => boolean;
 
-/** Returns true for an array, or for an object whose constructor is `Object`. */
+/** Returns true for an array, or for an object whose constructor is the `Object` of this realm or of another. */
 export const isArrayOrObjectLiteral = (value: object): boolean =>
-  Array.isArray(value) || value.constructor?.name === "Object";
+  Array.isArray(value) || value.constructor === Object || value.constructor?.name === "Object";
 
 /** Returns the objects that `parent` directly contains, each with its key. */
 export function getChildObjects(parent: object): [key: unknown, child: object][] {
