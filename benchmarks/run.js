@@ -9,6 +9,7 @@ const ALL = [
   "dispatch",
   "endpoints/in-process",
   "endpoints/loopback",
+  "events/rates",
   "http/throughput",
   "http/streaming",
   "nest/cpu",

@@ -42,6 +42,17 @@ test.each([
   expect(await filesOf("*")).toContainEqual(expect.stringMatching(rest));
 });
 
+test("only a page whose contracts have an eventStream bundles the parser, and never the writer", async () => {
+  const filesOf = async (names: string) => {
+    const client = 'export { createClient } from "resultant/client";';
+    const { files } = await bundle(`${client} export { ${names} } from "resultant/http"`);
+    return files.filter((file) => /event/.test(file)).join();
+  };
+  expect(await filesOf("defineEndpoint")).toBe("");
+  expect(await filesOf("defineEndpoint, eventStream")).toMatch(/event-parser/);
+  expect(await filesOf("defineEndpoint, eventStream")).not.toMatch(/event-writer|send-events/);
+});
+
 test.each(["", "/errors", "/validation", "/cqrs", "/http", "/client", "/hono"])(
   "resultant%s bundles for a browser, with no warning and no other package",
   async (entry) => {

@@ -63,6 +63,14 @@ describe("the compiler's message", () => {
       `${CONTRACT}.implement(() => Result.success("a"))`.replace("errors:", 'produces: "text/csv", errors:'),
       /'string' is not assignable to type 'Content\b/,
     ],
+    [
+      "names the error of an event stream that a contract does not list",
+      `import { eventStream } from "resultant/http";
+      import { z } from "zod";
+      async function* follow() { yield 1; return Result.failure(UserErrors.Banned); }
+      ${CONTRACT.replace("errors:", "output: eventStream(z.number()), errors:")}.implement(() => Result.success(follow()))`,
+      /User.Banned, which is not in the contract's errors/,
+    ],
     ["names mapAsync", `two.map(async (name) => name)`, /Use mapAsync/],
     ["names bind", `two.map(named)`, /Use bind/],
     ["names check", `two.tap(named)`, /Use check/],

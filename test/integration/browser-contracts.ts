@@ -1,11 +1,15 @@
 // What the servers of browser.test.ts implement, and its page's client is made from.
 
 import { defineErrors } from "resultant";
-import { defineEndpoint, defineGuard } from "resultant/http";
+import { defineEndpoint, defineGuard, eventStream } from "resultant/http";
 import { z } from "zod";
 
 export const AuthErrors = defineErrors("Auth", {
   Required: { category: "unauthorized", description: "Sign in first" },
+});
+
+export const JobErrors = defineErrors("Job", {
+  OverQuota: { category: "conflict", description: "The quota is used up" },
 });
 
 export const SignedIn = defineGuard({
@@ -55,6 +59,15 @@ export const contracts = {
     output: z.array(z.string()),
     responseHeaders: z.object({ "X-Total-Count": z.int(), "X-Has-More": z.boolean() }),
     errors: [],
+  }),
+
+  /** Sends two events, and then ends in the way that it is asked to. */
+  follow: defineEndpoint({
+    method: "GET",
+    path: "/follow",
+    query: z.object({ ending: z.enum(["end", "fail", "wait"]) }),
+    output: eventStream(z.string()),
+    errors: [JobErrors],
   }),
 
   /** Answers with the redirect that it is asked for, which leads to `landing` or `arrival`. */

@@ -1,5 +1,6 @@
 // Contracts as Chromium meets them, on every server: by plain HTML forms, and through the bundled client.
 
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -9,7 +10,7 @@ import type { Browser, Page } from "playwright-core";
 import { Result } from "resultant";
 import type { Client } from "resultant/client";
 import { content, defineEndpoint, withHeaders } from "resultant/http";
-import { AuthErrors, contracts, SignedIn } from "./browser-contracts";
+import { AuthErrors, contracts, JobErrors, SignedIn } from "./browser-contracts";
 import { SERVERS } from "./browser-servers";
 import { launchChromium } from "./chromium";
 
@@ -25,6 +26,15 @@ const describeFile = async (file: File) => [
 ];
 const setCookie = (value: string, maxAge: number) =>
   Result.success(withHeaders(undefined, { "set-cookie": { name: "session", value, maxAge } }));
+
+const TEXTS = ["Grüße 🙂", "a\n\nevent: end\ndata: null\n\n"];
+let lastSignal: AbortSignal;
+async function* follow(ending: string, signal: AbortSignal) {
+  lastSignal = signal;
+  yield* TEXTS;
+  if (ending === "wait") await once(signal, "abort");
+  return ending === "fail" ? Result.failure(JobErrors.OverQuota) : Result.success();
+}
 
 const guards = [
   SignedIn.implement(({ cookies }) =>
@@ -51,6 +61,7 @@ const endpoints = [
   contracts.list.implement(() =>
     Result.success(withHeaders(["a"], { "X-Total-Count": 120, "X-Has-More": true })),
   ),
+  contracts.follow.implement(({ query, signal }) => Result.success(follow(query.ending, signal))),
   contracts.detour.implement(({ query }) => Result.redirect(query.to).withStatus(query.status)),
   contracts.landing.implement(({ query }) => Result.success("Sign in").withStatus(query.status)),
   contracts.arrival.implement(({ query }) => Result.success("Written").withStatus(query.status)),
@@ -179,6 +190,63 @@ describe.each(Object.entries(SERVERS))("%s", (_, start) => {
       expect(await submit("/upload")).toEqual({
         pages: names.map((name, index) => [name, "image/png", [index]]),
       });
+    });
+  });
+
+  describe("an event stream", () => {
+    beforeAll(async () => {
+      await open();
+      await page.addScriptTag({ content: script });
+    });
+
+    test.each([
+      ["end", "end", null],
+      ["fail", "error", expect.objectContaining({ status: 409, code: "Job.OverQuota" })],
+    ])("that is to %s reaches EventSource, with an %s event last", async (ending, type, data) => {
+      const events = await page.evaluate(
+        (url) =>
+          new Promise((resolve) => {
+            const source = new EventSource(url);
+            const received: unknown[] = [];
+            const add = (event: MessageEvent) => received.push([event.type, JSON.parse(event.data)]);
+            source.onmessage = add;
+            for (const name of ["end", "error"])
+              source.addEventListener(name, (event) => (add(event), source.close(), resolve(received)));
+          }),
+        `/follow?ending=${ending}`,
+      );
+      expect(events).toEqual([...TEXTS.map((text) => ["message", text]), [type, data]]);
+    });
+
+    /** Reads with the typed client. With `leaves`, it leaves the loop once it has both events. */
+    const read = (ending: "end" | "fail" | "wait", leaves = false) =>
+      page.evaluate(
+        async ({ ending, leaves }) => {
+          const items: string[] = [];
+          for await (const event of (await client.follow({ query: { ending } }).throwIfFailure()).value) {
+            items.push(event.isSuccess ? event.value : event.error.code);
+            document.title = `${ending} ${items.length}`;
+            if (leaves && items.length === 2) break;
+          }
+          return items;
+        },
+        { ending, leaves },
+      );
+
+    test("reaches the typed client, with its failure last", async () => {
+      expect([await read("end"), await read("fail")]).toEqual([TEXTS, [...TEXTS, "Job.OverQuota"]]);
+    });
+
+    test("that is cut off is a failure", async () => {
+      const reading = read("wait");
+      await page.waitForFunction(() => document.title === "wait 2");
+      server.closeAllConnections();
+      expect(await reading).toEqual([...TEXTS, "Remote.Unreachable"]);
+    });
+
+    test("aborts the handler's signal when the page leaves the loop", async () => {
+      expect(await read("wait", true)).toEqual(TEXTS);
+      if (!lastSignal.aborted) await once(lastSignal, "abort");
     });
   });
 

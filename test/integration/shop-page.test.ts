@@ -131,6 +131,25 @@ test("a chosen photo is uploaded and shown, and another kind of file is refused"
   await screenshot("signed-in");
 });
 
+test("an import shows its progress, and then the new products", async () => {
+  await open("/");
+  await register("H", "h@example.com");
+  const choose = (text: string) =>
+    page.setInputFiles("#import", {
+      name: "rows.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(text),
+    });
+  expect(await outcomeOf(() => choose("Hello"))).toBe("The file is not JSON.");
+  await choose(JSON.stringify([{ sku: "HAT", name: "Hat", priceCents: 900, stock: 2 }, { sku: "bad" }]));
+  await page.waitForSelector(inRow("Hat", "small"));
+  expect([await page.textContent("#progress"), await page.getAttribute("progress", "value")]).toEqual([
+    "1 added, 1 rejected",
+    "1",
+  ]);
+  await screenshot("import");
+});
+
 test("a shop that cannot be reached gets a message of its own", async () => {
   await open("/");
   await page.route("**/users", (route) => route.abort());

@@ -326,6 +326,17 @@ describe("importing", () => {
     ]);
   });
 
+  test("can send its progress, with one event for each row", async () => {
+    const stream = await client.importWithProgress({ body: [row("Z1"), row("MUG"), row("Z2")] });
+    const events: unknown[] = [];
+    for await (const event of stream.value) events.push(event.value);
+    expect(events).toEqual([
+      { added: 1, rejected: 0, total: 3 },
+      { added: 1, rejected: 1, total: 3 },
+      { added: 2, rejected: 1, total: 3 },
+    ]);
+  });
+
   test("gives 200 when every row is good", async () => {
     expect((await client.importProducts({ body: [row("Y1")] })).status.code).toBe(200);
   });

@@ -9,6 +9,7 @@ import {
   showInvoice,
   showOutcome,
   showProducts,
+  showProgress,
   showUser,
   texts,
   translate,
@@ -65,6 +66,19 @@ async function setPhoto(sku: string, photo: File) {
   await listProducts();
 }
 
+async function importFile(file: File) {
+  const rows = (await new Response(file).json().catch(() => undefined)) as unknown[] | undefined;
+  if (!rows) return showOutcome(texts().notJson);
+  const stream = await client.importWithProgress({ body: rows });
+  if (stream.isFailure) return showFailure(stream);
+  showOutcome("");
+  for await (const event of stream.value) {
+    if (event.isSuccess) showProgress(event.value);
+    else showFailure(event);
+  }
+  await listProducts();
+}
+
 type AnyResult = Awaited<ReturnType<(typeof client)[keyof typeof client]>>;
 
 /** The codes are those of the contracts, so a wrong one does not compile. */
@@ -83,6 +97,11 @@ find(HTMLFormElement, "form").onsubmit = (event) => {
   void (event.submitter?.id === "register" ? register() : signIn());
 };
 find(HTMLElement, "#sign-out").onclick = signOut;
+input("import").onchange = () => {
+  const file = input("import").files?.[0];
+  if (file) void importFile(file);
+  input("import").value = "";
+};
 language.onchange = () => {
   translate();
   showOutcome("");

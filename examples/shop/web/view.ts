@@ -38,6 +38,13 @@ export function showInvoice(href: string) {
   showOutcome(Object.assign(document.createElement("a"), { href, textContent: texts().invoice }));
 }
 
+export function showProgress({ added, rejected, total }: Record<"added" | "rejected" | "total", number>) {
+  const row = find(HTMLElement, "#progress");
+  row.hidden = false;
+  find(HTMLProgressElement, "progress", row).value = (added + rejected) / total;
+  find(HTMLElement, "small", row).textContent = `${added} ${texts().added}, ${rejected} ${texts().rejected}`;
+}
+
 interface Product {
   sku: string;
   name: string;

@@ -3,6 +3,7 @@ import type {
   Cancellable,
   Jsonified,
   RemoteErrors,
+  Result,
   ValidationError,
 } from "@resultant/domain-abstractions";
 import type { ReceivedList, ReceivedListedError } from "@resultant/domain-abstractions/internal";
@@ -88,10 +89,19 @@ type CallValue<Definition extends EndpointDefinition> = Definition["responseHead
     }
   : CallBody<Definition>;
 
-/** The body of a successful call: a `Blob` if the endpoint produces a file, and otherwise its output as JSON. */
+/** The body of a successful call: a `Blob` if the endpoint produces a file, and otherwise its output. */
 type CallBody<Definition extends EndpointDefinition> = Definition extends { readonly produces: string }
   ? Blob | UndefinedIfStatus<Definition, 304>
-  : Jsonified<SchemaOutputOr<Definition["output"], unknown>> | UndefinedIfStatus<Definition, 204 | 205 | 304>;
+  : CallOutput<Definition> | UndefinedIfStatus<Definition, 204 | 205 | 304>;
+
+/** The output as JSON, or a Result for each event of an `eventStream`. */
+type CallOutput<Definition extends EndpointDefinition> = Definition["output"] extends {
+  readonly "~event": unknown;
+}
+  ? AsyncIterable<
+      Result<Jsonified<SchemaOutputOr<Definition["output"]["~event"], never>>, CallError<Definition>>
+    >
+  : Jsonified<SchemaOutputOr<Definition["output"], unknown>>;
 
 /** `undefined` if the contract lists one of `EmptyStatuses`, which have no body. Otherwise `never`. */
 type UndefinedIfStatus<Definition, EmptyStatuses> = Definition extends { readonly status: infer Status }

@@ -15,7 +15,7 @@ import {
   flattenFields,
   stringifyField,
   stringifyFields,
-  toUrl,
+  formatUrl,
   findInvalidParam,
 } from "@resultant/endpoints/contract";
 import { createResponseSchema } from "@resultant/validation/internal";
@@ -101,7 +101,7 @@ function createEndpointCall(
     let body: BodyInit | null;
     let currentPart = "query";
     try {
-      url = urlPrefix + toUrl(path, input.params, input.query);
+      url = urlPrefix + formatUrl(path, input.params, input.query);
       currentPart = "body";
       body = input.body === undefined ? null : encodeBody(input.body, definition);
     } catch (thrown) {

@@ -1,11 +1,15 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
-import type { UnknownResult } from "@resultant/domain-abstractions/internal";
-import { baseMediaType, type EndpointDefinition, methodOf } from "@resultant/endpoints/contract";
+import { createMalformedError, type UnknownResult } from "@resultant/domain-abstractions/internal";
+import {
+  baseMediaType,
+  type EndpointDefinition,
+  methodOf,
+  type ReadableEventStream,
+} from "@resultant/endpoints/contract";
 import { toStatus } from "@resultant/errors/internal";
 import { getHeader } from "./body/response-header";
 import type { ResolvedReadOptions } from "./read/read-options";
 import { readResponse } from "./read/read-response";
-import { createMalformedError } from "./read/remote-errors";
 import { addResponseHeaders } from "./response-headers";
 import type { FetchFunction } from "./send-request";
 
@@ -25,6 +29,9 @@ export function createEndpointTransport(definition: EndpointDefinition): Endpoin
   const checksRedirects = methodOf(definition) === "POST" && !declaredStatuses.some(isRedirect);
   // A browser hides a redirect that it does not follow, so there the client cannot follow redirects itself.
   const isBrowser = !!globalThis.location;
+
+  // An `eventStream` brings its own reader, so that only the pages that use one bundle the parser.
+  const readBody = (definition.output as Partial<ReadableEventStream> | undefined)?.["~read"] ?? readResponse;
 
   const looksLikeGetStatus = (status: number): boolean =>
     status === 200 || (status > 201 && status < 300 && !declaredStatuses.includes(status));
@@ -56,7 +63,7 @@ export function createEndpointTransport(definition: EndpointDefinition): Endpoin
       const result =
         hasNoValue && declaredStatuses.includes(status)
           ? new Success(undefined, status, getHeader(response.headers, "location") || undefined)
-          : await readResponse(response, options);
+          : await readBody(response, options, readResponse);
       const { responseHeaders } = definition;
       return responseHeaders && result.isSuccess
         ? addResponseHeaders(result, response, responseHeaders)

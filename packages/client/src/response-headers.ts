@@ -1,19 +1,14 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
-import {
-  getIssuePath,
-  ignoreRejection,
-  type Schema,
-  type StandardSchemaResult,
-} from "@resultant/domain-abstractions/internal";
+import { createMalformedError, getIssuePath, type Schema } from "@resultant/domain-abstractions/internal";
 import {
   type Branch,
   hasBranchType,
   convertText,
   getResponseShape,
   NOT_CONVERTIBLE,
+  tryValidate,
 } from "@resultant/validation/internal";
 import { getHeader } from "./body/response-header";
-import { createMalformedError } from "./read/remote-errors";
 
 /**
  * Returns a success whose value is `{ body, headers }`, with each header converted to the type that `schema`
@@ -34,6 +29,8 @@ export function addResponseHeaders(
     const value = parseHeader(getHeader(response.headers, name as string), getBranches(), accepts);
     if ([value].flat().includes(NOT_CONVERTIBLE)) {
       const reason = `The header ${name} is missing or wrong. For a cross-origin request, the server must list it in Access-Control-Expose-Headers.`;
+      // An event stream is still open. Any other body has been read, and then this rejects.
+      response.body?.cancel().catch(() => undefined);
       return new Failure(createMalformedError(reason, response.status));
     }
     if (value !== undefined) headers[name] = value;
@@ -64,15 +61,9 @@ function parseHeader(
 
 /** Returns false if the schema finds an issue in this header. An async schema gives no answer, so it counts as true. */
 function acceptsHeader(schema: Schema, name: string | number, value: unknown): boolean {
-  try {
-    const outcome = schema["~standard"].validate({ [name]: value });
-    ignoreRejection(outcome);
-    // An issue at an array itself, such as its length, says nothing about the item.
-    const depth = Array.isArray(value) ? 2 : 1;
-    return !(outcome as StandardSchemaResult<unknown>).issues
-      ?.map(getIssuePath)
-      .some((path) => path[0] === name && path.length === depth);
-  } catch {
-    return true;
-  }
+  // An issue at an array itself, such as its length, says nothing about the item.
+  const depth = Array.isArray(value) ? 2 : 1;
+  return !tryValidate(schema, { [name]: value })
+    ?.issues?.map(getIssuePath)
+    .some((path) => path[0] === name && path.length === depth);
 }

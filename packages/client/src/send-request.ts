@@ -1,8 +1,13 @@
 import { Failure } from "@resultant/domain-abstractions";
-import type { Awaitable, UnknownResult } from "@resultant/domain-abstractions/internal";
+import {
+  type Awaitable,
+  createUnreachableError,
+  describeFetchError,
+  getCause,
+  type UnknownResult,
+} from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument } from "@resultant/errors/internal";
 import { assertUnreadResponse } from "./read/read-response";
-import { createUnreachableError, describeFetchError, getCause } from "./read/remote-errors";
 
 /** The global `fetch`, or a function that replaces it. */
 export type FetchFunction = (

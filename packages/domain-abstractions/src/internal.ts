@@ -42,3 +42,10 @@ export { applyMapThrown } from "./result/convert";
 export { createCommitUnknownException, isCommitUnknown } from "./result/commit-unknown";
 export { assertRunner, getWorkSignal, runTransaction } from "./transaction/run-transaction";
 export { type RolledBackError, TransactionErrors } from "./transaction/transaction-errors";
+export {
+  createMalformedError,
+  createUnreachableError,
+  describeFetchError,
+  getCause,
+  toSafeLine,
+} from "./wire/transport-errors";

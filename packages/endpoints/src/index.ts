@@ -7,6 +7,7 @@ export {
 } from "./contract/define-endpoint";
 export { defineGuard, type Guard, type GuardImplementation, type GuardInput } from "./contract/define-guard";
 export type { EndpointDefinition, GuardDefinition } from "./contract/definition";
+export { type EventStream, eventStream } from "./contract/event-stream";
 export type { EndpointInput } from "./contract/handler-types";
 export { type Cookie, type WithHeaders, withHeaders } from "./contract/with-headers";
 export type { OpenApiDocument } from "./openapi/openapi-document";

@@ -1,5 +1,6 @@
 export { extractDomainError, type ThrowSite } from "./classify-thrown";
 export { Content, withDefaultContentType } from "./content/content";
+export { createEventContent } from "./content/event-writer";
 export { createFailureReply } from "./failure/failure-reply";
 export { createReporterWithoutResponse, reportFailure, runRethrowHook } from "./failure/failure-reporter";
 export { getErrorTitle, getProblemTypeForCode } from "./failure/problem-type";

@@ -9,7 +9,7 @@ import { DomainError } from "@resultant/errors";
 import { describeValue } from "@resultant/errors/internal";
 import { classifyThrown, extractDomainError, type ThrowSite } from "./classify-thrown";
 import { type ChunkReader, isChunkReader } from "./content/chunk-reader";
-import { createFailureReply } from "./failure/failure-reply";
+import { createFailureProblem, createFailureReply } from "./failure/failure-reply";
 import { reportFailure, runRethrowHook } from "./failure/failure-reporter";
 import type { ErrorWithHeaders, FrameworkErrorRecognizer } from "./framework-errors";
 import type { Exchange } from "./message/exchange";
@@ -124,16 +124,24 @@ export class Responder {
       return this.finishDraft(draft, exchange);
     } catch (thrown) {
       reader.close();
-      // The exception is not classified, because any status on it belongs to the service that the stream comes from.
-      const error = extractDomainError(thrown) ?? DomainError.fromException(thrown);
-      return this.replyToResultSync(Result.failure(error), exchange);
+      return this.replyToResultSync(toSourceFailure(thrown), exchange);
     }
+  }
+
+  /** Opens a body's stream. A failure halfway is sent as a problem if the format allows that, or else only reported. */
+  private openStream(reader: ChunkReader, exchange: Exchange | undefined): ReadableStream<Uint8Array> {
+    return reader.toStream((thrown) => {
+      if (!reader.formatProblem) return void this.reportUnsentOutcome({ thrown }, exchange);
+      // The response has started, so there is no framework left that `rethrow` could pass an exception to.
+      const settings = { ...this.settings, rethrow: undefined };
+      return reader.formatProblem(createFailureProblem(toSourceFailure(thrown), settings, exchange));
+    });
   }
 
   /** Opens the body's stream, sets the length of an empty body, and removes the body for a `HEAD` request. */
   private finishDraft(draft: DraftReply, exchange: Exchange | undefined): Reply {
     const reply = isChunkReader(draft.body)
-      ? { ...draft, body: draft.body.toStream((thrown) => this.reportUnsentOutcome({ thrown }, exchange)) }
+      ? { ...draft, body: this.openStream(draft.body, exchange) }
       : (draft as Reply);
     // Without a length, some servers use chunked encoding for an empty body.
     // RFC 9110 forbids this length on a 204 or a 304.
@@ -142,3 +150,7 @@ export class Responder {
     return exchange?.method === "HEAD" && !reply.deferredBody ? toHeadReply(reply) : reply;
   }
 }
+
+/** An exception is not classified here, because any status on it belongs to the service that the stream comes from. */
+const toSourceFailure = (thrown: unknown): Failure =>
+  Result.failure(extractDomainError(thrown) ?? DomainError.fromException(thrown));

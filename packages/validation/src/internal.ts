@@ -2,7 +2,14 @@ export { ByteBuffer } from "./input/byte-buffer";
 export { DEFS_PREFIX, getDefinitionName, type JsonSchema, resolveSchemaRef } from "./reader/json-schema";
 export { convertToJsonSchema } from "./reader/read-schema";
 export { getResponseShape } from "./reader/response-shape";
-export { type Branch, hasBranchType, mayContainBranch, schemaAccepts, type SchemaSide } from "./reader/shape";
+export {
+  type Branch,
+  hasBranchType,
+  mayContainBranch,
+  schemaAccepts,
+  type SchemaSide,
+  tryValidate,
+} from "./reader/shape";
 export { assertRules } from "./rules/apply-rules";
 export type { AnyRule } from "./rules/rule-types";
 export { runSchema, runSchemaOnFields } from "./run-schema";

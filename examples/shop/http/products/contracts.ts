@@ -1,4 +1,4 @@
-import { defineEndpoint } from "resultant/http";
+import { defineEndpoint, eventStream } from "resultant/http";
 import * as z from "zod";
 import { ProductErrors } from "../../domain/errors";
 import { SignedIn } from "../signed-in";
@@ -14,6 +14,9 @@ const Product = z
   })
   .meta({ id: "Product" });
 const params = z.object({ sku: Text });
+const Rows = z
+  .array(z.unknown().meta({ example: { sku: "CAP", name: "Cap", priceCents: 1500, stock: 10 } }))
+  .max(1000);
 
 export const listProducts = defineEndpoint({
   method: "GET",
@@ -37,9 +40,7 @@ export const importProducts = defineEndpoint({
   description: "Each row is added or refused by itself. The status is 207 if any was refused.",
   tags: ["Products"],
   guards: [SignedIn],
-  body: z
-    .array(z.unknown().meta({ example: { sku: "CAP", name: "Cap", priceCents: 1500, stock: 10 } }))
-    .max(1000),
+  body: Rows,
   output: z.object({
     succeeded: z.array(z.object({ index: z.int(), product: Product })),
     failed: z.array(
@@ -47,6 +48,18 @@ export const importProducts = defineEndpoint({
     ),
   }),
   status: [200, 207],
+  errors: [],
+});
+
+export const importWithProgress = defineEndpoint({
+  method: "POST",
+  path: "/products/import/progress",
+  summary: "Import products, and follow the progress",
+  description: "It sends one event for each row. The import stops if the client leaves.",
+  tags: ["Products"],
+  guards: [SignedIn],
+  body: Rows,
+  output: eventStream(z.object({ added: z.int(), rejected: z.int(), total: z.int() })),
   errors: [],
 });
 

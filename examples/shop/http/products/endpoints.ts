@@ -3,13 +3,26 @@ import { Result, settle } from "resultant";
 import { file, type HttpOptions, toProblemDetails, withHeaders } from "resultant/http";
 import type { Shop } from "../../application/shop";
 import type { Product } from "../../domain/product";
-import { getPhoto, importProducts, listProducts, setPhoto } from "./contracts";
+import { getPhoto, importProducts, importWithProgress, listProducts, setPhoto } from "./contracts";
 
 const toJson = (product: Product, hasPhoto = false) => ({
   ...product,
   priceCents: product.price.cents,
   photoUrl: hasPhoto ? getPhoto.url({ sku: product.sku }) : undefined,
 });
+
+/** A bad row is only counted. An exception, as when the database is down, ends the import. */
+async function* addRows(send: Shop["send"], rows: unknown[], signal: AbortSignal) {
+  const progress = { added: 0, rejected: 0, total: rows.length };
+  for (const row of rows) {
+    const result = await send("addProduct", row, { signal });
+    if (result.isSuccess) progress.added++;
+    else if (result.error.is("Error.Exception")) return Result.failure(result.error);
+    else progress.rejected++;
+    yield { ...progress };
+  }
+  return Result.success();
+}
 
 export const productEndpoints = ({ send }: Shop, options: HttpOptions) => [
   listProducts.implement(({ query }) =>
@@ -41,4 +54,6 @@ export const productEndpoints = ({ send }: Shop, options: HttpOptions) => [
       })),
     })),
   ),
+
+  importWithProgress.implement(({ body, signal }) => Result.success(addRows(send, body, signal))),
 ];

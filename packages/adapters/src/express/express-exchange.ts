@@ -1,11 +1,19 @@
 import { type JsonReplacer, stringifyJson } from "@resultant/http/internal";
 import type { Request, Response } from "express";
+import { disconnectWhenServerCloses } from "../closing-server";
 import { NodeExchange } from "../node/node-exchange";
 
 /** The exchange for an Express request. Like `res.json`, it applies the app's JSON settings. */
 export class ExpressExchange extends NodeExchange<Request> {
+  readonly #response: Response;
+
   constructor(request: Request, response: Response) {
     super(request, request, response);
+    this.#response = response;
+  }
+
+  override onEventStream(): void {
+    disconnectWhenServerCloses(this.#response);
   }
 
   override get jsonReplacer(): JsonReplacer | undefined {

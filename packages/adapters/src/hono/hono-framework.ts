@@ -15,6 +15,7 @@ import {
 } from "@resultant/http/internal";
 import type { Context, Hono, HonoRequest, MiddlewareHandler, Next } from "hono";
 import { getRejection, shouldApplyDecision, toAccessDecision } from "../access-decision";
+import { disconnectWhenServerCloses, type NodeResponse } from "../closing-server";
 import type { Framework } from "../route-handlers";
 import { isCausedByInvalidJsonBody, isHttpException } from "./hono-errors";
 import { toHonoResponse } from "./hono-response";
@@ -47,6 +48,11 @@ class HonoExchange extends FetchExchange<Context> {
   /** Hono's `requestId` middleware sets this variable. */
   override get frameworkRequestId(): unknown {
     return this.native.get("requestId") as unknown;
+  }
+
+  override onEventStream(): void {
+    const nodeResponse = (this.native.env as { outgoing?: NodeResponse } | undefined)?.outgoing;
+    if (nodeResponse) disconnectWhenServerCloses(nodeResponse);
   }
 }
 

@@ -29,6 +29,11 @@ export class NodeExchange<NativeRequest> extends Exchange<NativeRequest> {
     return getDisconnectSignal(this.response);
   }
 
+  /** This is also when Node itself would pass the write on to the socket. */
+  override scheduleWrite(write: () => void): void {
+    process.nextTick(write);
+  }
+
   /** Fastify sets `id`, and so does middleware such as `pino-http`. Other middleware only sets the header. */
   override get frameworkRequestId(): unknown {
     return (this.native as { id?: unknown }).id ?? this.response.getHeader("x-request-id");

@@ -1,4 +1,3 @@
-import type { Server } from "node:http";
 import { Controller, type MiddlewareConsumer, Module } from "@nestjs/common";
 import { type AbstractHttpAdapter, NestFactory } from "@nestjs/core";
 import type { Implementation, ServerOptions } from "@resultant/endpoints";
@@ -12,11 +11,11 @@ const passingOn =
   };
 
 /** A Nest app under `/api`, with one controller whose methods are the handlers of `endpoints`. */
-export async function nestServer(
+export async function createNestApp(
   adapter: AbstractHttpAdapter,
   endpoints: Implementation<never>[],
   options?: ServerOptions,
-): Promise<Server> {
+) {
   @Controller()
   class Endpoints {}
   for (const [index, { definition, handler, options: own }] of endpoints.entries()) {
@@ -37,5 +36,5 @@ export async function nestServer(
   }
   const app = await NestFactory.create(App, adapter, { logger: false, abortOnError: false });
   await app.setGlobalPrefix("api").listen(0, "127.0.0.1");
-  return app.getHttpServer();
+  return app;
 }

@@ -12,7 +12,7 @@ import { Hono } from "hono";
 import { expressResults } from "../../src/express";
 import { fastifyResults } from "../../src/fastify";
 import { honoResults } from "../../src/hono";
-import { nestServer } from "./nest-server";
+import { createNestApp } from "./nest-server";
 
 export type Start = (endpoints: Implementation<never>[], options?: ServerOptions) => Promise<string>;
 
@@ -22,12 +22,19 @@ afterAll(() => {
   for (const server of running) server.close().closeAllConnections();
 });
 
-/** The address of a server, which is closed after the file's tests. */
-export async function addressOf(server: Server): Promise<string> {
+const closersByOrigin = new Map<string, () => Promise<unknown>>();
+
+/** The address of a server, which is closed after the file's tests. `app` is for a framework with its own `close`. */
+export async function addressOf(server: Server, app?: { close(): Promise<unknown> }): Promise<string> {
   running.push(server);
   if (!server.listening) await once(server, "listening");
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  closersByOrigin.set(origin, () => app?.close() ?? once(server.close(), "close"));
+  return origin;
 }
+
+/** Closes a server in its framework's usual way, which waits for the open responses. */
+export const closeGracefully = (url: string) => closersByOrigin.get(new URL(url).origin)!();
 
 export const serveHono = (app: Pick<Hono, "fetch">) =>
   addressOf(
@@ -51,7 +58,7 @@ export const FRAMEWORKS: Record<string, Start> = {
     const app = fastify();
     await app.register(fastifyResults, { ...options, endpoints, prefix: "/api" });
     await app.listen({ host: "127.0.0.1", port: 0 });
-    return `${await addressOf(app.server)}/api`;
+    return `${await addressOf(app.server, app)}/api`;
   },
   async Hono(endpoints, options) {
     const results = honoResults(options);
@@ -61,11 +68,14 @@ export const FRAMEWORKS: Record<string, Start> = {
   },
 };
 
+async function startNest(...args: Parameters<typeof createNestApp>) {
+  const app = await createNestApp(...args);
+  return `${await addressOf(app.getHttpServer(), app)}/api`;
+}
+
 export const NEST: Record<string, Start> = {
-  "NestJS on Express": async (...given) =>
-    `${await addressOf(await nestServer(new ExpressAdapter(), ...given))}/api`,
-  "NestJS on Fastify": async (...given) =>
-    `${await addressOf(await nestServer(new FastifyAdapter(), ...given))}/api`,
+  "NestJS on Express": (...given) => startNest(new ExpressAdapter(), ...given),
+  "NestJS on Fastify": (...given) => startNest(new FastifyAdapter(), ...given),
 };
 
 /** The same, with those whose endpoints take no middleware. */

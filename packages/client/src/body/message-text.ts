@@ -1,7 +1,5 @@
 import { findNonBlankString } from "./json-object";
 
-const MAX_LINE_LENGTH = 300;
-
 const HTML_ENTITIES: Readonly<Record<string, string>> = {
   "&amp;": "&",
   "&lt;": "<",
@@ -10,14 +8,6 @@ const HTML_ENTITIES: Readonly<Record<string, string>> = {
   "&apos;": "'",
   "&nbsp;": " ",
 };
-
-/** Reduces untrusted text to one short line, so that it cannot forge a log entry or control a terminal. */
-export function toSafeLine(text: string): string {
-  const line = text.replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, " ").trim();
-  if (line.length <= MAX_LINE_LENGTH) return line;
-  // The cut may split a surrogate pair, whose first half is then removed too.
-  return `${line.slice(0, MAX_LINE_LENGTH - 1).replace(/\p{Cs}$/u, "")}…`;
-}
 
 /**
  * Returns the message in a body that is not JSON: the plain text itself, or the heading of an HTML or XML page.

@@ -1,5 +1,6 @@
+import { toSafeLine } from "@resultant/domain-abstractions/internal";
 import { findNonBlankString, type UnknownObject } from "../body/json-object";
-import { extractMessage, toSafeLine } from "../body/message-text";
+import { extractMessage } from "../body/message-text";
 import { parseError } from "../body/parsed-errors";
 import { getHeader } from "../body/response-header";
 import { findFieldErrors } from "./find-field-errors";

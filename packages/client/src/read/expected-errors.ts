@@ -2,11 +2,11 @@ import {
   isValidationError,
   markAsReceived,
   toKnownCategory,
+  toSafeLine,
   toValidationError,
 } from "@resultant/domain-abstractions/internal";
 import { DomainError, ResultStatus } from "@resultant/errors";
 import { copyError, isErrorCode } from "@resultant/errors/internal";
-import { toSafeLine } from "../body/message-text";
 import type { ParsedError, ParsedErrorList } from "../body/parsed-errors";
 import type { ResolvedReadOptions } from "./read-options";
 

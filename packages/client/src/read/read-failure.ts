@@ -1,10 +1,10 @@
 import { type Failure, type RemoteErrorData, RemoteErrors } from "@resultant/domain-abstractions";
-import { toFailure, toJsonValue } from "@resultant/domain-abstractions/internal";
+import { toFailure, toJsonValue, toSafeLine } from "@resultant/domain-abstractions/internal";
 import { type DomainError, ResultStatus } from "@resultant/errors";
 import { copyError, throwInvalidArgument, withoutUndefined } from "@resultant/errors/internal";
 import { parseFieldPath } from "../body/field-path";
 import { findNonBlankString, isObject, toObject, type UnknownObject } from "../body/json-object";
-import { extractMessage, toSafeLine } from "../body/message-text";
+import { extractMessage } from "../body/message-text";
 import { type ParsedError, type ParsedErrorList, parseError, parseErrorList } from "../body/parsed-errors";
 import { getHeader } from "../body/response-header";
 import { toCatalogError, toValidationErrorList } from "./expected-errors";

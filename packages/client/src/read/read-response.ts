@@ -1,11 +1,15 @@
 import { Failure, Success } from "@resultant/domain-abstractions";
-import { describeIssues, type UnknownResult } from "@resultant/domain-abstractions/internal";
+import {
+  createMalformedError,
+  createUnreachableError,
+  describeIssues,
+  type UnknownResult,
+} from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument, describeThrown } from "@resultant/errors/internal";
 import { toObject } from "../body/json-object";
 import { getHeader } from "../body/response-header";
 import { readFailure } from "./read-failure";
 import type { ResolvedReadOptions } from "./read-options";
-import { createMalformedError, createUnreachableError } from "./remote-errors";
 import { decodeText, readBytes, type SuccessBytes } from "./response-body";
 
 /** Throws a `TypeError` unless the value is a Fetch `Response` whose body can still be read. */

@@ -1,8 +1,7 @@
-import { onAbort, throwIfAborted } from "@resultant/domain-abstractions/internal";
+import { describeFetchError, onAbort, throwIfAborted } from "@resultant/domain-abstractions/internal";
 import { ByteBuffer } from "@resultant/validation/internal";
 import { getHeader } from "../body/response-header";
 import type { ResolvedReadOptions } from "./read-options";
-import { describeFetchError } from "./remote-errors";
 
 /** The body of a success. It can be a `Blob` only if the caller asked for one. */
 export type SuccessBytes = Uint8Array<ArrayBuffer> | Blob;

@@ -4,7 +4,7 @@ import { assertStandardSchema } from "@resultant/domain-abstractions/internal";
 import { listErrors } from "@resultant/errors";
 import { throwInvalidArgument, getTypeTag, toStatus } from "@resultant/errors/internal";
 import type { Rule } from "@resultant/validation";
-import { type EndpointDefinition, formatRoute, methodOf } from "./definition";
+import { type EndpointDefinition, formatRoute, getEventSchema, methodOf } from "./definition";
 import type { AllowedListItem } from "./listed-errors";
 import { checkPath } from "./route-path";
 import type { CallerInputOr, ParamNames, SchemaOutputOr } from "./schema-types";
@@ -63,6 +63,8 @@ export function checkDefinition(definition: EndpointDefinition): void {
   if (consumes && !body)
     throwInvalid("sets consumes but has no body schema. Add one that describes the form");
   if (output && produces) throwInvalid("cannot have both output and produces. Remove one of them");
+  const streamKey = SCHEMA_KEYS.find((key) => key !== "output" && getEventSchema(definition[key]));
+  if (streamKey) throwInvalid(`cannot have an eventStream as ${streamKey}. Only output can be one`);
   if ([status].flat().some((item) => toStatus(item).code >= 400))
     throwInvalid("needs a status below 400. Set an error's status in its catalog");
 }

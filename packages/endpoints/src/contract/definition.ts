@@ -55,7 +55,7 @@ export interface EndpointDefinition {
   readonly consumes?: "multipart/form-data" | "application/x-www-form-urlencoded";
   /** Cross-field validation rules for the body. */
   readonly rules?: readonly AnyRule[];
-  /** The schema of the success value. Fields that it does not declare are not sent. */
+  /** The schema of the success value, or an `eventStream`. Fields that it does not declare are not sent. */
   readonly output?: Schema;
   /**
    * The media type of the response, if the handler returns a `file`, `stream` or `content`. Use it instead of
@@ -91,12 +91,18 @@ export const methodOf = ({ method }: EndpointDefinition): Method => method.toUpp
 export const formatRoute = (definition: EndpointDefinition): string =>
   `${methodOf(definition)} ${definition.path}`;
 
+/** Returns the schema of one event if `schema` is an `eventStream`, and otherwise `undefined`. */
+export const getEventSchema = (schema: Schema | undefined): Schema | undefined =>
+  (schema as { readonly "~event"?: Schema } | undefined)?.["~event"];
+
 /**
  * Returns the status of a success that does not set its own: the contract's `status`, or the usual one for the
  * method.
  */
 export function getDefaultStatus(definition: EndpointDefinition, isVoid: boolean): ResultStatus {
   if (definition.status !== undefined) return toStatus([definition.status].flat()[0]!);
+  // `EventSource` accepts no other status.
+  if (getEventSchema(definition.output)) return ResultStatus.Ok;
   const method = methodOf(definition);
   if (method === "POST") return ResultStatus.Created;
   return isVoid && method !== "GET" ? ResultStatus.NoContent : ResultStatus.Ok;

@@ -5,6 +5,7 @@ import type { InputOf, Schema } from "@resultant/domain-abstractions/internal";
 import type { Content, HttpRequest } from "@resultant/http";
 import type { GuardContext } from "./define-guard";
 import type { AnyGuard, EndpointDefinition } from "./definition";
+import type { ResultWithAnyError, ResultWithListedErrors } from "./listed-errors";
 import type { PathParams, ReadonlyOutput, SchemaOutputOr } from "./schema-types";
 import type { WithHeaders } from "./with-headers";
 
@@ -36,22 +37,38 @@ export type EndpointErrorSources<Definition extends EndpointDefinition> =
 
 /** The value and the errors that a handler may return. */
 export type HandlerSpec<Definition extends EndpointDefinition> = {
-  readonly value: HandlerValue<Definition>;
+  readonly value: HandlerValue<Definition, HandlerBody<Definition>>;
+  readonly listedValue: Definition["output"] extends { readonly "~event": Schema }
+    ? HandlerValue<
+        Definition,
+        Events<
+          Definition["output"]["~event"],
+          ResultWithListedErrors<{ value: void; sources: EndpointErrorSources<Definition> }>
+        >
+      >
+    : unknown;
   readonly sources: EndpointErrorSources<Definition>;
 };
 
 /** The success value of a handler. It must come from `withHeaders` if the contract declares `responseHeaders`. */
-type HandlerValue<Definition extends EndpointDefinition> = Definition["responseHeaders"] extends Schema
+type HandlerValue<Definition extends EndpointDefinition, Body> = Definition["responseHeaders"] extends Schema
   ? WithHeaders<
-      HandlerBody<Definition>,
+      Body,
       ReadonlyOutput<InputOf<Definition["responseHeaders"]>>,
       keyof InputOf<Definition["responseHeaders"]> | "set-cookie" | "Set-Cookie"
     >
-  : HandlerBody<Definition> | WithHeaders<HandlerBody<Definition>>;
+  : Body | WithHeaders<Body>;
 
 /** The part of the success value that becomes the response body. */
 type HandlerBody<Definition extends EndpointDefinition> = Definition["output"] extends Schema
-  ? ReadonlyOutput<InputOf<Definition["output"]>>
+  ? Definition["output"] extends { readonly "~event": Schema }
+    ? Events<Definition["output"]["~event"], ResultWithAnyError<{ value: void; sources: unknown }>>
+    : ReadonlyOutput<InputOf<Definition["output"]>>
   : Definition["produces"] extends string
     ? Content
     : unknown;
+
+/** The events of a handler. A generator may end them by returning a Result. */
+type Events<Event extends Schema, End> = {
+  [Symbol.asyncIterator](): AsyncIterator<ReadonlyOutput<InputOf<Event>>, void | Awaited<End>>;
+};

@@ -7,6 +7,7 @@ import type {
   ReceivedListedError,
   ReceivedListMark,
   RolledBackError,
+  ValueIn,
 } from "@resultant/domain-abstractions/internal";
 import type { DomainError } from "@resultant/errors";
 import type { EntryOf } from "@resultant/errors/internal";
@@ -17,7 +18,12 @@ import type { EntryOf } from "@resultant/errors/internal";
  * the result types below read the spec in their members: the compiler would go through a type argument again at each
  * step of inference.
  */
-type ReturnSpec = { readonly value: unknown; readonly sources: unknown };
+type ReturnSpec = {
+  readonly value: unknown;
+  /** For a value that can fail later, as a stream of events can: its type if it has only the listed errors. */
+  readonly listedValue?: unknown;
+  readonly sources: unknown;
+};
 
 /**
  * The errors of the listed catalogs and entries. It is cheaper than `ErrorOf`, which also looks for results and
@@ -72,15 +78,20 @@ export type ResultWithAnyError<Spec extends ReturnSpec> = SyncOrAsync<
 /** Like `ResultWithAnyError`, but with only the listed errors. */
 export type ResultWithListedErrors<Spec extends ReturnSpec> = SyncOrAsync<
   | {
-      readonly " ~valueType": Spec["value"];
+      readonly " ~valueType": ListedValue<Spec>;
       readonly " ~errorType": NotListedHint | AllowedError<Spec["sources"]>;
     }
   | {
       readonly "~result": true;
-      readonly "~value": Spec["value"];
+      readonly "~value": ListedValue<Spec>;
       readonly "~error": NotListedHint | AllowedError<Spec["sources"]>;
     }
 >;
+
+/** `Extract` removes nothing here. It shows the compiler that this is a subtype of `value`. */
+type ListedValue<Spec extends ReturnSpec> = unknown extends Spec["listedValue"]
+  ? Spec["value"]
+  : Extract<Spec["listedValue"], Spec["value"]>;
 
 /**
  * If the caller writes a type argument, nothing is inferred, so `CheckErrors` cannot name the unlisted error. The
@@ -97,7 +108,7 @@ export type CheckErrors<Returned, Spec extends ReturnSpec> = [Returned] extends 
 type DescribeUnlisted<Returned, Sources> = [Returned] extends [unknown]
   ? UnlistedCodeMessage<
       UnlistedCode<Returned, Sources>,
-      UnlistedCodeOfError<Exclude<ErrorIn<Awaited<Returned>>, ValidationError>, Sources>
+      UnlistedCodeOfError<Exclude<AllErrors<Returned>, ValidationError>, Sources>
     >
   : never;
 
@@ -105,7 +116,18 @@ type DescribeUnlisted<Returned, Sources> = [Returned] extends [unknown]
  * The error codes that `Returned` can have and `Sources` does not list. It is "any code" if the code is just
  * `string`.
  */
-export type UnlistedCode<Returned, Sources> = UnlistedCodeOfError<ErrorIn<Awaited<Returned>>, Sources>;
+export type UnlistedCode<Returned, Sources> = UnlistedCodeOfError<AllErrors<Returned>, Sources>;
+
+/** The errors of a Result, and those that its value can end with if that is a stream of events. */
+type AllErrors<Returned> = ErrorIn<Awaited<Returned>> | StreamError<ValueIn<Awaited<Returned>>>;
+
+type StreamError<Value> = unknown extends Value
+  ? never
+  : Value extends { readonly "~names": unknown; readonly value: infer Body }
+    ? StreamError<Body>
+    : Value extends { [Symbol.asyncIterator](): AsyncIterator<unknown, infer End> }
+      ? ErrorIn<unknown extends End ? never : End>
+      : never;
 
 type UnlistedCodeMessage<Code extends string, CodeOutsideList> = [Code] extends [never]
   ? unknown

@@ -34,7 +34,7 @@ function encodeParam(params: object, name: string): string {
   return items.map((item) => encodeURIComponent(stringifyField(item, `params.${name}`))).join(",");
 }
 
-/** Returns the path with its parameters filled in, followed by the query string. */
+/** Works like `formatUrl`, but throws a `RangeError` for a parameter that a URL cannot carry. */
 export function toUrl(path: string, params: object = {}, query: object = {}): string {
   const invalidName = findInvalidParam(path, params);
   if (invalidName)
@@ -43,6 +43,11 @@ export function toUrl(path: string, params: object = {}, query: object = {}): st
       encodeParam(params, invalidName),
       RangeError,
     );
+  return formatUrl(path, params, query);
+}
+
+/** Returns the path with its parameters filled in, followed by the query string. Call `findInvalidParam` first. */
+export function formatUrl(path: string, params: object = {}, query: object = {}): string {
   const queryPairs = flattenFields(query).map(([name, value]) => [
     name,
     stringifyField(value, `query.${name}`),

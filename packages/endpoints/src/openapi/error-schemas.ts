@@ -94,7 +94,7 @@ function describeDataProperty({ schema, isRequired }: ErrorDataSchema, { format 
 }
 
 /** Registers the schema that the bodies of all errors share, and returns a reference to it. */
-function describeCommonProperties(settings: Settings, components: ComponentRegistry): JsonSchema {
+export function describeCommonProperties(settings: Settings, components: ComponentRegistry): JsonSchema {
   const listProperties = {
     errors: describeErrorList(settings, components),
     omitted: { ...INTEGER, description: "How many more errors there were" },

@@ -3,12 +3,18 @@ import type { ErrorSource, ResultStatus } from "@resultant/errors";
 import { toStatus, withoutUndefined } from "@resultant/errors/internal";
 import { forbidsBody, type Settings } from "@resultant/http/internal";
 import { schemaAccepts, type JsonSchema, type SchemaSide } from "@resultant/validation/internal";
-import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from "../contract/definition";
+import {
+  type EndpointDefinition,
+  formatRoute,
+  getDefaultStatus,
+  getEventSchema,
+  methodOf,
+} from "../contract/definition";
 import { getParamNames } from "../contract/route-path";
 import { type ComponentRegistry, requireJsonSchema, type SchemaImporter } from "./components";
 import { describeErrorResponses } from "./error-responses";
 import { createErrorSamples } from "./error-samples";
-import { describeEnvelope } from "./error-schemas";
+import { describeCommonProperties, describeEnvelope } from "./error-schemas";
 import { describeFormEncoding } from "./field-encoding";
 import type { MediaTypeObject, OperationObject, ParameterObject, ResponseObject } from "./openapi-document";
 import { describeParameters } from "./parameters";
@@ -126,6 +132,10 @@ export class OperationBuilder {
     const { output, produces } = this.definition;
     if (produces) return { [produces]: { schema: { type: "string", contentMediaType: produces } } };
     const schema = output ? this.#describeSchema("output") : {};
+    if (getEventSchema(output)) {
+      const problem = describeCommonProperties({ ...this.settings, format: "problem" }, this.components);
+      return { "text/event-stream": { schema: describeServerSentEvent(schema, problem) } };
+    }
     if (this.settings.format === "envelope") {
       const result = output && isOptional(output) ? { anyOf: [schema, { type: "null" }] } : schema;
       return { "application/json": { schema: describeEnvelope(result) } };
@@ -145,8 +155,9 @@ export class OperationBuilder {
    */
   #convertSchema(key: SchemaKey): { root: JsonSchema; importSchema: SchemaImporter } {
     const side: SchemaSide = key === "output" || key === "responseHeaders" ? "output" : "input";
+    const schema = this.definition[key]!;
     const root = requireJsonSchema(
-      this.definition[key]!,
+      getEventSchema(schema) ?? schema,
       side,
       `the ${key} of ${formatRoute(this.definition)}`,
     );
@@ -159,3 +170,22 @@ export class OperationBuilder {
  * original schema.
  */
 const isOptional = (schema: Schema): boolean => schemaAccepts(schema, undefined) === true;
+
+/** OpenAPI 3.1 cannot describe a sequence, so the schema is that of one event, with its `data` already parsed. */
+function describeServerSentEvent(data: JsonSchema, problem: JsonSchema): JsonSchema {
+  const describeEvent = (name: string, description: string, dataSchema: JsonSchema): JsonSchema => ({
+    type: "object",
+    description,
+    properties: { event: { type: "string", enum: [name] }, data: dataSchema },
+    required: name === "message" ? ["data"] : ["event", "data"],
+  });
+  return {
+    description:
+      "One server-sent event. Its data is JSON. A complete stream ends with an end or error event.",
+    oneOf: [
+      describeEvent("message", "An item of the stream", data),
+      describeEvent("end", "The stream has ended successfully", { type: "null" }),
+      describeEvent("error", "The stream has failed, with one of the operation's errors", problem),
+    ],
+  };
+}

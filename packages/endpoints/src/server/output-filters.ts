@@ -11,7 +11,13 @@ import { DomainError, listErrors } from "@resultant/errors";
 import { copyError } from "@resultant/errors/internal";
 import { Content, forbidsBody, closeUnsentStream, withDefaultContentType } from "@resultant/http/internal";
 import { createStripper } from "@resultant/validation/internal";
-import { type EndpointDefinition, formatRoute, getDefaultStatus, methodOf } from "../contract/definition";
+import {
+  type EndpointDefinition,
+  formatRoute,
+  getDefaultStatus,
+  getEventSchema,
+  methodOf,
+} from "../contract/definition";
 import { WithHeaders } from "../contract/with-headers";
 import { attachHeaders, createHeadersFilter } from "./response-headers";
 import { createSchemaFilter } from "./schema-filter";
@@ -27,7 +33,9 @@ export type FailureFilter = (failure: Failure) => Failure;
  */
 export function createSuccessFilter(definition: EndpointDefinition): SuccessFilter {
   const { output, produces, responseHeaders } = definition;
-  const applyOutputSchema = output && createSchemaFilter(output, formatRoute(definition));
+  // The items of an event stream are filtered one by one, in send-events.ts.
+  const applyOutputSchema =
+    output && !getEventSchema(output) && createSchemaFilter(output, formatRoute(definition));
   const filterHeaders = createHeadersFilter(definition);
   const isGet = methodOf(definition) === "GET";
   const statusWithValue = getDefaultStatus(definition, false);

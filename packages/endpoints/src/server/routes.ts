@@ -4,13 +4,14 @@ import { assertArray, assertCount, throwInvalidArgument } from "@resultant/error
 import type { ErrorFormat, ResponseOptions } from "@resultant/http";
 import { type Exchange, type Settings, toSettings } from "@resultant/http/internal";
 import type { Implementation } from "../contract/define-endpoint";
-import { formatRoute, type Method, methodOf } from "../contract/definition";
+import { formatRoute, getEventSchema, type Method, methodOf } from "../contract/definition";
 import { removeParamNames } from "../contract/route-path";
 import { createGuardRunner, type GuardRunner, type ServerOptions } from "./guards";
 import { InputBinder, type RequestParts } from "./input-binder";
 import { createFailureFilter, createSuccessFilter, filterMappedErrors } from "./output-filters";
 import { createBodyReader, DEFAULT_MAX_BODY_SIZE } from "./request-body";
 import { includeAttachedHeaders } from "./response-headers";
+import { sendAsEvents } from "./send-events";
 import { type PreparedEndpoint, serveRequest } from "./serve-request";
 
 /** An implemented endpoint that an adapter can add to its router. */
@@ -87,7 +88,7 @@ function toRoute<Middleware>(
     bodyReader: createBodyReader(definition, maxBodySize),
     inputBinder: new InputBinder(definition, maxErrors),
     guardRunner: createGuardRunner(definition, guards, failureFilter),
-    handler,
+    handler: getEventSchema(definition.output) ? sendAsEvents(handler, definition, failureFilter) : handler,
     successFilter: createSuccessFilter(definition),
     failureFilter,
   };

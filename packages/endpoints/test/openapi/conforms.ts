@@ -20,9 +20,15 @@ export async function faultsOf(response: Response, document: OpenApiDocument, me
   const schema = (described.content?.[type] ?? described.content?.[type.replace(/\/.*/, "/*")])?.schema;
   if (!schema) return [`${type} is not described`];
   const ajv = addFormats(new Ajv({ strict: false }));
-  ajv.validate(
-    { ...schema, components: document.components },
-    type.includes("json") ? JSON.parse(text) : text,
-  );
-  return ajv.errors ?? [];
+  const validate = ajv.compile({ ...schema, components: document.components });
+  return parseBody(text, type).flatMap((value) => (validate(value) ? [] : validate.errors!));
+}
+
+/** Returns the values that the schema describes: each event of an event stream, or else the whole body. */
+function parseBody(text: string, type: string): unknown[] {
+  if (type !== "text/event-stream") return [type.includes("json") ? JSON.parse(text) : text];
+  return Array.from(text.matchAll(/(?:event: (.*)\n)?data: (.*)\n\n/g), ([, event, data]) => ({
+    ...(event && { event }),
+    data: JSON.parse(data!),
+  }));
 }

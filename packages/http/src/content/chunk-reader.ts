@@ -1,38 +1,32 @@
 import { ResultError } from "@resultant/domain-abstractions";
 import { findDomainError } from "@resultant/domain-abstractions/internal";
 import { throwInvalidArgument } from "@resultant/errors/internal";
+import type { ProblemDetails } from "../message/problem-details";
+import { isSource, SourceIterator } from "./source-iterator";
 
 /** A web stream, a Node stream or any async iterable, of bytes or strings. */
 export type ByteSource = ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
-
-interface NodeStream {
-  on?(event: "error", listener: () => void): unknown;
-  destroy?(): unknown;
-}
-
-const ignoreError = (): void => undefined;
 
 /**
  * Reads a `ByteSource` one chunk at a time, and only on demand, which provides backpressure.
  * Another installed copy of the library may call the public methods, so their names must not change.
  */
 export class ChunkReader {
-  #iterator: AsyncIterator<unknown> | undefined;
+  readonly #source: SourceIterator;
   #firstChunk: Promise<Uint8Array | undefined> | undefined;
   #bytesRead = 0;
   #isClosed = false;
   #isTaken = false;
 
   constructor(
-    private readonly source: ByteSource,
+    source: ByteSource,
     private readonly length?: number,
+    /** Returns the text that ends the body if the source fails. Without it, the body is cut off. */
+    readonly formatProblem?: (problem: ProblemDetails) => string,
   ) {
-    const candidate = Object(source) as object;
-    if (!("getReader" in candidate) && !(Symbol.asyncIterator in candidate)) {
+    if (!isSource(source))
       throwInvalidArgument("a Node stream, a web stream or an async iterable (for bytes, use file)", source);
-    }
-    // A Node stream that fails before it is read would crash the process. The error is thrown again on reading.
-    (source as NodeStream).on?.("error", ignoreError);
+    this.#source = new SourceIterator(source);
   }
 
   /** Claims the stream for one response. A second response would get an empty body, or take chunks from the first. */
@@ -56,10 +50,11 @@ export class ChunkReader {
   }
 
   /**
-   * Returns the chunks as a web stream. If the source fails, `onSourceError` is called with its error. The stream
-   * itself fails with a generic error, because servers print that error or pass it on.
+   * Returns the chunks as a web stream. If the source fails, `onSourceError` is called with its error, and
+   * may return a last chunk. Otherwise the stream fails with a generic error, because servers print that error or pass
+   * it on.
    */
-  toStream(onSourceError: (thrown: unknown) => void): ReadableStream<Uint8Array> {
+  toStream(onSourceError: (thrown: unknown) => string | undefined): ReadableStream<Uint8Array> {
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       const reading = this.#firstChunk ?? this.#readChunk();
       this.#firstChunk = undefined;
@@ -70,8 +65,10 @@ export class ChunkReader {
       } catch (thrown) {
         if (this.#isClosed) return;
         this.close();
-        onSourceError(thrown);
-        controller.error(new Error("The source of the response failed"));
+        const lastChunk = onSourceError(thrown);
+        if (lastChunk === undefined) return controller.error(new Error("The source of the response failed"));
+        controller.enqueue(toBytes(lastChunk));
+        controller.close();
       }
     };
     return new ReadableStream({ pull, cancel: () => this.close() }, { highWaterMark: 0 });
@@ -81,20 +78,12 @@ export class ChunkReader {
   close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    const closeSource = async (): Promise<unknown> => {
-      (this.source as NodeStream).destroy?.();
-      return this.#getIterator().return?.();
-    };
-    closeSource().catch(ignoreError);
-  }
-
-  #getIterator(): AsyncIterator<unknown> {
-    return (this.#iterator ??= createIterator(this.source));
+    this.#source.close();
   }
 
   async #readChunk(): Promise<Uint8Array | undefined> {
     if (this.#isClosed) throw new TypeError("The stream is closed.");
-    const step = await this.#getIterator().next();
+    const step = await this.#source.next();
     // A generator can return or yield a failure. Either way the body is incomplete, and must not end normally.
     const error = findDomainError(step.value);
     if (error) throw new ResultError(error);
@@ -116,18 +105,10 @@ export const isChunkReader = (
   body: string | Uint8Array | Blob | ChunkReader | undefined,
 ): body is ChunkReader => typeof body === "object" && "prime" in body;
 
-function createIterator(source: ByteSource): AsyncIterator<unknown> {
-  if (!("getReader" in source)) return source[Symbol.asyncIterator]();
-  // A reader cancels immediately, whereas a web stream's own iterator would wait for the pending read.
-  const reader = source.getReader();
-  return {
-    next: () => reader.read() as Promise<IteratorResult<unknown>>,
-    return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
-  };
-}
+const utf8Encoder = /* @__PURE__ */ new TextEncoder();
 
 function toBytes(chunk: unknown): Uint8Array {
-  if (typeof chunk === "string") return new TextEncoder().encode(chunk);
+  if (typeof chunk === "string") return utf8Encoder.encode(chunk);
   if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
   return throwInvalidArgument("bytes or a string from the stream", chunk);
 }

@@ -34,6 +34,12 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
   shouldDeferSerialization?(value: unknown): boolean;
   /** Called before a stream of unknown length is sent. It may never end, so a server that shuts down must end it. */
   onOpenEndedStream?(): void;
+  /** Called before events are sent. A server that has no shutdown hook must watch for its own shutdown. */
+  onEventStream?(): void;
+  /** Calls `write` without delay. A server may first let the code that is ready run, so that events share a write. */
+  scheduleWrite(write: () => void): void {
+    write();
+  }
   /** The replacer that the app has configured for all its JSON. It may hide fields. */
   get jsonReplacer(): JsonReplacer | undefined {
     return undefined;

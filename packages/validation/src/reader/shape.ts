@@ -22,7 +22,12 @@
 // The client calls `getResponseShape` in response-shape.ts instead. Everything that this function imports is sent
 // to the browser, so the code for the input side and for exact constraints is added only by read-schema.ts.
 
-import { ignoreRejection, isThenable, type Schema } from "@resultant/domain-abstractions/internal";
+import {
+  ignoreRejection,
+  isThenable,
+  type Schema,
+  type StandardSchemaResult,
+} from "@resultant/domain-abstractions/internal";
 
 /** `input` is what a schema accepts, and `output` is what it returns after parsing. */
 export type SchemaSide = "input" | "output";
@@ -123,15 +128,21 @@ export function buildShape<Node>(root: Node, describeNode: DescribeNode<Node>): 
   return toShape(root);
 }
 
-/** Returns true if `schema` accepts `value`, false if it does not, and `undefined` if it is async or throws. */
-export function schemaAccepts(schema: Schema, value: unknown): boolean | undefined {
+/** Returns the outcome of validating `value`, or `undefined` if the schema is async or throws. */
+export function tryValidate(schema: Schema, value: unknown): StandardSchemaResult<unknown> | undefined {
   try {
     const outcome = schema["~standard"].validate(value);
     ignoreRejection(outcome);
-    return isThenable(outcome) ? undefined : !outcome.issues;
+    return isThenable(outcome) ? undefined : outcome;
   } catch {
     return undefined;
   }
+}
+
+/** Returns true if `schema` accepts `value`, false if it does not, and `undefined` if it is async or throws. */
+export function schemaAccepts(schema: Schema, value: unknown): boolean | undefined {
+  const outcome = tryValidate(schema, value);
+  return outcome && !outcome.issues;
 }
 
 /** Returns true if any of the branches has one of `types`. */

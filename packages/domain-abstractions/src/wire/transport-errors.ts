@@ -1,7 +1,18 @@
-import { RemoteErrors, type RemoteFaultData } from "@resultant/domain-abstractions";
+// Creates the errors for a response that did not arrive or cannot be used. Their reasons may quote the other side.
+
 import type { DomainError } from "@resultant/errors";
 import { describeThrown } from "@resultant/errors/internal";
-import { toSafeLine } from "../body/message-text";
+import { RemoteErrors, type RemoteFaultData } from "./remote-errors";
+
+const MAX_LINE_LENGTH = 300;
+
+/** Reduces untrusted text to one short line, so that it cannot forge a log entry or control a terminal. */
+export function toSafeLine(text: string): string {
+  const line = text.replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, " ").trim();
+  if (line.length <= MAX_LINE_LENGTH) return line;
+  // The cut may split a surrogate pair, whose first half is then removed too.
+  return `${line.slice(0, MAX_LINE_LENGTH - 1).replace(/\p{Cs}$/u, "")}…`;
+}
 
 /** Creates the `Remote.Malformed` error, for a response that arrived but cannot be used. */
 export const createMalformedError = (reason: string, status: number): DomainError =>
