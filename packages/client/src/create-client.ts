@@ -6,7 +6,7 @@ import {
   toJsonValue,
   runUntilAborted,
 } from "@resultant/domain-abstractions/internal";
-import { DomainError, type PathSegment } from "@resultant/errors";
+import { DomainError } from "@resultant/errors";
 import { throwInvalidArgument, getTypeTag, withoutUndefined } from "@resultant/errors/internal";
 import {
   listEndpoints,
@@ -19,7 +19,6 @@ import {
   findInvalidParam,
 } from "@resultant/endpoints/contract";
 import { createResponseSchema } from "@resultant/validation/internal";
-import { findAmbiguousValue } from "./ambiguous-values";
 import type { CallOptions, Client, ClientHeadersInit, SuppliedHeaderNames } from "./client-types";
 import { createEndpointTransport } from "./endpoint-transport";
 import type { FetchOptions } from "./fetch-result";
@@ -96,8 +95,7 @@ function createEndpointCall(
   const call = (input: UntypedCallInput = {}, options: CallOptions = {}): AsyncResult<unknown> => {
     const signal = getSignal(options);
     const invalidParam = findInvalidParam(path, input.params ?? {});
-    if (invalidParam)
-      return createInputFailure("params", [invalidParam], 'It must not be empty, "." or ".."');
+    if (invalidParam) return createInputFailure("params", invalidParam, 'It must not be empty, "." or ".."');
 
     let url: string;
     let body: BodyInit | null;
@@ -108,18 +106,8 @@ function createEndpointCall(
       body = input.body === undefined ? null : encodeBody(input.body, definition);
     } catch (thrown) {
       // A key that contains a bracket cannot be encoded in a field name, and a record's keys may be user input.
-      if (thrown instanceof RangeError) return createInputFailure(currentPart, [], thrown.message);
+      if (thrown instanceof RangeError) return createInputFailure(currentPart, undefined, thrown.message);
       throw thrown;
-    }
-
-    for (const part of definition.consumes ? (["query", "body"] as const) : (["query"] as const)) {
-      const ambiguousPath = definition[part] && findAmbiguousValue(definition[part], input[part]);
-      if (ambiguousPath)
-        return createInputFailure(
-          part,
-          ambiguousPath,
-          "A query or form cannot carry this value. Leave it out, or use a JSON body",
-        );
     }
 
     const inputHeaders = stringifyFields(input.headers ?? {}, "headers");
@@ -128,7 +116,7 @@ function createEndpointCall(
     );
     const invalidHeader = inputHeaders.find(([, value]) => /[^\t -~\x80-\xff]/.test(value));
     if (invalidHeader)
-      return createInputFailure("headers", [invalidHeader[0]], "It must be one line of Latin-1 text");
+      return createInputFailure("headers", invalidHeader[0], "It must be one line of Latin-1 text");
 
     async function send(): Promise<unknown> {
       const headers = new Headers(typeof body === "string" ? { "content-type": "application/json" } : {});
@@ -177,7 +165,10 @@ function encodeBody(body: unknown, { consumes }: EndpointDefinition): BodyInit {
  * Reports a value that a request cannot carry. It may be user input, so it is a validation error, not an
  * exception.
  */
-function createInputFailure(part: string, path: PathSegment[], message: string): AsyncResult<unknown> {
-  const error = DomainError.validation("Validation.Invalid", message, { path, data: { in: part } });
+function createInputFailure(part: string, name: string | undefined, message: string): AsyncResult<unknown> {
+  const error = DomainError.validation("Validation.Invalid", message, {
+    path: name ? [name] : [],
+    data: { in: part },
+  });
   return ValidationResult.withErrors([error]).toAsync();
 }

@@ -1,6 +1,5 @@
 export type { EntryOf, MatchingError } from "./catalog-types";
 export { copyError, initializeError, isDomainError, describeThrown, IS_SINGLE_ERROR } from "./domain-error";
-export { deepEqual } from "./deep-equal";
 export { type CheckCode, isErrorCode } from "./error-code";
 export { toErrorJson, getPublicDescription, withoutUndefined } from "./error-json";
 export { groupBy } from "./group-by";

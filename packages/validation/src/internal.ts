@@ -1,11 +1,9 @@
 export { ByteBuffer } from "./input/byte-buffer";
-export { getValueAt } from "./input/untrusted";
 export { DEFS_PREFIX, getDefinitionName, type JsonSchema, resolveSchemaRef } from "./reader/json-schema";
 export { convertToJsonSchema } from "./reader/read-schema";
 export { getResponseShape } from "./reader/response-shape";
 export {
   type Branch,
-  getMemberBranches,
   hasBranchType,
   mayContainBranch,
   schemaAccepts,

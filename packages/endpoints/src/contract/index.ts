@@ -6,4 +6,4 @@ export type { ReadableEventStream } from "./event-stream";
 export type { EndpointErrorSources } from "./handler-types";
 export { findInvalidParam, formatUrl } from "./route-path";
 export type { CallerInputOr, CallerParams, ParamNames, SchemaOutputOr } from "./schema-types";
-export { flattenFields, isNested, stringifyField, stringifyFields } from "./stringify-fields";
+export { flattenFields, stringifyField, stringifyFields } from "./stringify-fields";

@@ -41,8 +41,7 @@ export function flattenFields(fields: object, parentName?: string): [name: strin
   });
 }
 
-/** Returns true for an object or an array, which is sent as several fields. */
-export const isNested = (value: unknown): boolean => /^(Object|Array)$/.test(getTypeTag(applyToJson(value)));
+const isNested = (value: unknown): boolean => /^(Object|Array)$/.test(getTypeTag(applyToJson(value)));
 
 /**
  * Returns true if an item follows a missing one. It must then be sent with its index, to keep its position in a
