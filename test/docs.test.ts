@@ -4,6 +4,7 @@
 // - It is a strict module that stands alone, with its own imports ("resultant", "resultant/errors", …).
 // - Write `declare const db: …` for what the reader's app supplies.
 // - Top-level await and legacy decorators (NestJS) work.
+// - Effect and oRPC can be imported too. They are installed in tools/peers.
 // - A block whose first line is `// some-name.ts` is saved under that name, so that other blocks on
 //   the same page can import it as "./some-name".
 // - A block whose first line is `// examples/next/some-file.tsx` must be that file, which the example's
@@ -21,6 +22,8 @@ import ts from "typescript";
 import tseslint from "typescript-eslint";
 import { root, withProject } from "./compiler";
 import { parsePage } from "./markdown";
+import { INSTALL_TIMEOUT } from "./package/install";
+import { installTools } from "./package/tools";
 
 /** The text of each page, by its path from the root. */
 type Pages = Record<string, string>;
@@ -31,6 +34,8 @@ const LINT_RULES: Linter.RulesRecord = {
   "resultant/no-lost-result": "error",
 };
 
+const PEERS = "../../tools/peers/node_modules";
+
 const TSCONFIG = JSON.stringify({
   extends: "../../tsconfig.base.json",
   compilerOptions: {
@@ -39,6 +44,13 @@ const TSCONFIG = JSON.stringify({
     moduleDetection: "force",
     experimentalDecorators: true,
     emitDecoratorMetadata: true,
+    // `paths` ignores a package's `exports`, so each entry names the declaration file.
+    paths: {
+      effect: [`${PEERS}/effect/dist/index.d.ts`],
+      "@orpc/*": [`${PEERS}/@orpc/*/dist/index.d.mts`],
+      "@orpc/client/fetch": [`${PEERS}/@orpc/client/dist/adapters/fetch/index.d.mts`],
+      "@orpc/server/fetch": [`${PEERS}/@orpc/server/dist/adapters/fetch/index.d.mts`],
+    },
   },
   include: ["."],
 });
@@ -133,6 +145,8 @@ function brokenLinks(pages: Pages): string[] {
 }
 
 describe("in the README and the docs", () => {
+  beforeAll(() => void installTools("peers"), INSTALL_TIMEOUT);
+
   test("every TypeScript block compiles, and passes the lint rules", () => {
     expect(findBlockErrors(readPages())).toEqual([]);
   }, 180_000);
