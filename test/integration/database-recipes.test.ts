@@ -1,4 +1,4 @@
-// The recipes for SQLite and MySQL, as they stand in docs/transactions.md.
+// The recipes for SQLite and MySQL, as they stand in docs/database-drivers.md.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { DomainError, inTransaction, Result, type RunInTransaction } from "resultant";

@@ -1,4 +1,4 @@
-// Each driver behind one interface, set up as docs/transactions.md says.
+// Each driver behind one interface, set up as docs/database-drivers.md says.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
@@ -167,7 +167,9 @@ export const DRIVERS: Record<string, (url: string, options?: PoolOptions) => Dri
 
 /** Returns the `run` that the manual defines under `heading`. `names` has what the recipe takes from the app. */
 export function loadRecipe(heading: string, names: Record<string, unknown>): RunInTransaction<unknown> {
-  const manual = readFileSync(path.join(root, "docs/transactions.md"), "utf8");
+  const manual = ["transactions.md", "database-drivers.md"]
+    .map((page) => readFileSync(path.join(root, "docs", page), "utf8"))
+    .join("\n");
   const [, recipe] = new RegExp(`## ${heading}\n[^]*?\`\`\`js\n([^]*?)\`\`\``).exec(manual)!;
   return new Function(...Object.keys(names), `${recipe}; return run;`)(...Object.values(names));
 }

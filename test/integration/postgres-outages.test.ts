@@ -211,7 +211,7 @@ describe.each(Object.entries(DRIVERS))("%s", (name, open) => {
       const client = { query: (sql) => driver.query(transaction, sql) };
       const run =
         fromTransaction?.(transaction) ??
-        ((work) => loadRecipe("Roll back a part of the work", { client })(() => work(transaction)));
+        ((work) => loadRecipe("Partial rollback with savepoints", { client })(() => work(transaction)));
       const addInPart = (email: string, rest) =>
         inTransaction(run, (part) => driver.addUser(part, email).then(rest));
       await addUser("outer")(transaction);

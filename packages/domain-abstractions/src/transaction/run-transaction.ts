@@ -96,7 +96,7 @@ function assertTransactionCanWait(transaction: unknown): void {
   if (transaction.resultKind === "sync" && "rollback" in transaction)
     throw new TypeError(
       "The transaction of a synchronous SQLite driver does not wait for async work, so it cannot roll the work back. " +
-        'Use the run from "Use SQLite" in docs/transactions.md.',
+        'Use the run from "Use SQLite" in docs/database-drivers.md.',
     );
 }
 
