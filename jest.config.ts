@@ -7,6 +7,7 @@ const shared: Config = {
   transform: { "\\.ts$": ["ts-jest", { tsconfig: "tsconfig.test.json" }] },
   modulePathIgnorePatterns: [
     "<rootDir>/benchmarks/",
+    "<rootDir>/site/",
     "<rootDir>/tools/",
     "<rootDir>/examples/(next|react-router|sveltekit)/",
     "<rootDir>/.cache/",

@@ -1,4 +1,4 @@
-// Compiles and lints every ```ts and ```typescript block in README.md and docs/**/*.md against the build,
+// Compiles and lints every ```ts and ```typescript block in README.md, llms.txt and docs/**/*.md against the build,
 // and checks the relative links of those pages, headings included. When you write a block:
 //
 // - It is a strict module that stands alone, with its own imports ("resultant", "resultant/errors", …).
@@ -57,10 +57,10 @@ const TSCONFIG = JSON.stringify({
 
 function readPages(): Pages {
   const docs = readdirSync(path.join(root, "docs"), { recursive: true, encoding: "utf8" });
-  const names = ["README.md", ...docs.map((name) => `docs/${name.replaceAll(path.sep, "/")}`)];
+  const names = ["README.md", "llms.txt", ...docs.map((name) => `docs/${name.replaceAll(path.sep, "/")}`)];
   return Object.fromEntries(
     names
-      .filter((name) => name.endsWith(".md"))
+      .filter((name) => /\.(md|txt)$/.test(name))
       .map((name) => [name, readFileSync(path.join(root, name), "utf8")]),
   );
 }
@@ -91,7 +91,7 @@ function findBlockErrors(pages: Pages): string[] {
   });
   return [
     ...clashes,
-    ...errors.map((error) => error.replace(/^\.cache\/[^/]+\/(.+?\.md)\/.+?\((\d+),\d+\)/, "$1:$2")),
+    ...errors.map((error) => error.replace(/^\.cache\/[^/]+\/(.+?\.(?:md|txt))\/.+?\((\d+),\d+\)/, "$1:$2")),
   ];
 }
 
@@ -150,6 +150,16 @@ describe("in the README and the docs", () => {
   test("every TypeScript block compiles, and passes the lint rules", () => {
     expect(findBlockErrors(readPages())).toEqual([]);
   }, 180_000);
+
+  test.each(["README.md", "llms.txt"])(
+    "%s lists every page, apart from those of single lint rules",
+    (name) => {
+      const pages = readPages();
+      const listed = parsePage(pages[name]!).links.map(({ target }) => target);
+      const expected = Object.keys(pages).filter((page) => /^docs\/[^/]+$/.test(page));
+      expect(expected.filter((page) => !listed.includes(page))).toEqual([]);
+    },
+  );
 
   test("every relative link resolves", () => {
     expect(brokenLinks(readPages())).toEqual([]);

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { get } from "node:http";
 import { Readable } from "node:stream";
+import { setTimeout as delay } from "node:timers/promises";
 import { Result } from "@resultant/domain-abstractions";
 import { defineEndpoint, defineGuard, eventStream, withHeaders } from "@resultant/endpoints";
 import { defineErrors } from "@resultant/errors";
@@ -202,6 +203,42 @@ describe.each(Object.entries(SERVERS))("on %s", (name, start) => {
     await turns();
     expect(onError).not.toHaveBeenCalled();
     expect(onFailure).not.toHaveBeenCalled();
+  });
+
+  it.each(["waits", "yields"])(
+    "an exception in the cleanup of a source that %s goes to onError",
+    async (how) => {
+      const cleanUp = () => Promise.reject(new Error("The lock cannot be released"));
+      serveEvents(async function* (signal) {
+        try {
+          for (;;) {
+            yield { text: "x".repeat(2000) };
+            if (how === "waits") await delay(60_000, undefined, { signal });
+          }
+        } finally {
+          await cleanUp();
+        }
+      });
+      const events = (await follow())[Symbol.asyncIterator]();
+      await events.next();
+      await events.return!();
+      await until(() => onError.mock.calls.length);
+      expect(onError.mock.calls.map(([error]) => error.description)).toEqual(["The lock cannot be released"]);
+    },
+  );
+
+  it("a source that throws because its signal has aborted is not reported", async () => {
+    let isClosed = false;
+    serveEvents(async function* (signal) {
+      yield { text: "first" };
+      await delay(60_000, undefined, { signal }).finally(() => (isClosed = true));
+    });
+    const events = (await follow())[Symbol.asyncIterator]();
+    await events.next();
+    await events.return!();
+    await until(() => isClosed);
+    await turns();
+    expect(onError).not.toHaveBeenCalled();
   });
 
   it("the source is not read while the client does not read, and is closed when the client leaves", async () => {

@@ -70,7 +70,8 @@ function toRoute<Middleware>(
   guards: ServerOptions<never>["guards"],
 ): Route<Middleware> {
   const { middleware = [], ...responseOptions } = implementOptions;
-  const { headers, mapThrown } = toSettings(responseOptions, settings);
+  const routeSettings = toSettings(responseOptions, settings);
+  const { headers, mapThrown } = routeSettings;
   const failureFilter = createFailureFilter(definition);
   const options = {
     ...responseOptions,
@@ -88,7 +89,9 @@ function toRoute<Middleware>(
     bodyReader: createBodyReader(definition, maxBodySize),
     inputBinder: new InputBinder(definition, maxErrors),
     guardRunner: createGuardRunner(definition, guards, failureFilter),
-    handler: getEventSchema(definition.output) ? sendAsEvents(handler, definition, failureFilter) : handler,
+    handler: getEventSchema(definition.output)
+      ? sendAsEvents(handler, definition, failureFilter, routeSettings)
+      : handler,
     successFilter: createSuccessFilter(definition),
     failureFilter,
   };

@@ -1,6 +1,7 @@
-import type { Success } from "@resultant/domain-abstractions";
+import { Result, type Success } from "@resultant/domain-abstractions";
 import { isResult, onAbort } from "@resultant/domain-abstractions/internal";
-import { createEventContent, type Exchange } from "@resultant/http/internal";
+import { DomainError } from "@resultant/errors";
+import { createEventContent, type Exchange, reportFailure, type Settings } from "@resultant/http/internal";
 import { type EndpointDefinition, formatRoute, getEventSchema } from "../contract/definition";
 import { WithHeaders } from "../contract/with-headers";
 import type { FailureFilter } from "./output-filters";
@@ -14,6 +15,7 @@ export function sendAsEvents(
   handler: Handler,
   definition: EndpointDefinition,
   filterFailure: FailureFilter,
+  settings: Settings,
 ): Handler {
   const filterEvent = createSchemaFilter(getEventSchema(definition.output)!, formatRoute(definition));
 
@@ -26,10 +28,17 @@ export function sendAsEvents(
     if (exchange.signal.aborted) onCancel();
     else onAbort(exchange.signal, onCancel);
 
+    function onLateException(thrown: unknown): void {
+      const isCausedBySignal =
+        thrown === controller.signal.reason || (thrown as Error)?.name === "AbortError";
+      if (!isCausedBySignal)
+        reportFailure(Result.failure(DomainError.fromException(thrown)), settings, exchange);
+    }
+
     function toBody(value: unknown): unknown {
       if (value instanceof WithHeaders) return new WithHeaders(toBody(value.value), value.headers);
       exchange.onEventStream?.();
-      return createEventContent(value, { filterEvent, filterFailure, exchange, onCancel });
+      return createEventContent(value, { filterEvent, filterFailure, exchange, onCancel, onLateException });
     }
 
     const returned = handler({ ...input, signal: controller.signal } as never);

@@ -187,7 +187,7 @@ describe("for a library that we do not know", () => {
     const warn = jest.spyOn(console, "warn").mockImplementation();
     createSchemaFilter(own({}) as never, "GET /users");
     expect(warn.mock.calls).toEqual([
-      [expect.stringContaining("The output of GET /users is a schema of own")],
+      [expect.stringContaining("The output of GET /users has a schema (own) that")],
     ]);
   });
 });

@@ -32,6 +32,8 @@ export interface EventOptions {
   readonly exchange: Exchange;
   /** Called if the response ends before the source does. */
   readonly onCancel: () => void;
+  /** Called if the source throws after that, for example in a `finally` block. */
+  readonly onLateException: (thrown: unknown) => void;
 }
 
 /** Creates a response body that sends the items of `source` as server-sent events. */
@@ -89,7 +91,7 @@ class EventWriter implements AsyncIterableIterator<string> {
       this.#state = "cancelled";
       this.#resume?.();
       this.options.onCancel();
-      this.source.close();
+      this.source.close(this.options.onLateException);
     }
     return Promise.resolve({ done: true, value: undefined });
   }
@@ -124,6 +126,7 @@ class EventWriter implements AsyncIterableIterator<string> {
       }
       this.#stopReading("idle");
     } catch (thrown) {
+      if (this.#state !== "reading") return this.options.onLateException(thrown);
       this.#thrown = thrown;
       this.#stopReading("failed");
     }

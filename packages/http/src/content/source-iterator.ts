@@ -24,13 +24,13 @@ export class SourceIterator {
     return this.#getIterator().next();
   }
 
-  /** Closes the source, even before the first read or in the middle of one. */
-  close(): void {
+  /** Closes the source, even before the first read or in the middle of one. `onException` gets what its cleanup throws. */
+  close(onException: (thrown: unknown) => void = ignoreError): void {
     const closeSource = async (): Promise<unknown> => {
       (this.source as NodeStream).destroy?.();
       return this.#getIterator().return?.();
     };
-    closeSource().catch(ignoreError);
+    closeSource().catch(onException);
   }
 
   #getIterator(): AsyncIterator<unknown> {

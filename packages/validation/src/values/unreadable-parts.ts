@@ -11,7 +11,7 @@ export function warnAboutUnreadableParts(subject: string, vendor: string, shapes
   const parts = new Set(shapes.flatMap(listUnreadableParts));
   if (!parts.size) return;
   console.warn(
-    `${subject} is a schema of ${vendor} that cannot be read in full, so undeclared fields may be sent to ` +
+    `${subject} has a schema (${vendor}) that Resultant cannot fully inspect. Undeclared fields may be sent to ` +
       `clients in: ${[...parts].join("; ")}. Declare the fields of each such part with a plain object schema.`,
   );
 }

@@ -1,0 +1,54 @@
+import { cpSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { defineConfig } from "vitepress";
+import { adaptRepositoryMarkdown, toGitHubAnchor } from "./repository-markdown.js";
+import { readSidebar } from "./sidebar.js";
+
+const root = path.join(import.meta.dirname, "../..");
+const { description, version } = JSON.parse(readFileSync(path.join(root, "package.json"), "utf8"));
+const vueFolder = path.dirname(createRequire(import.meta.url).resolve("vue/package.json"));
+
+export default defineConfig({
+  title: "Resultant",
+  description,
+  head: [["link", { rel: "icon", href: "data:," }]],
+
+  // The pages stay where they are, so that the repository, the package and the site all show the same files.
+  srcDir: root,
+  srcExclude: ["!(docs)/**", "!(README).md"],
+  rewrites: { "README.md": "index.md" },
+  outDir: path.join(root, ".cache/site"),
+  cacheDir: path.join(root, ".cache/vitepress"),
+  // These are files that the build copies, and not pages.
+  ignoreDeadLinks: [/^\/api\/(index)?$/],
+
+  markdown: {
+    anchor: { slugify: toGitHubAnchor },
+    config: (markdown) => adaptRepositoryMarkdown(markdown, root),
+  },
+  vite: {
+    // `npm run docs:api` writes the API reference to its `api` folder.
+    publicDir: path.join(root, ".cache/site-public"),
+    // Each page becomes a Vue component, and Vue is installed only in this folder.
+    resolve: { alias: [{ find: /^vue(?=$|\/server-renderer$)/, replacement: vueFolder }] },
+  },
+
+  // `llms.txt` links to the Markdown files, which are easier for a coding assistant to read than the pages.
+  buildEnd({ outDir }) {
+    for (const name of ["llms.txt", "README.md", "docs"])
+      cpSync(path.join(root, name), path.join(outDir, name), { recursive: true });
+  },
+
+  themeConfig: {
+    siteTitle: `Resultant ${version}`,
+    nav: [
+      { text: "Tutorial", link: "/docs/tutorial" },
+      { text: "API reference", link: "/api/index.html", target: "_self", noIcon: true },
+      { text: "llms.txt", link: "/llms.txt", target: "_self", noIcon: true },
+    ],
+    sidebar: readSidebar(root),
+    outline: [2, 3],
+    search: { provider: "local", options: { detailedView: true } },
+  },
+});
