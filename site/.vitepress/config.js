@@ -1,5 +1,4 @@
-import { cpSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { defineConfig } from "vitepress";
 import { adaptRepositoryMarkdown, toGitHubAnchor } from "./repository-markdown.js";
@@ -7,7 +6,16 @@ import { readSidebar } from "./sidebar.js";
 
 const root = path.join(import.meta.dirname, "../..");
 const { description, version } = JSON.parse(readFileSync(path.join(root, "package.json"), "utf8"));
-const vueFolder = path.dirname(createRequire(import.meta.url).resolve("vue/package.json"));
+
+/** Each page becomes a component that imports Vue. Vue is installed in the site's folder, and the pages are outside it. */
+const resolveVueFromSite = {
+  name: "resolve-vue-from-site",
+  enforce: "pre",
+  resolveId(id, importer, options) {
+    if (!/^vue($|\/)/.test(id)) return undefined;
+    return options.ssr ? { id, external: true } : this.resolve(id, import.meta.filename, options);
+  },
+};
 
 export default defineConfig({
   title: "Resultant",
@@ -16,7 +24,7 @@ export default defineConfig({
 
   // The pages stay where they are, so that the repository, the package and the site all show the same files.
   srcDir: root,
-  srcExclude: ["!(docs)/**", "!(README).md"],
+  srcExclude: readdirSync(root).filter((name) => name !== "README.md" && name !== "docs"),
   rewrites: { "README.md": "index.md" },
   outDir: path.join(root, ".cache/site"),
   cacheDir: path.join(root, ".cache/vitepress"),
@@ -30,8 +38,7 @@ export default defineConfig({
   vite: {
     // `npm run docs:api` writes the API reference to its `api` folder.
     publicDir: path.join(root, ".cache/site-public"),
-    // Each page becomes a Vue component, and Vue is installed only in this folder.
-    resolve: { alias: [{ find: /^vue(?=$|\/server-renderer$)/, replacement: vueFolder }] },
+    plugins: [resolveVueFromSite],
   },
 
   // `llms.txt` links to the Markdown files, which are easier for a coding assistant to read than the pages.
