@@ -11,16 +11,27 @@ const { description, version } = JSON.parse(readFileSync(path.join(root, "packag
 const resolveVueFromSite = {
   name: "resolve-vue-from-site",
   enforce: "pre",
+  // The dev server would look for VitePress's own dependencies beside the pages too. They work without pre-bundling.
+  configResolved: (config) => void (config.optimizeDeps.include = []),
   resolveId(id, importer, options) {
     if (!/^vue($|\/)/.test(id)) return undefined;
     return options.ssr ? { id, external: true } : this.resolve(id, import.meta.filename, options);
   },
 };
 
+/** The examples have lines of up to 110 characters, which do not fit the default width. */
+const WIDER_PAGES = `
+  html:root { --vp-layout-max-width: min(100vw, 1640px); --vp-code-font-size: 0.8125em; }
+  html .VPDoc.has-aside .content .content-container { max-width: 920px; }
+`;
+
 export default defineConfig({
   title: "Resultant",
   description,
-  head: [["link", { rel: "icon", href: "data:," }]],
+  head: [
+    ["link", { rel: "icon", href: "data:," }],
+    ["style", {}, WIDER_PAGES],
+  ],
 
   // The pages stay where they are, so that the repository, the package and the site all show the same files.
   srcDir: root,
