@@ -17,6 +17,8 @@ interface Host {
   storeFile: string;
   /** Code that defines `goHome`, a function that throws the host's redirect to "/?moved". */
   goHome: string;
+  /** Code that defines `forbid`, a function that throws the host's own error page with status 403. */
+  forbid: string;
   /** Changes the copy of the example before it is built. */
   addProbes?(folder: string): void;
   /** The arguments of `node` that start the server. */
@@ -36,6 +38,7 @@ const faults: Record<string, () => unknown> = {
   busy: () => Result.failure(DomainError.unavailable("Store.Busy", "The password is hunter2")).toAsync(),
   throwing: () => Promise.reject(new Error("The password is hunter2")),
   moved: () => AsyncResult.try(async () => goHome()),
+  forbidden: () => AsyncResult.try(async () => forbid()),
 };
 const { add, find } = guests;
 guests.add = (guest) => (faults[guest.name]?.() as never) ?? add(guest);
@@ -50,7 +53,7 @@ function buildApp(host: Host, node: string): string {
   const filter = (source: string) =>
     !/^(node_modules|build|\.svelte-kit|\.react-router)$/.test(path.basename(source));
   cpSync(path.join(root, "examples", host.name), folder, { recursive: true, filter });
-  appendFileSync(path.join(folder, host.storeFile), STORE_FAULTS + host.goHome);
+  appendFileSync(path.join(folder, host.storeFile), [STORE_FAULTS, host.goHome, host.forbid].join("\n"));
   host.addProbes?.(folder);
   run(folder, "npm", "ci", "--no-audit", "--no-fund", "--prefer-offline", "--include=dev");
   // Jest's NODE_ENV would make it a build for tests.
@@ -202,6 +205,12 @@ export function testGuestApp(host: Host) {
       expect([status, await page.innerText("main")]).toEqual([expected, expect.stringContaining(title)]);
       expect(html).not.toMatch(HIDDEN);
       await expectLogged(HIDDEN);
+    });
+
+    test("the host's own error that is thrown inside a Result's chain keeps its status", async () => {
+      const { response } = await submit("forbidden", "1", js);
+      const { status } = await open("/guests/forbidden", js);
+      expect([response.status(), status]).toEqual([403, 403]);
     });
 
     test("a redirect that is thrown inside a Result's chain is followed, and is not logged", async () => {

@@ -6,6 +6,7 @@ import { HIDDEN, testGuestApp } from "./guest-app";
 const { open, submit, expectLogged, getApp } = testGuestApp({
   name: "sveltekit",
   storeFile: "src/lib/server/guest-store.ts",
+  forbid: 'import { error } from "@sveltejs/kit"; function forbid() { error(403, "Not yours"); }',
   goHome: 'import { redirect } from "@sveltejs/kit"; function goHome() { redirect(303, "/?moved"); }',
   addProbes: (folder) => cpSync(path.join(__dirname, "sveltekit-probes"), folder, { recursive: true }),
   start: ["build"],

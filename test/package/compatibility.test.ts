@@ -53,10 +53,18 @@ describe.each(RELEASES)("the release %s", (commit) => {
         compilerOptions: {
           ...{ module: "node16", moduleResolution: "node16", noEmit: true },
           ...{ preserveSymlinks: true, experimentalDecorators: true },
+          // As in the NestJS example's own settings.
+          strictPropertyInitialization: false,
         },
         include: ["test", "examples"],
-        // Next.js is not among the checkout's dependencies.
-        exclude: ["examples/**/test", "**/*.test.ts", "examples/next"],
+        // Next.js and @nestjs/swagger are not among the checkout's dependencies.
+        exclude: [
+          "examples/**/test",
+          "**/*.test.ts",
+          "**/*.spec.ts",
+          "examples/next",
+          "examples/nest/src/main.ts",
+        ],
       };
       writeFileSync(path.join(project, "released.json"), JSON.stringify(tsconfig));
       const args = ["--project", "released.json", "--pretty", "false", "--listFiles"];

@@ -153,6 +153,22 @@ export function useUsers(isReady: boolean) {
   typeOf(useInfiniteQuery({ ...options, select: ({ pages }) => pages.length }).data).is<number | undefined>();
   void useQueryClient().prefetchInfiniteQuery(infiniteQueryOptions(options));
 
+  const skippedInline = useInfiniteQuery(
+    toInfiniteQuery(client.listUsers, {
+      input: isReady ? (page) => ({ query: { after: page.toFixed() } }) : skipToken,
+      initialPageParam: 1,
+      getNextPageParam: (_page, _pages, last) => last + 1,
+    }),
+  );
+  typeOf(skippedInline.data?.pages[0]?.users).is<User[] | undefined>();
+  useInfiniteQuery(
+    toInfiniteQuery(client.listUsers, {
+      input: skipToken,
+      initialPageParam: 1,
+      getNextPageParam: () => null,
+    }),
+  );
+
   const skipped = toInfiniteQuery(client.listUsers, {
     input: isReady ? (page) => ({ query: { after: page.toFixed() } }) : skipToken,
     initialPageParam: 1,

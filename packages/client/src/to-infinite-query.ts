@@ -58,12 +58,12 @@ export function toInfiniteQuery<
   E extends DomainError,
   PageParam,
   OtherOptions,
-  // This constraint keeps the type of `skipToken` from widening to `symbol`.
-  Input extends symbol | object,
+  // `const` keeps the type of `skipToken` from widening to `symbol`.
+  const Input,
 >(
   call: (...args: Args) => AsyncResult<T, E>,
   options: PagingOptions<QueryData<T>, PageParam> & {
-    readonly input: ((pageParam: PageParam) => NoInfer<Args[0]>) | (Input & symbol);
+    readonly input: ((pageParam: PageParam) => NoInfer<Args[0]>) | Extract<Input, symbol>;
   } & OtherOptions,
 ): ResultInfiniteQueryOptions<QueryData<T>, E | ExceptionError, PageParam, Extract<Input, symbol>> &
   Omit<OtherOptions, "input" | keyof ResultInfiniteQueryOptions<T, E, PageParam>>;

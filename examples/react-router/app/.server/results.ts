@@ -2,9 +2,9 @@ import { data } from "react-router";
 import type { Result } from "resultant";
 import { toProblemDetails } from "resultant/http";
 
-/** A thrown `redirect()` is a `Response`, and must reach React Router. */
+/** A thrown `redirect()` or `data()` must reach React Router. */
 export function rethrow(thrown: unknown): void {
-  if (thrown instanceof Response) throw thrown;
+  if (thrown instanceof Response || thrown instanceof data(null).constructor) throw thrown;
 }
 
 /** Returns the value of a success. For a failure, it shows the nearest `ErrorBoundary`. */

@@ -51,7 +51,8 @@ function getErrorMessages(error: DomainErrorOrJson): FormMessage[] {
   }
 
   const status = typeof error.status === "number" ? error.status : error.status.code;
-  return [{ path, text: expose ? omitStatusPhrase(description, status) : undefined, kind: status }];
+  const hasOwnText = expose && description !== ResultStatus.fromCode(status).description;
+  return [{ path, text: hasOwnText ? description : undefined, kind: status }];
 }
 
 /** Copies the members one by one, because a `DomainError` has getters that a spread would not copy. */

@@ -147,3 +147,11 @@ test("react-hook-form shows what it gives", () => {
   ]);
   expect(callback.mock.lastCall[0].errors.root.message).toBe("Too short That email is taken");
 });
+
+test.each(["400 characters at most", "Bad Request. Choose a shorter title"])(
+  "a catalog's description %j is shown, although it starts like the name of its status",
+  (description) => {
+    const { TooLong } = defineErrors("Title", { TooLong: { category: "validation", description } });
+    expect(formErrors(TooLong.at("title")).fields).toEqual({ title: [description] });
+  },
+);
