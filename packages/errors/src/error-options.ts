@@ -7,7 +7,7 @@ import { type StatusLike, toErrorStatus } from "./result-status";
 
 /** What every occurrence of an error has in common. */
 export interface ErrorTraits {
-  /** Sets the defaults of `status`, `expose` and `transient`. By default `"general"`. */
+  /** Sets the defaults of `status` and `transient`. By default `"general"`. */
   readonly category?: ErrorCategory | undefined;
   /** From 400 to 599. Overrides the category's status. */
   readonly status?: StatusLike | undefined;

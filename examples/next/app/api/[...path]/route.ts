@@ -5,7 +5,7 @@ import { guests } from "@/server/guest-store";
 import { listGuests, removeGuest } from "@/shared/contracts";
 import { GuestErrors } from "@/shared/guest-errors";
 
-// A contract that listed the store's error would bring its text to the browser. As a cause it reaches only the log.
+// The contracts do not list Store.Broken, which keeps its description out of the browser's bundle. A cause is only logged.
 const unavailable = (cause: DomainError) => Result.failure(GuestErrors.Unavailable.withCause(cause));
 
 const handler = toFetchHandler(
