@@ -203,6 +203,22 @@ describe("with a server in the same process", () => {
     expect(signal!.aborted).toBe(true);
   });
 
+  it("a failure that the cleanup throws after the client has left reaches onError with its code", async () => {
+    const source = sending(async function* () {
+      try {
+        for (;;) yield 1;
+      } finally {
+        Result.failure(JobErrors.Failed).throwIfFailure();
+      }
+    });
+    const reported = new Promise((onError) => {
+      void connect(source, { server: { onError } })
+        .fetch("http://localhost/")
+        .then((response) => response.body!.cancel());
+    });
+    expect(await reported).toEqual(errorLike("Job.Failed"));
+  });
+
   it("the source is read only a little ahead of the body", async () => {
     let count = 0;
     const source = sending(async function* () {

@@ -280,3 +280,27 @@ describe.each([
     expect((await ask(() => Result.success(1), Post(), decorator())).status).toBe(201);
   });
 });
+
+test.each([true, false])(
+  "with handleExceptions %s, a filter that catches everything gets a Fastify hook's failure as an HttpException",
+  async (handleExceptions) => {
+    const filter = {
+      catch(thrown: unknown, host: ArgumentsHost) {
+        const status = thrown instanceof HttpException ? thrown.getStatus() : 500;
+        host.switchToHttp().getResponse<Response>().status(status).send({ own: true });
+      },
+    };
+    const { send } = await serve("Fastify", {
+      controllers: [controller(() => "secret")],
+      options: { handleExceptions },
+      prepare(app) {
+        app.useGlobalFilters(filter);
+        app
+          .getHttpAdapter()
+          .getInstance()
+          .addHook("onRequest", async () => notFound());
+      },
+    });
+    expect(await send()).toMatchObject({ status: 404, body: { own: true } });
+  },
+);

@@ -1,7 +1,13 @@
 import { Result, type Success } from "@resultant/domain-abstractions";
 import { isResult, onAbort } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
-import { createEventContent, type Exchange, reportFailure, type Settings } from "@resultant/http/internal";
+import {
+  createEventContent,
+  type Exchange,
+  extractDomainError,
+  reportFailure,
+  type Settings,
+} from "@resultant/http/internal";
 import { type EndpointDefinition, formatRoute, getEventSchema } from "../contract/definition";
 import { WithHeaders } from "../contract/with-headers";
 import type { FailureFilter } from "./output-filters";
@@ -31,8 +37,9 @@ export function sendAsEvents(
     function onLateException(thrown: unknown): void {
       const isCausedBySignal =
         thrown === controller.signal.reason || (thrown as Error)?.name === "AbortError";
-      if (!isCausedBySignal)
-        reportFailure(Result.failure(DomainError.fromException(thrown)), settings, exchange);
+      const error = extractDomainError(thrown) ?? DomainError.fromException(thrown);
+      // The client never sees this failure, so it is reported as a 500 would be, whatever its status.
+      if (!isCausedBySignal) reportFailure(Result.failure(error), settings, exchange, 500);
     }
 
     function toBody(value: unknown): unknown {

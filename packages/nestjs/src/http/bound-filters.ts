@@ -1,8 +1,10 @@
 import { type ArgumentsHost, HttpException, type HttpServer } from "@nestjs/common";
 import { Failure, ResultError } from "@resultant/domain-abstractions";
 import { DomainError } from "@resultant/errors";
+import { extractDomainError } from "@resultant/http/internal";
 import type { AppSettings } from "../pipeline/app-settings";
 import { isMarkedAsHttpException, markAsHttpException } from "../pipeline/http-exception";
+import { toResultError } from "../pipeline/throw-failure";
 import { ResultsFilter } from "./exception-filter";
 
 /** What `instanceof` accepts on its right side. */
@@ -32,13 +34,20 @@ export function addHttpFilter(filters: BoundFilter[], app: AppSettings, adapter:
  * with `@Catch(HttpException)` does not catch a failure, so that the client still receives its problem.
  */
 function adaptAppFilter({ func, exceptionMetatypes }: BoundFilter): BoundFilter {
+  // A Fastify hook's failure arrives as it is. Only a filter that names `Failure` in its `@Catch` expects that.
+  const toException = (thrown: unknown): unknown =>
+    exceptionMetatypes.length === 0 && isFailure(thrown) ? toResultError(thrown) : thrown;
   return {
-    func: (thrown, host) => func(markAsHttpException(thrown), host),
+    func: (thrown, host) => func(markAsHttpException(toException(thrown)), host),
     exceptionMetatypes: exceptionMetatypes.map((type) =>
       isHttpExceptionType(type) ? exceptFailures(type) : type,
     ),
   };
 }
+
+/** `extractDomainError` comes first, because `instanceof` throws for a revoked proxy. */
+const isFailure = (thrown: unknown): thrown is Failure =>
+  extractDomainError(thrown) !== undefined && thrown instanceof Failure;
 
 /** Returns true for `HttpException`, and for its base class `IntrinsicException`. */
 const isHttpExceptionType = (type: unknown): boolean =>

@@ -5,11 +5,16 @@ import { extractDomainError } from "@resultant/http/internal";
 
 const failuresByException = new WeakMap<object, Failure>();
 
-/** Throws a returned failure as a `ResultError`, because only an exception makes Nest stop handling a request. */
-export function throwFailure(failure: Failure): never {
+/** Wraps a failure in a `ResultError`, from which `getThrownFailure` can get it back. */
+export function toResultError(failure: Failure): ResultError {
   const exception = new ResultError(failure.error);
   failuresByException.set(exception, failure);
-  throw exception;
+  return exception;
+}
+
+/** Throws a returned failure as a `ResultError`, because only an exception makes Nest stop handling a request. */
+export function throwFailure(failure: Failure): never {
+  throw toResultError(failure);
 }
 
 /**
