@@ -87,6 +87,13 @@ describe("reading what any server sends", () => {
     expect(cancel).toHaveBeenCalled();
   });
 
+  it("a redirect that is not followed fails the call", async () => {
+    const fetch = () => new Response(null, { status: 302, headers: { location: "/sign-in" } });
+    expect((await createClient({ follow }, { baseUrl: "/", fetch }).follow()).error.code).toBe(
+      "Remote.Malformed",
+    );
+  });
+
   it("a missing response header fails the call, and closes the connection", async () => {
     const contract = contractOf(z.number(), { responseHeaders: z.object({ "x-job": z.string() }) });
     const cancel = jest.fn();
@@ -231,19 +238,28 @@ describe("with a server in the same process", () => {
     await reader.cancel();
   });
 
+  it("a response that is never read leaves no timer behind", async () => {
+    jest.useFakeTimers();
+    const source = sending(async function* () {
+      yield 1;
+    });
+    await connect(source).fetch("http://localhost/");
+    expect(jest.getTimerCount()).toBe(0);
+  });
+
   it("a comment keeps an idle connection open, and no event or timer is lost", async () => {
     jest.useFakeTimers();
     const wait = (seconds: number) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
     const source = sending(async function* () {
       await wait(20);
       yield 1;
-      await wait(30);
+      await wait(31);
       yield 2;
     });
     const text = connect(source)
       .fetch("http://localhost/")
       .then((response) => response.text());
-    await jest.advanceTimersByTimeAsync(51_000);
+    await jest.advanceTimersByTimeAsync(52_000);
     expect(await text).toBe(`:\n\ndata: 1\n\n:\n\n:\n\ndata: 2\n\n${END}`);
     expect(jest.getTimerCount()).toBe(0);
   });

@@ -37,7 +37,7 @@ export async function readEvents<Options extends Limits>(
   readResponse: ReadResponse<Options>,
 ): Promise<UnknownResult> {
   const { status } = response;
-  if (status < 200 || status >= 300) return readResponse(response, { ...options, schema: undefined });
+  if (status < 200 || status >= 400) return readResponse(response, options);
   const type = baseMediaType(response.headers.get("content-type") ?? "");
   if (type === "text/event-stream")
     return new Success(

@@ -16,7 +16,7 @@ const KEEP_ALIVE_MS = 15_000;
 const KEEP_ALIVE_COMMENT = ":\n\n";
 /**
  * The source is read ahead of the response by at most this many characters, plus one event. Events that come quickly
- * then share a write, which costs much more than an event does.
+ * can then share a write. One write costs much more than formatting an event.
  */
 const MAX_READ_AHEAD = 1024;
 /** `EventSource` ignores an event without data. */
@@ -57,7 +57,6 @@ class EventWriter implements AsyncIterableIterator<string> {
   #buffer = "";
   #state: "idle" | "reading" | "ended" | "failed" | "cancelled" = "idle";
   #thrown: unknown;
-  #keepAliveTimer: ReturnType<typeof setInterval> | undefined;
   /** Resumes the call of `next` that is waiting, if there is one. */
   #resume: (() => void) | undefined;
 
@@ -71,12 +70,14 @@ class EventWriter implements AsyncIterableIterator<string> {
   }
 
   async next(): Promise<IteratorResult<string>> {
-    this.#keepAliveTimer ??= setInterval(() => this.#sendComment(), KEEP_ALIVE_MS);
     if (!this.#buffer && (this.#state === "idle" || this.#state === "reading")) {
+      // The timer runs only during a read, so that a response that nobody reads does not keep the process alive.
+      const timer = setTimeout(() => this.#append(KEEP_ALIVE_COMMENT), KEEP_ALIVE_MS);
       await new Promise<void>((resolve) => {
         this.#resume = resolve;
         if (this.#state === "idle") void this.#fillBuffer();
       });
+      clearTimeout(timer);
     }
     const text = this.#buffer;
     this.#buffer = "";
@@ -86,7 +87,6 @@ class EventWriter implements AsyncIterableIterator<string> {
   }
 
   return(): Promise<IteratorResult<string>> {
-    clearInterval(this.#keepAliveTimer);
     if (this.#state !== "ended" && this.#state !== "cancelled") {
       this.#state = "cancelled";
       this.#resume?.();
@@ -94,10 +94,6 @@ class EventWriter implements AsyncIterableIterator<string> {
       this.source.close(this.options.onLateException);
     }
     return Promise.resolve({ done: true, value: undefined });
-  }
-
-  #sendComment(): void {
-    if (this.#state === "reading" && !this.#buffer) this.#append(KEEP_ALIVE_COMMENT);
   }
 
   #append(text: string): void {
