@@ -68,7 +68,9 @@ type HandlerBody<Definition extends EndpointDefinition> = Definition["output"] e
     ? Content
     : unknown;
 
-/** The events of a handler. A generator may end them by returning a Result. */
-type Events<Event extends Schema, End> = {
-  [Symbol.asyncIterator](): AsyncIterator<ReadonlyOutput<InputOf<Event>>, void | Awaited<End>>;
-};
+/**
+ * The events of a handler. A generator may end them by returning a Result. A web stream is listed separately, because
+ * its type is not async iterable with every compiler and `lib` setting.
+ */
+type Events<Event extends Schema, End, Item = ReadonlyOutput<InputOf<Event>>> =
+  { [Symbol.asyncIterator](): AsyncIterator<Item, void | Awaited<End>> } | ReadableStream<Item>;
