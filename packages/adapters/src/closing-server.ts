@@ -4,7 +4,7 @@
 const CHECK_INTERVAL_MS = 1000;
 
 /** The part of Node's `ServerResponse` that is needed here. This file also runs where there is no Node. */
-export interface NodeResponse {
+export interface ClosableResponse {
   readonly socket?: object | null;
   readonly destroyed?: boolean;
   once(event: "close", listener: () => void): unknown;
@@ -12,7 +12,7 @@ export interface NodeResponse {
 }
 
 /** Closes the connection of `response` soon after its server has stopped listening. */
-export function disconnectWhenServerCloses(response: NodeResponse): void {
+export function disconnectWhenServerCloses(response: ClosableResponse): void {
   const server = (response.socket as { server?: { readonly listening: boolean } } | undefined)?.server;
   // A serverless host passes requests to a server that never listens.
   if (!server?.listening || response.destroyed) return;

@@ -13,7 +13,7 @@ export const CATEGORY_STATUS = {
   timeout: 504,
 } as const;
 
-/** The kind of failure. It sets the defaults for an error's `status` and `transient`. That of `expose` follows the status. */
+/** The kind of failure. It sets the defaults for `status` and `transient`. The status sets the default for `expose`. */
 export type ErrorCategory = keyof typeof CATEGORY_STATUS;
 
 export const isTransientCategory = (category: ErrorCategory): boolean =>

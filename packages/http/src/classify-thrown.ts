@@ -1,4 +1,4 @@
-import { Failure, ResultError } from "@resultant/domain-abstractions";
+import { Failure, Result, ResultError } from "@resultant/domain-abstractions";
 import { ignoreRejection, AsyncResultBase, isResult } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import {
@@ -30,6 +30,13 @@ export function extractDomainError(value: unknown): DomainError | undefined {
     return undefined;
   }
 }
+
+/**
+ * Converts what the source of a stream has thrown. A status on the exception is ignored, because it belongs to the
+ * service that the stream comes from.
+ */
+export const toSourceFailure = (thrown: unknown): Failure =>
+  Result.failure(extractDomainError(thrown) ?? DomainError.fromException(thrown));
 
 /**
  * Chooses the error to send for an exception that holds no `DomainError`. It tries the framework's own errors,

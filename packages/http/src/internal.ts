@@ -1,4 +1,4 @@
-export { extractDomainError, type ThrowSite } from "./classify-thrown";
+export { extractDomainError, type ThrowSite, toSourceFailure } from "./classify-thrown";
 export { Content, withDefaultContentType } from "./content/content";
 export { createEventContent } from "./content/event-writer";
 export { createFailureReply } from "./failure/failure-reply";

@@ -7,7 +7,7 @@ import {
 } from "@resultant/domain-abstractions/internal";
 import { DomainError } from "@resultant/errors";
 import { describeValue } from "@resultant/errors/internal";
-import { classifyThrown, extractDomainError, type ThrowSite } from "./classify-thrown";
+import { classifyThrown, extractDomainError, type ThrowSite, toSourceFailure } from "./classify-thrown";
 import { type ChunkReader, isChunkReader } from "./content/chunk-reader";
 import { createFailureProblem, createFailureReply } from "./failure/failure-reply";
 import { reportFailure, runRethrowHook } from "./failure/failure-reporter";
@@ -150,7 +150,3 @@ export class Responder {
     return exchange?.method === "HEAD" && !reply.deferredBody ? toHeadReply(reply) : reply;
   }
 }
-
-/** An exception is not classified here, because any status on it belongs to the service that the stream comes from. */
-const toSourceFailure = (thrown: unknown): Failure =>
-  Result.failure(extractDomainError(thrown) ?? DomainError.fromException(thrown));

@@ -5,15 +5,12 @@ import { NodeExchange } from "../node/node-exchange";
 
 /** The exchange for an Express request. Like `res.json`, it applies the app's JSON settings. */
 export class ExpressExchange extends NodeExchange<Request> {
-  readonly #response: Response;
-
   constructor(request: Request, response: Response) {
     super(request, request, response);
-    this.#response = response;
   }
 
   override onEventStream(): void {
-    disconnectWhenServerCloses(this.#response);
+    disconnectWhenServerCloses(this.response);
   }
 
   override get jsonReplacer(): JsonReplacer | undefined {

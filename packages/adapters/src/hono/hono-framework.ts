@@ -15,10 +15,10 @@ import {
 } from "@resultant/http/internal";
 import type { Context, Hono, HonoRequest, MiddlewareHandler, Next } from "hono";
 import { getRejection, shouldApplyDecision, toAccessDecision } from "../access-decision";
-import { disconnectWhenServerCloses, type NodeResponse } from "../closing-server";
+import { disconnectWhenServerCloses } from "../closing-server";
 import type { Framework } from "../route-handlers";
 import { isCausedByInvalidJsonBody, isHttpException } from "./hono-errors";
-import { toHonoResponse } from "./hono-response";
+import { getNodeResponse, toHonoResponse } from "./hono-response";
 
 /** Ordinary Hono middleware, or a function that returns a Result. */
 export type HonoMiddleware =
@@ -51,7 +51,7 @@ class HonoExchange extends FetchExchange<Context> {
   }
 
   override onEventStream(): void {
-    const nodeResponse = (this.native.env as { outgoing?: NodeResponse } | undefined)?.outgoing;
+    const nodeResponse = getNodeResponse(this.native);
     if (nodeResponse) disconnectWhenServerCloses(nodeResponse);
   }
 }

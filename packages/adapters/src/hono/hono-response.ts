@@ -1,5 +1,6 @@
 import { type Reply, getStaleHeaderNames } from "@resultant/http/internal";
 import type { Context } from "hono";
+import type { ClosableResponse } from "../closing-server";
 import { type HeaderStore, setHeaders } from "../set-headers";
 
 /** Converts a reply to a `Response` that also has the headers that were set on `c` earlier. */
@@ -49,10 +50,11 @@ function hasOnlyContentType(headers: object): boolean {
   return true;
 }
 
-type NodeResponse = HeaderStore & { readonly headersSent?: unknown; getHeaderNames(): string[] };
+type NodeResponse = HeaderStore &
+  ClosableResponse & { readonly headersSent?: unknown; getHeaderNames(): string[] };
 
 /** Returns Node's own response, on which middleware can also set headers, if there is one and it has not started. */
-function getNodeResponse(c: Context): NodeResponse | undefined {
+export function getNodeResponse(c: Context): NodeResponse | undefined {
   const response = (c.env as { outgoing?: NodeResponse } | undefined)?.outgoing;
   return response?.headersSent === false ? response : undefined;
 }

@@ -6,7 +6,7 @@ export class NodeExchange<NativeRequest> extends Exchange<NativeRequest> {
   constructor(
     native: NativeRequest,
     private readonly request: IncomingMessage & { originalUrl?: string },
-    private readonly response: ServerResponse,
+    protected readonly response: ServerResponse,
   ) {
     super(native);
   }
@@ -29,7 +29,7 @@ export class NodeExchange<NativeRequest> extends Exchange<NativeRequest> {
     return getDisconnectSignal(this.response);
   }
 
-  /** This is also when Node itself would pass the write on to the socket. */
+  /** This adds no delay, because Node also waits for the next tick before it writes to the socket. */
   override scheduleWrite(write: () => void): void {
     process.nextTick(write);
   }

@@ -1,12 +1,11 @@
-import { Result, type Success } from "@resultant/domain-abstractions";
+import type { Success } from "@resultant/domain-abstractions";
 import { isResult, onAbort } from "@resultant/domain-abstractions/internal";
-import { DomainError } from "@resultant/errors";
 import {
   createEventContent,
   type Exchange,
-  extractDomainError,
   reportFailure,
   type Settings,
+  toSourceFailure,
 } from "@resultant/http/internal";
 import { type EndpointDefinition, formatRoute, getEventSchema } from "../contract/definition";
 import { WithHeaders } from "../contract/with-headers";
@@ -37,9 +36,8 @@ export function sendAsEvents(
     function onLateException(thrown: unknown): void {
       const isCausedBySignal =
         thrown === controller.signal.reason || (thrown as Error)?.name === "AbortError";
-      const error = extractDomainError(thrown) ?? DomainError.fromException(thrown);
       // The client never sees this failure, so it is reported as a 500 would be, whatever its status.
-      if (!isCausedBySignal) reportFailure(Result.failure(error), settings, exchange, 500);
+      if (!isCausedBySignal) reportFailure(toSourceFailure(thrown), settings, exchange, 500);
     }
 
     function toBody(value: unknown): unknown {

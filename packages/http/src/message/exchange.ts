@@ -36,7 +36,7 @@ export abstract class Exchange<Native = unknown> implements HttpRequest<Native> 
   onOpenEndedStream?(): void;
   /** Called before events are sent. A server that has no shutdown hook must watch for its own shutdown. */
   onEventStream?(): void;
-  /** Calls `write` without delay. A server may first let the code that is ready run, so that events share a write. */
+  /** Calls `write`. A subclass may wait for pending promise callbacks first, so that several events share one write. */
   scheduleWrite(write: () => void): void {
     write();
   }

@@ -34,7 +34,7 @@ export function addHttpFilter(filters: BoundFilter[], app: AppSettings, adapter:
  * with `@Catch(HttpException)` does not catch a failure, so that the client still receives its problem.
  */
 function adaptAppFilter({ func, exceptionMetatypes }: BoundFilter): BoundFilter {
-  // A Fastify hook's failure arrives as it is. Only a filter that names `Failure` in its `@Catch` expects that.
+  // A Fastify hook's failure arrives as a bare `Failure`, which a filter that catches everything does not expect.
   const toException = (thrown: unknown): unknown =>
     exceptionMetatypes.length === 0 && isFailure(thrown) ? toResultError(thrown) : thrown;
   return {

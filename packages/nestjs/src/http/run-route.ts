@@ -74,6 +74,7 @@ function sendOnCompletion(call: RouteCall, output: Observable<unknown>): Observa
   });
 }
 
+/** Passes the values on, and remembers the last one, which becomes the response when the Observable completes. */
 class LastValueSender implements Destination {
   #hasValue = false;
   #lastValue: unknown;
